@@ -1,0 +1,73 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { EntityId, fixFields, identityFields, Json, Name, signalFields } from './observation.js';
+import { Dictionary, Latitude, Longitude, Nullable, OneOf, Shape, Time } from './schema.js';
+
+const { Optional } = Type;
+
+export const Fix = Shape({ ...fixFields, time: Time }, { title: 'Fix' });
+export type Fix = Static<typeof Fix>;
+
+export const Reception = Shape({ ...signalFields, time: Time });
+export type Reception = Static<typeof Reception>;
+
+const alias = Type.String({ maxLength: 80 });
+const tags = Type.Array(Type.String({ minLength: 1, maxLength: 40 }), { maxItems: 32, uniqueItems: true });
+const fixedPosition = Shape({ lat: Latitude, lon: Longitude, altitudeM: Optional(Type.Number()) });
+const expectedPeriodS = Type.Number({
+  minimum: 1,
+  maximum: 31_536_000,
+  description: 'Overrides the learnt period',
+});
+
+/** What a person set. */
+export const Profile = Shape({
+  alias: Optional(alias),
+  tags: Optional(tags),
+  zone: Optional(alias),
+  fixedPosition: Optional(fixedPosition),
+  expectedPeriodS: Optional(expectedPeriodS),
+  hidden: Optional(Type.Boolean()),
+});
+export type Profile = Static<typeof Profile>;
+
+export const ProfileChange = Shape(
+  {
+    alias: Optional(Nullable(alias)),
+    tags: Optional(Nullable(tags)),
+    zone: Optional(Nullable(alias)),
+    fixedPosition: Optional(Nullable(fixedPosition)),
+    expectedPeriodS: Optional(Nullable(expectedPeriodS)),
+    hidden: Optional(Nullable(Type.Boolean())),
+  },
+  { description: 'An absent property stays as it is; null clears it' },
+);
+export type ProfileChange = Static<typeof ProfileChange>;
+
+export const Entity = Shape(
+  {
+    id: EntityId,
+    namespace: Name,
+    ...identityFields,
+    name: Type.String({ description: 'The alias, else the reported name, else the native id' }),
+    reportedName: Optional(Name),
+    ...Profile.properties,
+    tags,
+    hidden: Type.Boolean(),
+    position: Type.Union([Fix, Type.Null()], { description: 'The fixed position, else the latest fix' }),
+    values: Dictionary(Json, { description: 'The latest value of each metric' }),
+    units: Dictionary(Name),
+    valueTimes: Dictionary(Time),
+    heardBy: Type.Array(Reception, {
+      description: 'The latest reception of each recent receiver, newest first',
+    }),
+    firstSeen: Time,
+    lastSeen: Nullable(Time),
+    lastLink: Optional(Type.String({ description: 'The input that last heard it' })),
+    periodMs: Type.Number({ description: 'How often it is expected to report' }),
+    status: OneOf(['online', 'late', 'offline', 'unknown']),
+    lateAt: Nullable(Time),
+    offlineAt: Nullable(Time),
+  },
+  { title: 'Entity' },
+);
+export type Entity = Static<typeof Entity>;

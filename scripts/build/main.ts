@@ -1,0 +1,13 @@
+import { buildDashboard } from './dashboard.js';
+import { buildNodePack } from './node-pack.js';
+import { buildServer } from './server.js';
+
+const PARTS = { server: buildServer, nodes: buildNodePack, dashboard: buildDashboard };
+
+// `npm run build -- dashboard` builds one part.
+const wanted = process.argv.slice(2);
+await Promise.all(
+  Object.entries(PARTS)
+    .filter(([name]) => wanted.length === 0 || wanted.includes(name))
+    .map(([, build]) => build()),
+);
