@@ -1,8 +1,6 @@
-import { type Static, Type } from '@sinclair/typebox';
+import { Optional, type Static, Type } from '@sinclair/typebox';
 import { EntityId, fixFields, identityFields, Json, Name, signalFields } from './observation.js';
 import { Dictionary, Latitude, Longitude, Nullable, OneOf, Shape, Time } from './schema.js';
-
-const { Optional } = Type;
 
 export const Fix = Shape({ ...fixFields, time: Time }, { title: 'Fix' });
 export type Fix = Static<typeof Fix>;

@@ -1,7 +1,5 @@
-import { type Static, Type } from '@sinclair/typebox';
+import { Optional, type Static, Type } from '@sinclair/typebox';
 import { Dictionary, Latitude, Longitude, OneOf, Shape, Tagged, Time } from './schema.js';
-
-const { Optional } = Type;
 
 export const KINDS = ['position', 'reading', 'sighting', 'identity', 'message', 'event'] as const;
 export type Kind = (typeof KINDS)[number];

@@ -1,9 +1,7 @@
-import { type Static, Type } from '@sinclair/typebox';
+import { Optional, type Static, Type } from '@sinclair/typebox';
 import { Json, Observation } from '../observation.js';
 import { Dictionary, OneOf, Shape, Time } from '../schema.js';
 import { pagingFields } from './page.js';
-
-const { Optional } = Type;
 
 export const FrameQuery = Shape({
   source: Optional(Type.String({ description: 'The id of a source' })),

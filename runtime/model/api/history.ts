@@ -1,10 +1,8 @@
-import { type Static, Type } from '@sinclair/typebox';
+import { Optional, type Static, Type } from '@sinclair/typebox';
 import { Fix, Reception } from '../entity.js';
 import { EntityId, KINDS, Name } from '../observation.js';
 import { OneOf, Shape, Time } from '../schema.js';
 import { pagingFields } from './page.js';
-
-const { Optional } = Type;
 
 export const ObservationQuery = Shape({
   entity: Optional(EntityId),

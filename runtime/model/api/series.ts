@@ -1,8 +1,6 @@
-import { type Static, Type } from '@sinclair/typebox';
+import { Optional, type Static, Type } from '@sinclair/typebox';
 import { EntityId, Name } from '../observation.js';
 import { OneOf, Shape, Time } from '../schema.js';
-
-const { Optional } = Type;
 
 export const SeriesQuery = Shape({
   entity: EntityId,

@@ -1,7 +1,6 @@
-import { type Static, Type } from '@sinclair/typebox';
+import { Optional, type Static, Type } from '@sinclair/typebox';
 import { Dictionary, Nullable, OneOf, Shape, Time } from '../schema.js';
 
-const { Optional } = Type;
 const Counts = Dictionary(Type.Integer());
 
 export const Stats = Shape(
