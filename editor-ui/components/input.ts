@@ -1,0 +1,87 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property, query } from 'lit/decorators.js';
+import { ifDefined } from 'lit/directives/if-defined.js';
+import { live } from 'lit/directives/live.js';
+import { emit } from './events.js';
+import { fieldStyles } from './field-styles.js';
+import './icon.js';
+import { baseStyles } from './styles.js';
+
+/** A labelled text field. It fires `change` at each keystroke, and Enter submits the form around it. */
+@customElement('fs-input')
+export class Input extends LitElement {
+  static readonly formAssociated = true;
+  static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
+  static override styles = [
+    baseStyles,
+    fieldStyles,
+    css`
+      fs-icon {
+        left: 11px;
+      }
+      fs-icon + .control {
+        padding-left: 34px;
+      }
+    `,
+  ];
+
+  @property() label = '';
+  @property() value = '';
+  @property() type: 'text' | 'search' | 'password' | 'number' | 'datetime-local' = 'text';
+  @property() placeholder?: string;
+  @property() autocomplete = 'off';
+  @property() hint = '';
+  @property() error = '';
+  @property({ type: Number }) maxlength?: number;
+  @property({ type: Boolean }) required = false;
+  /** Leaves the label to screen readers. */
+  @property({ type: Boolean }) compact = false;
+
+  @query('input') private readonly input!: HTMLInputElement;
+  private readonly internals = this.attachInternals();
+
+  protected override firstUpdated(): void {
+    if (this.autofocus) this.input.focus();
+  }
+
+  protected override updated(): void {
+    this.internals.setValidity(this.input.validity, this.input.validationMessage, this.input);
+  }
+
+  private onInput(): void {
+    this.value = this.input.value;
+    emit(this, 'change', this.value);
+  }
+
+  private onKeyDown(event: KeyboardEvent): void {
+    if (event.key === 'Enter' && !event.isComposing) this.internals.form?.requestSubmit();
+  }
+
+  override render(): TemplateResult {
+    const note = this.error || this.hint;
+    return html`
+      <label for="input" class=${this.compact ? 'visually-hidden' : ''}>${this.label}</label>
+      <div class="box">
+        ${this.type === 'search' ? html`<fs-icon name="search"></fs-icon>` : nothing}
+        <input
+          id="input"
+          class="control"
+          type=${this.type}
+          step="any"
+          autocapitalize="off"
+          spellcheck="false"
+          autocomplete=${this.autocomplete}
+          placeholder=${ifDefined(this.placeholder)}
+          maxlength=${ifDefined(this.maxlength)}
+          aria-describedby="note"
+          aria-invalid=${Boolean(this.error)}
+          ?required=${this.required}
+          .value=${live(this.value)}
+          @input=${this.onInput}
+          @keydown=${this.onKeyDown}
+        />
+      </div>
+      ${note ? html`<p id="note" class="note" role=${this.error ? 'alert' : nothing}>${note}</p>` : nothing}
+    `;
+  }
+}

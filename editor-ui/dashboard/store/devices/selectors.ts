@@ -1,0 +1,22 @@
+import type { Entity } from '../../../../runtime/model/entity.js';
+import type { DevicesState, DeviceStatus } from './types.js';
+
+/** Nothing is sent when a device falls silent, so its status is worked out from the gateway's clock. */
+export function statusAt({ status, lateAt, offlineAt }: Entity, now: number): DeviceStatus {
+  if (lateAt === null || offlineAt === null) return status;
+  if (now >= offlineAt) return 'offline';
+  return now >= lateAt ? 'late' : 'online';
+}
+
+/** Safe for an id from a link, which could be `constructor`. */
+export function findDevice({ byId }: DevicesState, id: string): Entity | undefined {
+  return Object.hasOwn(byId, id) ? byId[id] : undefined;
+}
+
+export function nativeId(id: string): string {
+  return id.slice(id.indexOf(':') + 1);
+}
+
+export function deviceName(state: DevicesState, id: string): string {
+  return findDevice(state, id)?.name ?? nativeId(id);
+}

@@ -1,0 +1,29 @@
+import { setClock } from '../../../components/clock.js';
+import { getUser } from '../../api/auth.js';
+import { openLiveSocket } from '../../api/live.js';
+import type { Thunk } from '../store.js';
+import { announce } from './observation-feed.js';
+import { liveSlice } from './slice.js';
+import { updatesFor } from './socket-updates.js';
+
+/** Keeps the store live until the returned function is called. */
+export function connect(): Thunk<() => void> {
+  return (dispatch, getState) =>
+    openLiveSocket({
+      onMessage(message) {
+        const wasLost = getState().live.connection === 'disconnected';
+        setClock(message.now);
+        for (const update of updatesFor(message)) dispatch(update);
+        announce(
+          message.type === 'changes'
+            ? { observations: message.observations, gap: message.omitted > 0 }
+            : { observations: [], gap: wasLost },
+        );
+      },
+      onLost() {
+        dispatch(liveSlice.actions.wsDisconnected());
+        // A browser hides why a socket was refused. If the session has ended, this request meets the 401.
+        getUser().catch(() => undefined);
+      },
+    });
+}

@@ -1,0 +1,24 @@
+import type { UnknownAction } from '@reduxjs/toolkit';
+import type { LiveMessage } from '../../../../runtime/model/api/live.js';
+import { devicesSlice } from '../devices/slice.js';
+import { statusSlice } from '../status/slice.js';
+import { liveSlice } from './slice.js';
+
+/** The one place that maps socket messages to the domains' updates. */
+export function updatesFor(message: LiveMessage): UnknownAction[] {
+  const status = statusSlice.actions.wsStatusChanged(message);
+  switch (message.type) {
+    case 'snapshot':
+      return [
+        status,
+        devicesSlice.actions.wsDevicesReplaced(message.entities),
+        liveSlice.actions.wsConnected(),
+      ];
+    case 'changes':
+      return [
+        status,
+        devicesSlice.actions.wsDevicesDeleted(message.removed),
+        devicesSlice.actions.wsDevicesChanged(message.entities),
+      ];
+  }
+}

@@ -1,0 +1,4 @@
+import { createAccessor } from '../accessor.js';
+import { toastsSlice } from './slice.js';
+
+export const useToasts = createAccessor((state) => state.toasts, { dismiss: toastsSlice.actions.dismissed });

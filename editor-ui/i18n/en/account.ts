@@ -1,0 +1,22 @@
+export const account = {
+  signIn: 'Sign in',
+  signInTitle: 'Sign in to Fieldstation',
+  signInHint: 'The first start printed the password of “admin” in the terminal.',
+  expired: 'Your session has ended. Sign in to carry on.',
+  username: 'Username',
+  password: 'Password',
+  menu: 'Account',
+  signOut: 'Sign out',
+  changePassword: 'Change password',
+  currentPassword: 'Current password',
+  newPassword: 'New password',
+  repeatPassword: 'Repeat the new password',
+  passwordLength: 'At least {count} characters',
+  passwordMismatch: 'The two passwords differ',
+  passwordChanged: 'Password changed',
+
+  'role.viewer': 'Viewer',
+  'role.analyst': 'Analyst',
+  'role.operator': 'Operator',
+  'role.admin': 'Administrator',
+} as const;

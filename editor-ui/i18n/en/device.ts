@@ -1,0 +1,4 @@
+export const device = {
+  saved: 'Changes saved',
+  deleted: 'Device deleted',
+} as const;

@@ -1,0 +1,27 @@
+export const shell = {
+  overview: 'Overview',
+  devices: 'Devices',
+  messages: 'Messages',
+  packets: 'Packets',
+  more: 'More',
+  advanced: 'Advanced',
+  editor: 'Flow editor',
+  navigation: 'Main',
+  breadcrumbs: 'Breadcrumbs',
+  back: 'Back',
+  skip: 'Skip to content',
+  demo: 'Demo',
+  version: 'Version {version}',
+
+  'live.connecting': 'Connecting',
+  'live.connected': 'Live',
+  'live.disconnected': 'Reconnecting',
+  connectionLost: 'There is no live connection to the gateway, so this may be out of date. Trying again…',
+
+  notFound: 'There is no such page',
+  forbidden: 'Your role may not open this page',
+  toOverview: 'Go to the overview',
+  pageFailed: 'This page could not be loaded',
+  pageFailedHint: 'The gateway is out of reach, or it was updated.',
+  reload: 'Reload',
+} as const;

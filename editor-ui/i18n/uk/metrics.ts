@@ -1,0 +1,32 @@
+import type { Translation } from '../catalogue.js';
+import type { metrics as english } from '../en/metrics.js';
+
+export const metrics: Translation<typeof english> = {
+  temperature: 'Температура',
+  temp: 'Температура',
+  humidity: 'Вологість',
+  relative_humidity: 'Вологість',
+  pressure: 'Тиск',
+  barometric_pressure: 'Тиск',
+  battery: 'Батарея',
+  battery_level: 'Батарея',
+  voltage: 'Напруга',
+  current: 'Струм',
+  channel_utilization: 'Завантаження каналу',
+  air_util_tx: 'Ефірний час передачі',
+  uptime_seconds: 'Час роботи',
+  gas_resistance: 'Опір газового сенсора',
+  iaq: 'Індекс якості повітря',
+  co2: 'CO₂',
+  lux: 'Освітленість',
+  distance: 'Відстань',
+  wind_speed: 'Швидкість вітру',
+  wind_gust: 'Пориви вітру',
+  wind_direction: 'Напрямок вітру',
+  soil_moisture: 'Вологість ґрунту',
+  soil_temperature: 'Температура ґрунту',
+  rssi: 'RSSI',
+  snr: 'SNR',
+  wifi_rssi: 'Сигнал Wi-Fi',
+  heap_free: 'Вільна пам’ять',
+};

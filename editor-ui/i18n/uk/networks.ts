@@ -1,0 +1,7 @@
+import type { Translation } from '../catalogue.js';
+import type { networks as english } from '../en/networks.js';
+
+export const networks: Translation<typeof english> = {
+  meshtastic: 'Meshtastic',
+  cbor: 'Датчики CBOR',
+};
