@@ -1,0 +1,20 @@
+import type { Decoder } from '../../model/frame.js';
+
+export interface Keys {
+  channels: string[];
+  privateKeys: string[];
+}
+
+export type CreateDecoder = (keys: Keys) => Decoder;
+
+/** What `decode --protocol` offers. Each is loaded only when chosen. */
+export const PROTOCOLS = {
+  async meshtastic(): Promise<CreateDecoder> {
+    const { MeshtasticDecoder } = await import('../../protocols/meshtastic/decoder.js');
+    return (keys) => new MeshtasticDecoder(keys);
+  },
+  async cbor(): Promise<CreateDecoder> {
+    const { CborDecoder } = await import('../../protocols/cbor/decoder.js');
+    return () => new CborDecoder();
+  },
+};
