@@ -1,0 +1,17 @@
+import { COLOURS } from '../../editor-ui/node-editor/palette.js';
+
+RED.nodes.registerType('field-cbor', {
+  category: 'fieldstation',
+  color: COLOURS.protocol,
+  icon: 'font-awesome/fa-thermometer-half',
+  paletteLabel: 'cbor sensors',
+  inputs: 1,
+  outputs: 1,
+  defaults: { name: { value: '' } },
+  label() {
+    return this.name || this._('cbor.label');
+  },
+  outputLabels() {
+    return this._('cbor.output');
+  },
+});

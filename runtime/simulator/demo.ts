@@ -1,0 +1,43 @@
+import { randomBytes } from 'node:crypto';
+import { connectAsync } from 'mqtt';
+import { SECOND } from '../model/time.js';
+import { demoSensors } from './cbor/demo-sensors.js';
+import type { SimulatedDevice } from './device.js';
+import { demoMesh } from './meshtastic/demo-mesh.js';
+
+const FIRST_REPORTS_MS = 2 * SECOND;
+
+/** Publishes the simulated site's frames to a broker, as its devices would, until stopped. */
+export async function startDemo(
+  { url, username, password }: { url: string; username?: string; password?: string },
+  devices: SimulatedDevice[] = [...demoMesh(), ...demoSensors()],
+): Promise<{ stop(): Promise<void> }> {
+  const clientId = `fieldstation-demo-${randomBytes(2).toString('hex')}`;
+  const allowRetries = false;
+  const client = await connectAsync(url, { clientId, username, password }, allowRetries);
+  // The client reconnects by itself, and the gateway's own link reports a broker that is down.
+  client.on('error', () => {});
+
+  const timers = new Map<SimulatedDevice, NodeJS.Timeout>();
+  let latestTime = 0;
+
+  function reportAfter(delayMs: number, device: SimulatedDevice): void {
+    const report = (): void => {
+      reportAfter(device.periodMs, device);
+      // Nothing is queued during an outage, so a long one costs no memory.
+      if (!client.connected) return;
+      // Devices count on time order, and the wall clock may be set back.
+      latestTime = Math.max(latestTime, Date.now());
+      for (const { topic, payload } of device.report(latestTime)) client.publish(topic, payload, { qos: 1 });
+    };
+    timers.set(device, setTimeout(report, delayMs));
+  }
+  devices.forEach((device, index) => reportAfter((FIRST_REPORTS_MS * index) / devices.length, device));
+
+  return {
+    async stop() {
+      timers.forEach((timer) => clearTimeout(timer));
+      await client.endAsync(true);
+    },
+  };
+}
