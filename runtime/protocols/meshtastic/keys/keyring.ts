@@ -1,0 +1,32 @@
+import { ChannelKeys } from './channel-keys.js';
+import { parseChannels, parsePrivateKey } from './key-text.js';
+import { PeerKeys, type PublicKeyLookup } from './peer-keys.js';
+import { PrivateKey } from './private-key.js';
+
+export interface KeyOptions {
+  /** Each a base64 or hex key, `Name=key`, `Name:key` or a channel URL. The default key is always known. */
+  channels?: string[];
+  /** Of the nodes whose direct messages are to be read, in base64 or hex. */
+  privateKeys?: string[];
+  /** Public keys from an earlier run. */
+  publicKeyOf?: PublicKeyLookup;
+}
+
+export interface Keyring {
+  channels: ChannelKeys;
+  privateKeys: PrivateKey[];
+  peers: PeerKeys;
+}
+
+export function createKeyring({ channels = [], privateKeys = [], publicKeyOf }: KeyOptions): Keyring {
+  const filled = (entries: string[]): string[] => entries.filter((entry) => entry.trim() !== '');
+  return {
+    channels: new ChannelKeys(
+      filled(channels).flatMap((entry, index) => parseChannels(entry, `Channel key ${index + 1}`)),
+    ),
+    privateKeys: filled(privateKeys).map(
+      (entry, index) => new PrivateKey(parsePrivateKey(entry, `Private key ${index + 1}`)),
+    ),
+    peers: new PeerKeys(publicKeyOf),
+  };
+}

@@ -1,0 +1,13 @@
+export interface Topic {
+  kind: 'e' | 'c' | 'json' | 'map' | 'stat';
+  channel: string;
+  gateway: string;
+}
+
+/** The root is free text of any depth, so the last `2/<kind>` counts. A channel's name may hold slashes too. */
+const TOPIC = /^(?:.*\/)?2\/(e|c|json|map|stat)(?:\/(?:(.*)\/)?([^/]*))?$/s;
+
+export function parseTopic(topic = ''): Topic | undefined {
+  const [, kind, channel = '', gateway = ''] = TOPIC.exec(topic) ?? [];
+  return kind === undefined ? undefined : { kind: kind as Topic['kind'], channel, gateway };
+}
