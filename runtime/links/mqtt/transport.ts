@@ -1,0 +1,86 @@
+import { readFile } from 'node:fs/promises';
+import { connect as connectTcp, isIP } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { connect as connectTls, type ConnectionOptions, createSecureContext } from 'node:tls';
+import { createWebSocketStream, WebSocket } from 'ws';
+import { codeOf, InputError, messageOf } from '../../model/errors.js';
+import type { BrokerUrl } from './broker-url.js';
+
+export interface TlsOptions {
+  /** Trusted in place of the public authorities. */
+  caFile?: string;
+  certFile?: string;
+  keyFile?: string;
+  keyPassphrase?: string;
+  /** False accepts any certificate from the broker. */
+  verify?: boolean;
+}
+
+type Trust = Pick<ConnectionOptions, 'secureContext' | 'rejectUnauthorized'>;
+
+/** The greatest MQTT packet. A lower limit would close the connection, and the broker would send the packet again. */
+const MAX_WEBSOCKET_MESSAGE_BYTES = 2 ** 28 + 4;
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: 'does not exist',
+  EACCES: 'may not be read by this user',
+  EISDIR: 'is a folder',
+};
+
+async function readPem(role: string, path?: string): Promise<Buffer | undefined> {
+  if (!path) return undefined;
+  const unusable = (fault: string): InputError =>
+    new InputError('tls_file', `The ${role} file ${path} ${fault}`);
+  const content = await readFile(path).catch((error: unknown) => {
+    throw unusable(FILE_FAULTS[codeOf(error) ?? ''] ?? `cannot be read (${codeOf(error)})`);
+  });
+  if (!content.includes('-----BEGIN ')) throw unusable('is not in PEM format');
+  return content;
+}
+
+/** Read for every connection, so that a renewed certificate needs no restart. */
+async function loadTrust({ caFile, certFile, keyFile, keyPassphrase, verify }: TlsOptions): Promise<Trust> {
+  if (!certFile !== !keyFile) {
+    throw new InputError('tls_file', 'A client certificate needs both its certificate file and its key file');
+  }
+  const ca = await readPem('CA', caFile);
+  const cert = await readPem('certificate', certFile);
+  const key = await readPem('key', keyFile);
+  try {
+    const secureContext = createSecureContext({ ca, cert, key, passphrase: keyPassphrase ?? '' });
+    return { secureContext, rejectUnauthorized: verify !== false };
+  } catch (error) {
+    const cause = messageOf(error);
+    if (/decrypt|password/i.test(cause)) {
+      throw new InputError('tls_file', `The passphrase of the key ${keyFile} is missing or wrong`);
+    }
+    const fault = /mismatch/i.test(cause) ? 'they do not belong together' : cause;
+    throw new InputError(
+      'tls_file',
+      `Cannot use the certificate ${certFile} with the key ${keyFile}: ${fault}`,
+    );
+  }
+}
+
+function openWebSocket({ address, query }: BrokerUrl, trust: Trust): Duplex {
+  const options = { ...trust, maxPayload: MAX_WEBSOCKET_MESSAGE_BYTES, perMessageDeflate: false };
+  const webSocket = new WebSocket(address + query, 'mqtt', options);
+  return createWebSocketStream(webSocket);
+}
+
+/** The byte stream to a broker, still connecting. Rejects with `InputError` if the TLS files are unusable. */
+export async function openTransport(url: BrokerUrl, tls: TlsOptions = {}): Promise<Duplex> {
+  const { scheme, host, port } = url;
+  switch (scheme) {
+    case 'mqtt':
+      return connectTcp({ host, port, noDelay: true });
+    case 'mqtts': {
+      const servername = isIP(host) ? undefined : host;
+      return connectTls({ host, port, servername, ...(await loadTrust(tls)) }).setNoDelay(true);
+    }
+    case 'ws':
+      return openWebSocket(url, {});
+    case 'wss':
+      return openWebSocket(url, await loadTrust(tls));
+  }
+}
