@@ -1,4 +1,5 @@
-import { Decoder } from 'cbor-x';
+// This build has no native string reader, which fails on a length that is written in eight bytes.
+import { Decoder } from 'cbor-x/index-no-eval';
 import { InputError, messageOf } from '../../model/errors.js';
 import { checkDepth, checkSize } from '../../model/limits.js';
 import { toPlainCbor } from './plain-cbor.js';

@@ -1,6 +1,6 @@
-// cbor-x is made for trusted peers: it recurses without a limit, and its tags build cycles, compile functions and can be
-// redefined by any other node in the process. It also refuses strings sent in chunks, which are valid CBOR. This pass
-// checks a payload's structure (RFC 8949, section 3) and leaves cbor-x only what it reads safely.
+// cbor-x is made for trusted peers: it recurses without a limit, and its tags can build cycles and multiply a value's
+// size. It also refuses strings sent in chunks, which are valid CBOR. This pass checks a payload's structure (RFC 8949,
+// section 3) and leaves cbor-x only what it reads safely.
 import { InputError } from '../../model/errors.js';
 import { MAX_DEPTH } from '../../model/frame.js';
 import { tooDeep } from '../../model/limits.js';
