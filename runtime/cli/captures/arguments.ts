@@ -40,5 +40,7 @@ export function parseSpeed(text: string): number {
 export function parseTime(text: string): number {
   const time = toTime(text);
   if (time !== undefined) return time;
-  throw new InvalidArgumentError('Give epoch milliseconds or ISO 8601, such as 2026-05-17T09:30:00Z.');
+  throw new InvalidArgumentError(
+    'Give epoch milliseconds (not seconds) or ISO 8601, such as 2026-05-17T09:30:00Z.',
+  );
 }

@@ -16,6 +16,13 @@ const KEEPALIVE_S = 20;
 const BAD_CREDENTIALS = 4;
 const NOT_AUTHORISED = 5;
 
+const HUNG_UP = 'it closed the connection; check the scheme and the port';
+const NETWORK_PROBLEMS: Record<string, string> = {
+  ECONNREFUSED: 'nothing is listening there',
+  ECONNRESET: HUNG_UP,
+  ENOTFOUND: 'the host name is unknown',
+};
+
 function parseUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   // An @ after the host means that a / ? or # in the password cut it short, and part of it was taken for the host.
@@ -38,7 +45,7 @@ function connectError(address: string, error: unknown): InputError {
       : error.message;
     return new InputError('broker_refused', `The broker at ${address} refused the connection: ${cause}`);
   }
-  const cause = codeOf(error) === 'ECONNREFUSED' ? 'nothing is listening there' : messageOf(error);
+  const cause = NETWORK_PROBLEMS[codeOf(error) ?? ''] ?? messageOf(error);
   return new InputError(
     'broker_unreachable',
     `Cannot reach the broker at ${address}: ${cause.split('\n')[0]}`,
@@ -62,9 +69,7 @@ export async function connectTo(brokerUrl: string, { retryMs = 0 } = {}): Promis
     // The error listener stays, as an unheard error would end the process. Callers watch for `close`.
     await new Promise((resolve, reject) => {
       client.once('connect', resolve).on('error', reject);
-      client.once('close', () =>
-        reject(new Error('it closed the connection; check the scheme and the port')),
-      );
+      client.once('close', () => reject(new Error(HUNG_UP)));
     });
   } catch (error) {
     client.end(true);

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { codeOf, InputError } from '../../model/errors.js';
-import type { Decoder } from '../../model/frame.js';
-import { fileError, readCapture, statsOf } from './file.js';
+import type { Decoder, Frame, Interpretation } from '../../model/frame.js';
+import { fileError, readCapture, STANDARD_STREAM, statsOf } from './file.js';
 import { type CreateDecoder, type Keys, PROTOCOLS } from './protocols.js';
 import type { CaptureRecord } from './record.js';
 
@@ -35,15 +35,21 @@ class RecordDecoder {
   decode({ payload, topic, key, time = this.defaultTime }: CaptureRecord): object {
     const frame = { payload, topic, time };
     try {
-      const decoded = (key === undefined ? this.shared : this.withKey(key)).parse(frame);
-      // Whichever key opened it, one decoder gives the ids: it remembers when a packet's first copy came.
-      const { observations, skipped } = this.shared.interpret(decoded, frame);
+      const first = this.read(this.shared, frame);
+      const { decoded, observations, skipped } =
+        first.skipped && key ? this.read(this.withKey(key), frame) : first;
       if (skipped) this.skipped.set(skipped.code, (this.skipped.get(skipped.code) ?? 0) + 1);
       return { decoded, observations };
     } catch (error) {
       if (error instanceof InputError) return errorLine(error);
       throw error;
     }
+  }
+
+  /** Whichever key opens a frame, one decoder interprets it: only that one knows when a packet's first copy came. */
+  private read(parser: Decoder, frame: Frame): Interpretation & { decoded: object } {
+    const decoded = parser.parse(frame);
+    return { decoded, ...this.shared.interpret(decoded, frame) };
   }
 
   private withKey(key: string): Decoder {
@@ -78,7 +84,7 @@ export async function decodeCapture(path: string, options: DecodeOptions): Promi
   } catch (error) {
     // A reader such as `head` has seen enough.
     if (codeOf(error) === 'EPIPE') return;
-    throw codeOf(error) ? fileError('write', 'the output', error) : error;
+    throw codeOf(error) ? fileError('write', STANDARD_STREAM, error) : error;
   }
   const causes = [...decoder.skipped].map(([code, count]) => `${count} ${code}`);
   if (causes.length > 0) console.error(`Frames skipped in whole or in part: ${causes.join(', ')}`);

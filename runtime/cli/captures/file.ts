@@ -18,7 +18,8 @@ const FILE_PROBLEMS: Record<string, string> = {
 export function fileError(action: 'read' | 'write', path: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   const cause = FILE_PROBLEMS[codeOf(error) ?? ''] ?? messageOf(error);
-  return new InputError('bad_file', `Cannot ${action} ${path}: ${cause}`);
+  const stream = action === 'read' ? 'standard input' : 'standard output';
+  return new InputError('bad_file', `Cannot ${action} ${path === STANDARD_STREAM ? stream : path}: ${cause}`);
 }
 
 export function statsOf(path: string): Stats {

@@ -10,6 +10,8 @@ export interface CaptureRecord {
 }
 
 const MAX_TIME = 8.64e15;
+/** As seconds these are the years 2008 to 2128; as milliseconds, some weeks of 1970. */
+const LIKELY_SECONDS = { from: 1.2e9, to: 5e9 };
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
 
 function badLine(message: string): InputError {
@@ -27,6 +29,7 @@ function fromIso(text: string): number {
 export function toTime(value: unknown): number | undefined {
   const text = typeof value === 'number' || typeof value === 'string' ? String(value).trim() : '';
   const time = /^\d+(?:\.\d+)?$/.test(text) ? Math.round(Number(text)) : fromIso(text);
+  if (time >= LIKELY_SECONDS.from && time <= LIKELY_SECONDS.to) return undefined;
   return time >= 0 && time <= MAX_TIME ? time : undefined;
 }
 
@@ -64,7 +67,9 @@ export function parseRecord(line: string): CaptureRecord {
 
   const time = toTime(fields.time);
   if (time === undefined && fields.time != null)
-    throw badLine('"time" must be epoch milliseconds or ISO 8601, such as 2026-05-17T09:30:00Z');
+    throw badLine(
+      '"time" must be epoch milliseconds (not seconds) or ISO 8601, such as 2026-05-17T09:30:00Z',
+    );
 
   const payload = hex === undefined ? Buffer.from(content) : fromHex(hex);
   return { payload, time, topic: text('topic') || undefined, key: text('key') || undefined };
