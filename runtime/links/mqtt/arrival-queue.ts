@@ -1,6 +1,7 @@
 import { messageOf } from '../../model/errors.js';
 import type { IncomingMessage } from './broker.js';
 import type { InFlight } from './in-flight.js';
+import { quoteTopic } from './topics.js';
 
 /** Told whether a message was stored: without an argument if it was. */
 export type Settle = (failure?: Error) => void;
@@ -11,6 +12,10 @@ interface Arrival {
   finished: boolean;
   failure?: Error;
   next?: Arrival;
+}
+
+export function explainNotStored(topic: string, failure: Error): string {
+  return `A message on ${quoteTopic(topic)} was not stored: ${failure.message}`;
 }
 
 /** One connection's unacknowledged messages. Receivers finish in any order; MQTT acknowledges in arrival order. */

@@ -1,7 +1,7 @@
 import type { Duplex } from 'node:stream';
 import { type IClientOptions, type IPublishPacket, MqttClient } from 'mqtt';
 import type { InputError } from '../../model/errors.js';
-import { ArrivalQueue } from './arrival-queue.js';
+import { ArrivalQueue, explainNotStored } from './arrival-queue.js';
 import type { BrokerUrl } from './broker-url.js';
 import type { IncomingMessage, OutgoingMessage } from './broker.js';
 import { CopyDetector } from './copy-detector.js';
@@ -9,7 +9,6 @@ import { explainConnectionError, explainHangUp, explainReasonCode } from './exte
 import { GatedSocket } from './gated-socket.js';
 import type { InFlight } from './in-flight.js';
 import { STAND_IN_TOPIC } from './packet-sieve.js';
-import { quoteTopic } from './topics.js';
 
 export interface ConnectionOwner {
   url: BrokerUrl;
@@ -25,6 +24,7 @@ export interface ConnectionOwner {
 /** Given an error, mqtt.js skips its own PUBACK and reads on. It does not promise this, so a test guards it. */
 const ACKNOWLEDGE_LATER = new Error('Acknowledged after the commit');
 const PUBACK_HEADER = 0x4002;
+const DISCONNECT = Buffer.from([0xe0, 0]);
 /** Just under the number of packet ids, beyond which mqtt.js would queue without limit. */
 const MAX_UNCONFIRMED = 65_000;
 const GOODBYE_MS = 1000;
@@ -94,7 +94,7 @@ export class Connection {
     this.cause ??= cause;
     if (this.isOpen) {
       this.writeAcknowledgements();
-      this.gate.end(Buffer.from([0xe0, 0])); // DISCONNECT
+      this.gate.end(DISCONNECT);
     } else if (!this.ending) this.gate.destroy();
     this.ending = true;
     const timer = setTimeout(() => this.gate.destroy(), GOODBYE_MS);
@@ -137,8 +137,7 @@ export class Connection {
   }
 
   private onNotStored({ topic, packetId }: IncomingMessage, failure: Error): void {
-    const message = `A message on ${quoteTopic(topic)} was not stored: ${failure.message}`;
-    this.owner.refused({ code: 'not_stored', message });
+    this.owner.refused({ code: 'not_stored', message: explainNotStored(topic, failure) });
     // Only a new connection makes the broker repeat a message, and it never repeats one of QoS 0.
     if (packetId !== undefined) void this.end(`Messages cannot be stored: ${failure.message}`);
   }

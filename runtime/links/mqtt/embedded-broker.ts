@@ -3,8 +3,9 @@ import { createServer, isIPv6, type Server, type Socket } from 'node:net';
 import { Aedes, type AuthenticateError, type Client, type PublishPacket } from 'aedes';
 import { InputError } from '../../model/errors.js';
 import { type AdmissionPolicy, refusalOf } from './admission.js';
-import { ArrivalQueue, type Settle } from './arrival-queue.js';
+import { ArrivalQueue, explainNotStored, type Settle } from './arrival-queue.js';
 import { BaseBroker } from './base-broker.js';
+import { boundPersistence } from './bounded-persistence.js';
 import type { Broker, IncomingMessage, OutgoingMessage, Receiver } from './broker.js';
 import { explainClientError, explainFirstByte, explainListenError } from './embedded-causes.js';
 import { GatedSocket } from './gated-socket.js';
@@ -33,6 +34,14 @@ function reservedTopic(topic: string): InputError {
   return new InputError('reserved_topic', `The topic ${quoteTopic(topic)} is reserved: $SYS is the broker's`);
 }
 
+/**
+ * aedes withholds from subscribers a message that was overtaken on its way through, as one of QoS 2 is by one of
+ * QoS 0 from the same commit. In a turn of the event loop to itself, none can be. aedes sees to that for QoS 1.
+ */
+function ownTurn(): Promise<void> {
+  return new Promise(setImmediate);
+}
+
 /** An MQTT 3.1.1 broker inside this process. It acknowledges a message only when its Receivers have stored it. */
 export class EmbeddedBroker extends BaseBroker implements Broker {
   readonly address: string;
@@ -59,6 +68,7 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
       throw new Error(`The broker at ${this.address} is not running`);
 
     await this.subscriptions.deliver({ topic, payload, redelivered: false });
+    await ownTurn();
     await new Promise<void>((resolve, reject) => {
       const packet: PublishPacket = { cmd: 'publish', topic, payload, qos, retain, dup: false };
       aedes.publish(packet, (error) => (error ? reject(error) : resolve()));
@@ -110,7 +120,10 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
       authorizePublish: (client, packet, done) => this.holdUntilStored(client, packet, done),
       authorizeForward: (_client, packet) => (packet.topic === STAND_IN_TOPIC ? null : packet),
     });
+    boundPersistence(aedes, (code, message) => this.emit('refused', code, message));
     const report = (client: Client, error: Error): void => {
+      // Whatever else was under way fails too, but only the first error is the cause.
+      if (client.closed) return;
       const refusal = explainClientError(error, this.addressOf(client));
       if (refusal && !this.stopped) this.emit('refused', refusal.code, refusal.message);
     };
@@ -169,16 +182,11 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
     };
     const stored = isStandIn ? undefined : this.subscriptions.deliver(message);
     this.peers.get(client)!.arrivals.add(message, stored, (failure) => {
-      if (!failure) return done();
-      this.emit(
-        'refused',
-        'not_stored',
-        `A message on ${quoteTopic(topic)} was not stored: ${failure.message}`,
-      );
+      if (failure) this.emit('refused', 'not_stored', explainNotStored(topic, failure));
       // Only a new connection makes a client repeat a message. QoS 0 and wills are never repeated.
-      if (message.packetId === undefined) return done();
-      client.conn.destroy();
-      client.close();
+      if (failure && message.packetId !== undefined) client.conn.destroy();
+      else if (qos === 1) done();
+      else void ownTurn().then(() => done());
     });
   }
 }

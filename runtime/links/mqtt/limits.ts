@@ -10,3 +10,8 @@ export const MAX_IN_FLIGHT_BYTES = 32 * 1024 * 1024;
 
 /** How far one connection reads ahead of its parser. The embedded broker parses this much for one commit. */
 export const READ_AHEAD_BYTES = 512 * 1024;
+
+/** What the embedded broker keeps in memory for other clients: per saved session, for all of them, and retained. */
+export const MAX_SESSION_BYTES = 8 * 1024 * 1024;
+export const MAX_QUEUED_BYTES = 32 * 1024 * 1024;
+export const MAX_RETAINED_BYTES = 16 * 1024 * 1024;
