@@ -1,0 +1,115 @@
+import type { OutgoingFrame } from '../../model/frame.js';
+import { MINUTE } from '../../model/time.js';
+import type { SimulatedDevice } from '../device.js';
+import { Random } from '../random.js';
+import type { Air, Radio } from './air.js';
+import {
+  type Copy,
+  neighbourInfoFrame,
+  nodeInfoFrame,
+  positionFrame,
+  telemetryFrame,
+  textFrame,
+} from './packets.js';
+import type { Sensor } from './sensors.js';
+import { toDegrees } from './terrain.js';
+
+export interface NodePlan extends Radio {
+  name: string;
+  shortName: string;
+  /** Numbers from `ROLES` and `HARDWARE`. */
+  role: number;
+  hardware: number;
+  altitudeM: number;
+  periodMs: number;
+  sensors: Sensor[];
+  precisionBits?: number;
+  reportsNeighbours?: boolean;
+  /** Its primary channel, if not LongFast with the default key. */
+  primary?: Pick<Copy, 'channel' | 'key'>;
+  /** Said in turn, one line each `everyMs`. */
+  chat?: { channel: string; everyMs: number; lines: string[] };
+}
+
+const ROOT = 'msh/EU_868';
+const GPS_NOISE_M = 2;
+
+/** Far more often than a real mesh could bear, so that a demo has something to show. */
+const INTERVALS_MS = {
+  nodeInfo: 10 * MINUTE,
+  fixedPosition: 5 * MINUTE,
+  neighbours: 2 * MINUTE,
+  sensors: 25_000,
+};
+
+type Packet = (copy: Copy) => OutgoingFrame;
+
+export class MeshNode implements SimulatedDevice {
+  readonly periodMs: number;
+  private readonly random: Random;
+  private readonly lastSent = new Map<string, number>();
+  private bootTime: number | undefined;
+  private packetsSent = 0;
+  private linesSaid = 0;
+
+  constructor(
+    private readonly plan: NodePlan,
+    private readonly air: Air,
+  ) {
+    this.periodMs = plan.periodMs;
+    this.random = new Random(plan.node);
+  }
+
+  report(time: number): OutgoingFrame[] {
+    const bootTime = (this.bootTime ??= time);
+    return this.packetsDue(time, time - bootTime).flatMap((packet) => {
+      // Counted from the boot time, so that a restarted demo does not repeat its ids. Never 0.
+      const id = ((bootTime + this.packetsSent++) % 0xffffffff) + 1;
+      const header = { from: this.plan.node, id, time, root: ROOT, ...this.plan.primary };
+      return this.air.receptions(this.plan, time).map((reception) => packet({ ...header, ...reception }));
+    });
+  }
+
+  private packetsDue(time: number, uptimeMs: number): Packet[] {
+    const { name, shortName, role, hardware, course, sensors, reportsNeighbours, chat } = this.plan;
+    const packets: Packet[] = [];
+    if (this.isDue('nodeInfo', time, INTERVALS_MS.nodeInfo)) {
+      packets.push((copy) =>
+        nodeInfoFrame(copy, { long_name: name, short_name: shortName, role, hw_model: hardware }),
+      );
+    }
+    if (course(time).speedMps || this.isDue('position', time, INTERVALS_MS.fixedPosition)) {
+      packets.push(this.position(time));
+    }
+    if (this.isDue('sensors', time, INTERVALS_MS.sensors)) {
+      for (const sensor of sensors) {
+        const telemetry = sensor({ time, uptimeMs, random: this.random });
+        packets.push((copy) => telemetryFrame(copy, telemetry));
+      }
+    }
+    if (reportsNeighbours && this.isDue('neighbours', time, INTERVALS_MS.neighbours)) {
+      const neighbours = this.air.neighbours(this.plan, time);
+      packets.push((copy) => neighbourInfoFrame(copy, neighbours));
+    }
+    if (chat && this.isDue('chat', time, chat.everyMs)) {
+      const line = chat.lines[this.linesSaid++ % chat.lines.length]!;
+      packets.push((copy) => textFrame({ ...copy, channel: chat.channel }, line));
+    }
+    return packets;
+  }
+
+  private position(time: number): Packet {
+    const { course, altitudeM, precisionBits } = this.plan;
+    const { at, speedMps, headingDeg } = course(time);
+    const noise = (): number => (speedMps ? this.random.gaussian(GPS_NOISE_M) : 0);
+    const place = toDegrees([at[0] + noise(), at[1] + noise()]);
+    const fix = { ...place, altitudeM, speedMps, headingDeg, precisionBits, fixed: !speedMps };
+    return (copy) => positionFrame(copy, fix);
+  }
+
+  private isDue(kind: string, time: number, intervalMs: number): boolean {
+    if (time - (this.lastSent.get(kind) ?? -Infinity) < intervalMs) return false;
+    this.lastSent.set(kind, time);
+    return true;
+  }
+}
