@@ -39,3 +39,7 @@ declare const RED: {
     registerType<Settings = object>(type: string, definition: EditorDefinition<EditorNode & Settings>): void;
   };
 };
+
+interface JQuery {
+  typedInput(options: { types: (string | object)[]; default?: string; typeField?: string }): JQuery;
+}

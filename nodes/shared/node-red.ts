@@ -1,6 +1,7 @@
 // The part of Node-RED's runtime API that our nodes use.
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { HostOffer } from '../../runtime/features/host-offer.js';
 
 export interface Msg {
   _msgid?: string;
@@ -30,6 +31,8 @@ export interface Node {
   type: string;
   name?: string;
   credentials?: Record<string, string | undefined>;
+  /** Node-RED's own count of the input listeners that take a `done` argument. */
+  _expectedDoneCount?: number;
   on(event: 'input', listener: (msg: Msg, send: Send, done: Done) => void): void;
   on(event: 'close', listener: (removed: boolean, done: () => void) => void): void;
   send: Send;
@@ -37,8 +40,6 @@ export interface Node {
   log(message: string): void;
   warn(message: string): void;
   error(error: Error | string, msg?: Msg): void;
-  /** Looks a key up in the node's `labels.json`. */
-  _(key: string, values?: Record<string, unknown>): string;
 }
 
 export type Middleware = (
@@ -48,6 +49,8 @@ export type Middleware = (
 ) => void;
 
 export interface NodeRed {
+  /** Looks a key up in the node's `labels.json`, which includes the shared one. */
+  _(key: string, values?: Record<string, unknown>): string;
   nodes: {
     createNode(node: Node, config: NodeConfig): void;
     registerType(
@@ -66,14 +69,13 @@ export interface NodeRed {
   settings: {
     userDir?: string;
     httpNodeRoot?: string | false;
-    httpAdminRoot?: string | false;
+    available(): boolean;
     get(name: string): unknown;
-    [setting: string]: unknown;
+    fieldstation?: HostOffer;
   };
   util: {
-    generateId(): string;
-    cloneMessage<Value>(value: Value): Value;
     evaluateNodeProperty(
+      this: void,
       value: string,
       type: string,
       node: Node,

@@ -101,3 +101,14 @@ export function checker<Schema extends TSchema>(
     throw new InputError('invalid', explain(subject, validate.errors![0]!));
   };
 }
+
+/** Makes a function that reads settings as an editor form saves them: numbers as text, and blank for the default. */
+export function settingsReader<Schema extends TObject>(schema: Schema): (form: object) => Static<Schema> {
+  const check = checker(schema, { coerce: true });
+  return (form) => {
+    const given = Object.entries(form).filter(
+      ([name, value]) => name in schema.properties && value !== '' && value != null,
+    );
+    return check(Object.fromEntries(given), 'setting');
+  };
+}

@@ -4,6 +4,10 @@ import { build } from 'esbuild';
 
 const HOST_ONLY_DEPENDENCIES = /^(node-red|@node-red\/)/;
 
+async function readJson(path: string): Promise<Record<string, object>> {
+  return JSON.parse(await readFile(path, 'utf8')) as Record<string, object>;
+}
+
 /** Joins a node's editor script, form, help and labels into the files that Node-RED looks for. */
 async function buildEditorFiles(name: string): Promise<void> {
   const read = (file: string): Promise<string> => readFile(`nodes/${name}/${file}`, 'utf8');
@@ -26,7 +30,11 @@ async function buildEditorFiles(name: string): Promise<void> {
     `${locale}/node.html`,
     `<script type="text/html" data-help-name="field-${name}">\n${await read('help.html')}</script>\n`,
   );
-  await writeFile(`${locale}/node.json`, await read('labels.json'));
+  const labels = {
+    ...(await readJson(`nodes/${name}/labels.json`)),
+    shared: await readJson('nodes/shared/labels.json'),
+  };
+  await writeFile(`${locale}/node.json`, JSON.stringify(labels));
 }
 
 /** Makes `dist` a node pack: the bundled runtime loads it the way a user's own Node-RED does. */
@@ -36,12 +44,12 @@ export async function buildNodePack(): Promise<void> {
   await cp('flows', 'dist/examples', { recursive: true });
   await cp('LICENSE', 'dist/LICENSE');
 
-  const app = JSON.parse(await readFile('package.json', 'utf8')) as Record<string, object>;
+  const app = await readJson('package.json');
   const { version, description, keywords, license, type, engines, dependencies = {} } = app;
   const manifest = {
     name: '@fieldstation/node-red-nodes',
     ...{ version, description, keywords, license, type, engines },
-    files: ['dashboard', 'examples', 'nodes', 'resources', 'runtime', '!runtime/{cli,host,simulator}'],
+    files: ['dashboard', 'examples', 'nodes', 'runtime', '!runtime/{cli,host,simulator}'],
     'node-red': {
       version: '>=4.0.0',
       nodes: Object.fromEntries(names.map((name) => [`field-${name}`, `nodes/${name}/node.js`])),

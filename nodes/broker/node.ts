@@ -1,0 +1,57 @@
+import { hostname } from 'node:os';
+import { Optional, type Static, Type } from '@sinclair/typebox';
+import type { Broker } from '../../runtime/links/mqtt/broker.js';
+import { EmbeddedBroker } from '../../runtime/links/mqtt/embedded-broker.js';
+import { ExternalBroker } from '../../runtime/links/mqtt/external-broker.js';
+import { digest } from '../../runtime/model/fact-ids.js';
+import { OneOf, settingsReader } from '../../runtime/model/schema.js';
+import { brokers } from '../shared/config-nodes.js';
+import { defineNode, keepFor } from '../shared/define-node.js';
+import type { NodeRed } from '../shared/node-red.js';
+import { asResource } from './kept-broker.js';
+
+const text = Optional(Type.String());
+const Settings = Type.Object({
+  mode: OneOf(['embedded', 'external'], { default: 'embedded' }),
+  host: Type.String({ default: '127.0.0.1' }),
+  port: Type.Integer({ minimum: 1, maximum: 65535, default: 1883 }),
+  allowAnonymous: Type.Boolean({ default: false }),
+  url: Type.String({ default: '' }),
+  protocolVersion: Type.Unsafe<4 | 5>({ type: 'integer', enum: [4, 5], default: 4 }),
+  clientId: Type.String(),
+  verifyCertificate: Type.Boolean({ default: true }),
+  ...{ caFile: text, certFile: text, keyFile: text, keyPassphrase: text, username: text, password: text },
+});
+const readSettings = settingsReader(Settings);
+
+function createBroker(settings: Static<typeof Settings>): Broker {
+  if (settings.mode === 'embedded') return new EmbeddedBroker(settings);
+  const { caFile, certFile, keyFile, keyPassphrase, verifyCertificate: verify } = settings;
+  return new ExternalBroker({ ...settings, tls: { caFile, certFile, keyFile, keyPassphrase, verify } });
+}
+
+export default function register(RED: NodeRed): void {
+  defineNode(
+    RED,
+    'field-broker',
+    (node, config) => {
+      const given: Record<string, unknown> =
+        (config.mode || 'default') === 'default'
+          ? { ...RED.settings.fieldstation?.broker }
+          : { ...config, ...node.credentials };
+      // The broker knows a saved session by this id. Shipped flows have the same node ids everywhere.
+      const installation = (RED.settings.available() && RED.settings.get('instanceId')) || hostname();
+      given.clientId ||= `fieldstation-${digest(`${installation as string} ${node.id}`)
+        .replace(/\W|_/g, '')
+        .slice(0, 10)}`;
+      const settings = readSettings(given);
+      // Two nodes that describe the same embedded broker share it.
+      const identity = settings.mode === 'embedded' ? { ...settings, clientId: '' } : settings;
+      const { resource, key } = keepFor(node, 'broker', identity, () =>
+        asResource(createBroker(settings), RED.log),
+      );
+      brokers.offer(node, { key, broker: resource.broker });
+    },
+    { username: { type: 'text' }, password: { type: 'password' }, keyPassphrase: { type: 'password' } },
+  );
+}

@@ -1,0 +1,89 @@
+import { Type } from '@sinclair/typebox';
+import { Courier } from '../../runtime/features/delivery/courier.js';
+import type { LinkStatus } from '../../runtime/links/link.js';
+import { checkTopic } from '../../runtime/links/mqtt/topics.js';
+import { InputError } from '../../runtime/model/errors.js';
+import { settingsReader } from '../../runtime/model/schema.js';
+import { brokers, withSite } from '../shared/config-nodes.js';
+import { defineNode, onInput } from '../shared/define-node.js';
+import { originOf } from '../shared/follow-log.js';
+import type { Msg, NodeRed } from '../shared/node-red.js';
+import { linkStatus, throttledStatus } from '../shared/status.js';
+
+interface Publication {
+  topic: string;
+  payloadBase64: string;
+  qos: 0 | 1;
+  retain: boolean;
+}
+
+const readSettings = settingsReader(
+  Type.Object({
+    topic: Type.String({ default: '' }),
+    qos: Type.Unsafe<0 | 1>({ type: 'integer', enum: [0, 1], default: 1 }),
+    retain: Type.Boolean({ default: false }),
+  }),
+);
+
+const MAX_PAYLOAD_BYTES = 256 * 1024;
+const IN_FLIGHT = 64;
+
+function publicationOf(msg: Msg, { topic, qos, retain }: ReturnType<typeof readSettings>): Publication {
+  topic ||= typeof msg.topic === 'string' ? msg.topic : '';
+  checkTopic(topic);
+  const { payload = '' } = msg;
+  const bytes = Buffer.from(
+    payload instanceof Uint8Array || typeof payload === 'string' ? payload : JSON.stringify(payload),
+  );
+  if (bytes.length > MAX_PAYLOAD_BYTES) {
+    throw new InputError(
+      'too_large',
+      `The payload has ${bytes.length} bytes; the limit is ${MAX_PAYLOAD_BYTES}`,
+    );
+  }
+  return { topic, payloadBase64: bytes.toString('base64'), qos, retain: retain || msg.retain === true };
+}
+
+export default function register(RED: NodeRed): void {
+  defineNode(RED, 'field-mqtt-out', (node, config) => {
+    const settings = readSettings(config);
+    if (settings.topic) checkTopic(settings.topic);
+    const { broker } = brokers.find(RED, config.broker);
+    const destination = `mqtt/${node.id}`;
+
+    let countWaiting = (): number => 0;
+    const showStatus = throttledStatus(node, () => {
+      const count = countWaiting();
+      return {
+        ...linkStatus(RED, broker.status),
+        ...(count > 0 && { text: RED._('status.waiting', { count }) }),
+      };
+    });
+
+    const opening = withSite(RED, node, config, ({ store: { outbox } }) => {
+      const courier = new Courier<Publication>({
+        ...{ outbox, destination, window: IN_FLIGHT, onProgress: showStatus },
+        deliver: ({ body: { payloadBase64, ...message } }) =>
+          broker.publish({ ...message, payload: Buffer.from(payloadBase64, 'base64') }),
+      });
+      const onStatus = ({ state }: LinkStatus): void => {
+        showStatus();
+        if (state === 'connected') courier.retryNow();
+      };
+      countWaiting = () => outbox.waiting(destination);
+      broker.on('status', onStatus);
+      courier.start();
+      showStatus();
+      return () => {
+        broker.off('status', onStatus);
+        return courier.stop();
+      };
+    });
+
+    onInput(node, async (msg) => {
+      await (await opening).store.outbox.add(destination, publicationOf(msg, settings));
+      originOf(msg)?.ticket.conclude();
+      showStatus();
+    });
+  });
+}

@@ -1,0 +1,91 @@
+import { runningDecoders } from '../../runtime/features/frames/inspector.js';
+import type { Entity } from '../../runtime/model/entity.js';
+import { InputError } from '../../runtime/model/errors.js';
+import type { Decoder, Frame } from '../../runtime/model/frame.js';
+import { checkDepth } from '../../runtime/model/limits.js';
+import { topicOf } from '../../runtime/model/observation.js';
+import { openSites } from './config-nodes.js';
+import { asError, type CredentialTypes, defineNode, onClose } from './define-node.js';
+import { originOf } from './follow-log.js';
+import type { Msg, Node, NodeConfig, NodeRed } from './node-red.js';
+import { countProblem, rejectionOf } from './problems.js';
+import { throttledStatus } from './status.js';
+
+export interface DecoderContext {
+  config: NodeConfig;
+  credentials: Record<string, string | undefined>;
+  /** Finds nothing in a flow that has no store. */
+  entityOf: (id: string) => Entity | undefined;
+}
+
+export interface ProtocolNode {
+  type: string;
+  credentials?: CredentialTypes;
+  createDecoder(context: DecoderContext): Decoder;
+}
+
+/** Core's `mqtt in` turns a payload that looks like text or JSON into a string or an object. */
+function bytesOf(payload: unknown): Buffer {
+  if (Buffer.isBuffer(payload)) return payload;
+  if (typeof payload === 'string' || payload instanceof Uint8Array) return Buffer.from(payload);
+  if (payload === undefined) throw new InputError('malformed', 'The message has no payload');
+  checkDepth(payload);
+  return Buffer.from(JSON.stringify(payload));
+}
+
+function frameOf({ topic, payload, receivedAt, link }: Msg): Frame {
+  return {
+    topic: typeof topic === 'string' && topic ? topic : undefined,
+    payload: bytesOf(payload),
+    time: Number.isSafeInteger(receivedAt) ? (receivedAt as number) : Date.now(),
+    link: typeof link === 'string' ? link : undefined,
+  };
+}
+
+function entityOf(id: string): Entity | undefined {
+  return [...openSites].map(({ store }) => store.entities.get(id)).find(Boolean);
+}
+
+function decodeInput(RED: NodeRed, node: Node, decoder: Decoder): void {
+  const counts = { decoded: 0, problems: 0 };
+  let lastWasRejected = false;
+  const showCounts = throttledStatus(node, () => ({
+    fill: lastWasRejected ? 'yellow' : 'green',
+    shape: 'dot',
+    text: RED._(counts.problems > 0 ? 'shared.status.decodedWithProblems' : 'shared.status.decoded', counts),
+  }));
+
+  node.on('input', (msg, send, done) => {
+    showCounts();
+    try {
+      const frame = frameOf(msg);
+      const { observations, skipped } = decoder.interpret(decoder.parse(frame), frame);
+      counts[skipped ? 'problems' : 'decoded']++;
+      lastWasRejected = false;
+      if (skipped) countProblem(msg, { outcome: 'skipped', ...skipped });
+      if (observations.length === 0) originOf(msg)?.ticket.conclude();
+      send([observations.map((payload) => ({ ...msg, topic: topicOf(payload), payload }))]);
+    } catch (error) {
+      counts.problems++;
+      lastWasRejected = true;
+      countProblem(msg, rejectionOf(error));
+      return done(asError(error));
+    }
+    done();
+  });
+}
+
+/** Makes a node of a decoder: frames in, one message per observation out, bad frames counted and sent to Catch. */
+export function registerProtocolNode(RED: NodeRed, protocol: ProtocolNode): void {
+  defineNode(
+    RED,
+    protocol.type,
+    (node, config) => {
+      const decoder = protocol.createDecoder({ config, credentials: node.credentials ?? {}, entityOf });
+      decodeInput(RED, node, decoder);
+      runningDecoders.add(decoder);
+      onClose(node, () => runningDecoders.delete(decoder));
+    },
+    protocol.credentials,
+  );
+}

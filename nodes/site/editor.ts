@@ -1,0 +1,37 @@
+import { positiveNumber } from '../../editor-ui/node-editor/form.js';
+
+RED.nodes.registerType('field-site', {
+  category: 'config',
+  defaults: {
+    name: { value: '' },
+    folder: { value: '' },
+    path: {
+      value: '/fieldstation',
+      validate(value) {
+        return /^((\/[\w.-]+)*|\$\{.+\})$/.test(value ?? '') || this._('invalid.path');
+      },
+    },
+    journalDays: { value: 7, validate: positiveNumber },
+    historyDays: { value: 30, validate: positiveNumber },
+    hourlyDays: { value: 400, validate: positiveNumber },
+    dailyDays: { value: 3650, validate: positiveNumber },
+    maxMegabytes: { value: 2048, validate: positiveNumber },
+    mapFile: {
+      value: '',
+      validate(value) {
+        return /^$|\.pmtiles$|^\$\{/.test(value ?? '') || this._('invalid.mapFile');
+      },
+    },
+    tileUrl: {
+      value: '',
+      validate(value) {
+        return /^$|^https?:\/\/.+\{z\}|^\$\{/.test(value ?? '') || this._('invalid.tileUrl');
+      },
+    },
+    tileAttribution: { value: '' },
+  },
+  credentials: { adminPassword: { type: 'password' } },
+  label() {
+    return this.name || 'Fieldstation';
+  },
+});

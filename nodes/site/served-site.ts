@@ -1,0 +1,72 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { Site } from '../../runtime/features/site.js';
+import { pathOf, SiteServer } from '../../runtime/http/site-server.js';
+import type { Resource } from '../../runtime/support/kept.js';
+import type { NodeRed } from '../shared/node-red.js';
+
+const servers = new Map<string, SiteServer>();
+const mountedOn = new WeakSet<object>();
+
+/** Express cannot unmount, so one handler is mounted once and looks up whichever site has the path now. */
+function mountOnce(RED: NodeRed): void {
+  if (mountedOn.has(RED.httpNode)) return;
+  mountedOn.add(RED.httpNode);
+  RED.httpNode.use('/', (request, response, next) => {
+    const url = request.url ?? '';
+    const [path, server] = [...servers].find(([path]) => `${pathOf(request)}/`.startsWith(`${path}/`)) ?? [];
+    if (!path || !server) return next();
+    // The page's links are relative, so its address must end in a slash.
+    if (pathOf(request) === path)
+      return void response.writeHead(302, { Location: `.${path.slice(path.lastIndexOf('/'))}/` }).end();
+    request.url = url.slice(path.length);
+    server.handle(request, response, () => {
+      request.url = url;
+      next();
+    });
+  });
+  const root = (RED.settings.httpNodeRoot || '').replace(/\/$/, '');
+  RED.server?.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) =>
+    servers.forEach((server, path) => server.upgrade(root + path, request, socket, head)),
+  );
+}
+
+/** A site that a node opens itself, with its pages on Node-RED's own HTTP server. */
+export class ServedSite implements Resource {
+  readonly opening: Promise<Site>;
+  private server?: SiteServer;
+  private serving: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly RED: NodeRed,
+    folder: string,
+  ) {
+    this.opening = Site.open({ folder, log: RED.log, apiToken: process.env.FIELDSTATION_API_TOKEN });
+  }
+
+  serve(path: string, adminPassword = process.env.FIELDSTATION_ADMIN_PASSWORD): Promise<Site> {
+    const serving = this.serving.then(async () => {
+      const site = await this.opening;
+      const generated = await site.accounts.ensureAdmin(adminPassword);
+      // On the console only: Node-RED's log also goes to the editor and to log handlers.
+      if (generated) console.log(`Fieldstation: sign in at ${path}/ as admin with the password ${generated}`);
+      this.unmount();
+      servers.set(path, (this.server ??= new SiteServer(site)));
+      mountOnce(this.RED);
+      return site;
+    });
+    this.serving = serving.catch(() => undefined);
+    return serving;
+  }
+
+  async stop(): Promise<void> {
+    await this.serving;
+    this.unmount();
+    this.server?.close();
+    await (await this.opening).close();
+  }
+
+  private unmount(): void {
+    for (const [path, server] of servers) if (server === this.server) servers.delete(path);
+  }
+}

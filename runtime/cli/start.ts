@@ -1,0 +1,83 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { homedir, networkInterfaces, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import type { Gateway } from '../host/gateway.js';
+import type { StartOptions } from '../host/options.js';
+import { loadEnvFile, readStartOptions, startFlags } from './start-options.js';
+
+const listensEverywhere = (host: string): boolean => host === '0.0.0.0' || host === '::';
+const inUrl = (host: string): string => (host.includes(':') ? `[${host}]` : host);
+
+function dataFolderOf({ data, demo }: StartOptions): string {
+  // A shell expands `~`, but a .env file or a service definition does not.
+  if (data) return resolve(data.replace(/^~(?=$|[/\\])/, homedir()));
+  if (!demo) return join(homedir(), '.fieldstation');
+  const folder = mkdtempSync(join(tmpdir(), 'fieldstation-demo-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** The address that another machine would use. */
+function reachableHost(host: string): string {
+  if (!listensEverywhere(host)) return inUrl(host);
+  const addresses = Object.values(networkInterfaces()).flat();
+  return addresses.find((address) => address?.family === 'IPv4' && !address.internal)?.address ?? '127.0.0.1';
+}
+
+function banner(options: StartOptions, folder: string, { adminPassword, obstacle }: Gateway): string {
+  const host = reachableHost(options.host);
+  const external = options.broker && new URL(options.broker);
+  return [
+    obstacle ?? `Fieldstation is running${options.demo ? ' a simulated site' : ''}.`,
+    `  Dashboard  http://${host}:${options.port}/`,
+    `  Editor     http://${host}:${options.port}/editor/`,
+    `  Broker     ${external ? `${external.protocol}//${external.host}` : `mqtt://${host}:${options.mqttPort}`}`,
+    `  Data       ${folder}`,
+    ...(adminPassword
+      ? [
+          '',
+          'Sign in with these. The password is shown only now.',
+          '  User       admin',
+          `  Password   ${adminPassword}`,
+        ]
+      : []),
+  ].join('\n');
+}
+
+async function startDemoFor(options: StartOptions): Promise<{ stop(): Promise<void> }> {
+  const { startDemo } = await import('../simulator/demo.js');
+  const host = listensEverywhere(options.host) ? '127.0.0.1' : inUrl(options.host);
+  const url = options.broker ?? `mqtt://${host}:${options.mqttPort}`;
+  return startDemo({ url, username: options.mqttUsername, password: options.mqttPassword });
+}
+
+async function start(flags: Record<string, unknown>): Promise<void> {
+  loadEnvFile('.env');
+  const options = readStartOptions(flags, process.env);
+  const folder = dataFolderOf(options);
+  const { startGateway } = await import('../host/gateway.js');
+  const gateway = await startGateway(folder, options);
+  // Listening first, so that a signal sent on seeing the banner stops it in good order.
+  const signalled = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
+  console.log(banner(options, folder, gateway));
+  const demo = options.demo ? await startDemoFor(options) : undefined;
+
+  await signalled;
+  await demo?.stop();
+  await gateway.stop();
+  // A node from the palette may have left a timer running.
+  process.exit(0);
+}
+
+export function addStartCommand(program: Command): void {
+  const command = program
+    .command('start')
+    .description('Run the gateway')
+    .addHelpText(
+      'after',
+      '\nEach flag is also FIELDSTATION_<NAME> in the environment or in .env, which suits secrets better.',
+    )
+    .action(start);
+  startFlags().forEach((flag) => command.addOption(flag));
+}

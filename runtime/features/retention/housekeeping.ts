@@ -1,0 +1,67 @@
+import { messageOf } from '../../model/errors.js';
+import { MINUTE, SECOND } from '../../model/time.js';
+import { Collection } from '../../store/collection.js';
+import type { Store } from '../../store/store.js';
+import type { Log } from '../../support/log.js';
+import { Task } from '../../support/task.js';
+import { type ClockRecord, observeClock } from './clock-guard.js';
+import { retainStep, type RetentionLimits } from './retention.js';
+
+const REST_MS = 30 * SECOND;
+const SAVE_CLOCK_EVERY_MS = 10 * MINUTE;
+
+/** Keeps the summaries up to date and the store within its limits, in the background. */
+export class Housekeeping {
+  private readonly task: Task;
+  private readonly savedClock: Collection<ClockRecord & { id: string }>;
+  private limits?: RetentionLimits;
+  private clock?: ClockRecord;
+  private clockReadAt = performance.now();
+  private clockSavedAt = -Infinity;
+
+  constructor(
+    private readonly store: Store,
+    log: Log,
+  ) {
+    this.savedClock = new Collection(store.writer, 'clocks', 1);
+    this.task = new Task(
+      () => this.step(),
+      (error) => {
+        log.warn(`Housekeeping failed and will be tried again: ${messageOf(error)}`);
+        return MINUTE;
+      },
+    );
+  }
+
+  start(): void {
+    this.task.start();
+  }
+
+  enforce(limits: RetentionLimits): void {
+    this.limits = limits;
+    this.task.wake();
+  }
+
+  stop(): Promise<void> {
+    return this.task.stop();
+  }
+
+  private async step(): Promise<number> {
+    const clock = await this.readClock();
+    if (this.limits) return (await retainStep(this.store, this.limits, clock)) ? 0 : REST_MS;
+    await this.store.summarise();
+    return REST_MS;
+  }
+
+  private async readClock(): Promise<ClockRecord> {
+    const before = this.clock ?? (await this.savedClock.get('wall'));
+    const now = performance.now();
+    this.clock = observeClock(before, Date.now(), now - this.clockReadAt);
+    this.clockReadAt = now;
+    if (now - this.clockSavedAt >= SAVE_CLOCK_EVERY_MS) {
+      this.clockSavedAt = now;
+      await this.savedClock.put({ ...this.clock, id: 'wall' });
+    }
+    return this.clock;
+  }
+}

@@ -1,0 +1,81 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Static, TObject, TSchema } from '@sinclair/typebox';
+import type { Role, User } from '../model/api/accounts.js';
+import { InputError } from '../model/errors.js';
+
+export interface Call<Query = unknown, Body = unknown, Parameter extends string = string> {
+  params: Record<Parameter, string>;
+  query: Query;
+  body: Body;
+  /** Absent only on a route that is open to `anyone`. */
+  user: User;
+  request: IncomingMessage;
+  response: ServerResponse;
+}
+
+/** A reply that the browser saves as a file. It is sent as it is made. */
+export class Download {
+  constructor(
+    readonly fileName: string,
+    readonly content: AsyncIterable<string> | Iterable<string>,
+  ) {}
+}
+
+/** A reply from a file on disk, with range requests. */
+export class LocalFile {
+  constructor(readonly path: string) {}
+}
+
+type ParametersOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Name | ParametersOf<Rest>
+  : never;
+
+interface Declaration<Path, Query, Body, Reply> {
+  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
+  /** Below `/api/v1`, with parameters as `{name}`. */
+  path: Path;
+  summary: string;
+  /** The lowest role that may call it. */
+  role: Role | 'anyone';
+  query?: Query;
+  body?: Body;
+  /** The schema of a JSON reply, or the media type of another. With neither, the reply is 204. */
+  reply?: Reply;
+  status?: 201;
+}
+
+type Result<Reply> = Reply extends TSchema
+  ? Static<Reply>
+  : Reply extends string
+    ? Download | LocalFile
+    : void;
+
+/** One declaration gives a route its checks, its access rule and its OpenAPI entry. */
+export interface Route extends Declaration<string, TObject, TSchema, TSchema | string> {
+  handle(call: Call): unknown;
+}
+
+export function route<
+  Path extends string,
+  Query extends TObject,
+  Body extends TSchema,
+  Reply extends TSchema | string | undefined = undefined,
+>(
+  declaration: Declaration<Path, Query, Body, Reply>,
+  handle: (
+    call: Call<Static<Query>, Static<Body>, ParametersOf<Path>>,
+  ) => NoInfer<Result<Reply> | Promise<Result<Reply>>>,
+): Route {
+  return { ...declaration, handle };
+}
+
+export function notFound(what: string): never {
+  throw new InputError('not_found', `There is no ${what}`);
+}
+
+/** Reads a cursor made of whole numbers joined by dots. */
+export function numbersIn(cursor: string, count: number): number[] {
+  const numbers = cursor.split('.').map(Number);
+  if (numbers.length === count && numbers.every(Number.isSafeInteger)) return numbers;
+  throw new InputError('invalid', 'query.cursor is not the `next` of an earlier page');
+}

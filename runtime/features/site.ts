@@ -1,0 +1,74 @@
+import { constants } from 'node:fs';
+import { access, mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { codeOf, InputError, messageOf } from '../model/errors.js';
+import { Store } from '../store/store.js';
+import type { Log } from '../support/log.js';
+import { Accounts } from './accounts/accounts.js';
+import { Housekeeping } from './retention/housekeeping.js';
+import { readSiteSettings, type SiteSettings } from './site-settings.js';
+import { Sources } from './sources/sources.js';
+
+export interface SiteOptions {
+  folder: string;
+  log: Log;
+  /** An administrator's bearer token. */
+  apiToken?: string;
+  demo?: boolean;
+  /** Where the flow editor is, relative to the dashboard. */
+  editorPath?: string;
+}
+
+const FOLDER_FAULTS: Record<string, string> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EEXIST: 'it is a file',
+  ENOTDIR: 'part of the path is a file',
+};
+
+async function prepareFolder(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await access(folder, constants.W_OK);
+  } catch (error) {
+    const cause = FOLDER_FAULTS[codeOf(error) ?? ''] ?? messageOf(error);
+    throw new InputError('data_folder', `Cannot write to the data folder ${folder}: ${cause}`);
+  }
+}
+
+/** One data folder, and everything that its nodes, API and dashboard share. */
+export class Site {
+  settings: SiteSettings = readSiteSettings({});
+  readonly accounts: Accounts;
+  readonly sources: Sources;
+  private readonly housekeeping: Housekeeping;
+
+  private constructor(
+    readonly store: Store,
+    readonly options: SiteOptions,
+  ) {
+    this.accounts = new Accounts(store.writer, options.apiToken);
+    this.sources = new Sources(store);
+    this.housekeeping = new Housekeeping(store, options.log);
+  }
+
+  static async open(options: SiteOptions): Promise<Site> {
+    await prepareFolder(options.folder);
+    const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
+    site.housekeeping.start();
+    return site;
+  }
+
+  /** Nothing expires before this is called, since the defaults may be shorter than what the user chose. */
+  configure(settings: SiteSettings): void {
+    this.settings = settings;
+    this.housekeeping.enforce(settings);
+  }
+
+  async close(): Promise<void> {
+    await this.housekeeping.stop();
+    await this.store.close();
+  }
+}

@@ -1,0 +1,35 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { builtPath } from '../support/paths.js';
+
+/** Writes a file that is not there yet, whole or not at all. */
+async function createOnce(path: string, content: () => Promise<string> | string): Promise<void> {
+  if (existsSync(path)) return;
+  await writeFile(`${path}.partial`, await content(), { mode: 0o600, flush: true });
+  await rename(`${path}.partial`, path);
+}
+
+/** Every curated flow as one document. Each file holds the config nodes that it needs; here they appear once. */
+export async function curatedFlows(): Promise<{ id: string }[]> {
+  const folder = builtPath('examples');
+  const nodes = new Map<string, { id: string }>();
+  for (const file of (await readdir(folder)).filter((name) => name.endsWith('.json')).sort()) {
+    const flow = JSON.parse(await readFile(join(folder, file), 'utf8')) as { id: string }[];
+    flow.forEach((node) => nodes.set(node.id, node));
+  }
+  return [...nodes.values()];
+}
+
+/** From then on the flows are the user's own. */
+export function installFlowsOnce(path: string): Promise<void> {
+  return createOnce(path, async () => JSON.stringify(await curatedFlows(), null, 4));
+}
+
+/** The key with which Node-RED encrypts the nodes' credentials. */
+export async function credentialSecretIn(folder: string): Promise<string> {
+  const path = join(folder, 'credentials.key');
+  await createOnce(path, () => randomBytes(32).toString('hex'));
+  return (await readFile(path, 'utf8')).trim();
+}

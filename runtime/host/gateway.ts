@@ -1,0 +1,103 @@
+import { createServer, type Server } from 'node:http';
+import { join } from 'node:path';
+import express, { type Express } from 'express';
+import RED from 'node-red';
+import { EDITOR_PATH, FLOW_FILE, nodeRedSettings } from '../../settings.js';
+import { Site } from '../features/site.js';
+import { SiteServer } from '../http/site-server.js';
+import { stopUnused } from '../support/kept.js';
+import { credentialSecretIn, installFlowsOnce } from './data-folder.js';
+import { editorAuth } from './editor-auth.js';
+import type { StartOptions } from './options.js';
+import { checkPortIsFree, listen } from './ports.js';
+import { Readiness } from './readiness.js';
+
+export interface Gateway {
+  /** Set only on the start that generated it. */
+  adminPassword?: string;
+  /** Why the flows are not running, if they are not. */
+  obstacle?: string;
+  stop(): Promise<void>;
+}
+
+function brokerSettings(options: StartOptions): Record<string, unknown> {
+  return {
+    mode: options.broker ? 'external' : 'embedded',
+    host: options.host,
+    port: options.mqttPort,
+    allowAnonymous: options.mqttAnonymous,
+    username: options.mqttUsername,
+    password: options.mqttPassword,
+    url: options.broker,
+    protocolVersion: options.brokerVersion,
+    caFile: options.brokerCa,
+    certFile: options.brokerCert,
+    keyFile: options.brokerKey,
+  };
+}
+
+/** These answer from the moment that the port is open. */
+function healthApp(readiness: Readiness): Express {
+  return express()
+    .disable('x-powered-by')
+    .get('/healthz', (_request, response) => void response.json({ status: 'ok' }))
+    .get('/readyz', (_request, response) => {
+      const { obstacle } = readiness;
+      response
+        .status(obstacle ? 503 : 200)
+        .json(obstacle ? { status: 'not ready', detail: obstacle } : { status: 'ready' });
+    });
+}
+
+async function startNodeRed(server: Server, app: Express, site: Site, options: StartOptions): Promise<void> {
+  const { folder } = site.options;
+  await installFlowsOnce(join(folder, FLOW_FILE));
+  const settings = nodeRedSettings({
+    ...options,
+    offer: { site, broker: brokerSettings(options) },
+    adminAuth: editorAuth(site.accounts),
+    credentialSecret: await credentialSecretIn(folder),
+  });
+  RED.init(server, settings);
+  app.use(EDITOR_PATH, RED.httpAdmin).use(RED.httpNode);
+  await RED.start();
+}
+
+/** Opens the site, serves it and runs the flows. A busy port or an unusable folder throws `InputError`. */
+export async function startGateway(folder: string, options: StartOptions): Promise<Gateway> {
+  const readiness = new Readiness(RED.events);
+  const app = healthApp(readiness);
+  const server = createServer(app);
+  await listen(server, options.host, options.port, '--port');
+  if (!options.broker) await checkPortIsFree(options.host, options.mqttPort, '--mqtt-port');
+
+  const log = { info: (line: string) => console.log(line), warn: (line: string) => RED.log.warn(line) };
+  const site = await Site.open({
+    folder,
+    log,
+    apiToken: options.apiToken,
+    demo: options.demo,
+    editorPath: `.${EDITOR_PATH}/`,
+  });
+  if (options.adminPassword) await site.accounts.ensureAdmin(options.adminPassword);
+  const pages = new SiteServer(site);
+  app.use((request, response, next) => pages.handle(request, response, next));
+  server.on('upgrade', (request, socket, head) => pages.upgrade('', request, socket, head));
+
+  await startNodeRed(server, app, site, options);
+  await readiness.firstOutcome;
+
+  return {
+    // Last, so that a start that fails has not made a password which nobody saw.
+    adminPassword: await site.accounts.ensureAdmin(),
+    obstacle: readiness.obstacle,
+    async stop() {
+      server.close();
+      pages.close();
+      await RED.stop();
+      await stopUnused();
+      server.closeAllConnections();
+      await site.close();
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { Optional, type Static, type TBoolean, type TInteger, type TString, Type } from '@sinclair/typebox';
+import { Password } from '../model/api/accounts.js';
+import { OneOf } from '../model/schema.js';
+
+const port = (fallback: number, description: string): TInteger =>
+  Type.Integer({ minimum: 1, maximum: 65535, default: fallback, description, title: 'PORT' });
+const text = (title: string, description: string): TString =>
+  Type.String({ minLength: 1, description, title });
+const toggle = (description: string): TBoolean => Type.Boolean({ default: false, description });
+
+/** Each is a flag, such as `--mqtt-port`, and a variable, such as `FIELDSTATION_MQTT_PORT`. A title names the value. */
+export const StartOptions = Type.Object({
+  data: Optional(text('DIR', 'Where the database and the flows live (default: ~/.fieldstation)')),
+  host: Type.String({
+    ...text('ADDRESS', 'Where the pages and the embedded broker listen'),
+    default: '127.0.0.1',
+  }),
+  port: port(1880, 'The port of the dashboard, API and editor'),
+  mqttPort: port(1883, 'The port of the embedded broker'),
+  mqttUsername: Optional(
+    text('NAME', 'The user that devices give the embedded broker, or that we give an external one'),
+  ),
+  mqttPassword: Optional(text('PASSWORD', "That user's password")),
+  mqttAnonymous: toggle('Let other machines use the embedded broker without a password'),
+  broker: Optional(text('URL', 'Use this external broker: mqtt://, mqtts://, ws:// or wss://')),
+  brokerVersion: Type.Unsafe<4 | 5>({
+    type: 'integer',
+    enum: [4, 5],
+    default: 4,
+    title: '4|5',
+    description: 'MQTT 3.1.1 (4) or 5',
+  }),
+  brokerCa: Optional(text('FILE', "The CA that signed the external broker's certificate")),
+  brokerCert: Optional(text('FILE', 'Our client certificate')),
+  brokerKey: Optional(text('FILE', 'Its private key')),
+  adminPassword: Optional(
+    Type.String({ ...Password, title: 'PASSWORD', description: 'Sets the password of the user admin' }),
+  ),
+  apiToken: Optional(
+    Type.String({
+      minLength: 8,
+      pattern: '^[!-~]+$',
+      title: 'TOKEN',
+      description: "An administrator's bearer token",
+    }),
+  ),
+  logLevel: {
+    ...OneOf(['error', 'warn', 'info', 'debug'], { default: 'warn', description: "Node-RED's log level" }),
+    title: 'LEVEL',
+  },
+  onlinePalette: toggle('Let the editor list and install nodes from the internet'),
+  demo: toggle('Run a simulated site, in a throw-away folder unless --data is given'),
+});
+export type StartOptions = Static<typeof StartOptions>;

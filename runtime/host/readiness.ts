@@ -1,0 +1,35 @@
+import type { EventEmitter } from 'node:events';
+import { keptSettled } from '../support/kept.js';
+
+/** Whether the flows are running, and if not, why. */
+export class Readiness {
+  /** Undefined when ready. */
+  obstacle: string | undefined = 'The flows are starting';
+  /** Resolves when the first start of the flows has succeeded or failed. */
+  readonly firstOutcome: Promise<void>;
+
+  constructor(events: EventEmitter) {
+    let deploys = 0;
+    this.firstOutcome = new Promise((resolve) => {
+      events.on('flows:started', () => {
+        const deploy = deploys;
+        void keptSettled().then(() => {
+          if (deploy === deploys) this.obstacle = undefined;
+          resolve();
+        });
+      });
+      events.on('flows:stopping', () => {
+        deploys++;
+        this.obstacle = 'The flows are stopped';
+      });
+      events.on(
+        'runtime-event',
+        ({ id, payload }: { id: string; payload?: { error?: string; state?: string } }) => {
+          if (id !== 'runtime-state' || !payload?.error) return;
+          this.obstacle = `The flows did not start (${payload.error}); open the editor to see why`;
+          resolve();
+        },
+      );
+    });
+  }
+}

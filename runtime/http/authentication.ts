@@ -1,0 +1,37 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { parse, serialize } from 'cookie';
+import { type Accounts, SESSION_LIFETIME_MS } from '../features/accounts/accounts.js';
+import { hasRole, type Role, type User } from '../model/api/accounts.js';
+import { InputError } from '../model/errors.js';
+import { SECOND } from '../model/time.js';
+
+/** Browsers share cookies between the ports of a host, so the name holds the port that the request came to. */
+function cookieName(request: IncomingMessage): string {
+  return `fieldstation-${request.socket.localPort}`;
+}
+
+export function bearerTokenOf(request: IncomingMessage): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+}
+
+export function tokenOf(request: IncomingMessage): string | undefined {
+  return bearerTokenOf(request) ?? parse(request.headers.cookie ?? '')[cookieName(request)];
+}
+
+/** Without a token, it clears the cookie. It is not `Secure`, as a first visit is often by LAN address over HTTP. */
+export function setSessionCookie(request: IncomingMessage, response: ServerResponse, token = ''): void {
+  const maxAge = token ? SESSION_LIFETIME_MS / SECOND : 0;
+  response.setHeader(
+    'Set-Cookie',
+    serialize(cookieName(request), token, { httpOnly: true, sameSite: 'strict', path: '/', maxAge }),
+  );
+}
+
+export async function authorize(accounts: Accounts, token: string | undefined, role: Role): Promise<User> {
+  if (!token) throw new InputError('unauthorized', 'Sign in, or send a bearer token');
+  const user = await accounts.userOfToken(token);
+  if (!user) throw new InputError('unauthorized', 'The token is unknown or has expired');
+  if (!hasRole(user, role))
+    throw new InputError('forbidden', `This needs the role ${role}; yours is ${user.role}`);
+  return user;
+}

@@ -1,0 +1,84 @@
+import type { Site } from '../features/site.js';
+import { statsOf } from '../features/status/stats.js';
+import type { LiveChanges, LiveSnapshot } from '../model/api/live.js';
+import { SECOND } from '../model/time.js';
+import { fromRow, type ObservationRow } from '../store/observation-rows.js';
+
+const BATCH_MS = 250;
+/** Sources and counters change without an event, and a client takes silence for a dead connection. */
+const HEARTBEAT_MS = 2 * SECOND;
+const MAX_OBSERVATIONS_PER_BATCH = 1000;
+
+/** Gathers a site's changes into batches. It runs only while someone is watching. */
+export class LiveFeed {
+  private readonly changed = new Set<string>();
+  private rows: ObservationRow[] = [];
+  private omitted = 0;
+  private timer?: NodeJS.Timeout;
+  private dueAt = Infinity;
+
+  constructor(
+    private readonly site: Site,
+    private readonly send: (changes: LiveChanges) => void,
+  ) {}
+
+  start(): void {
+    this.site.store.entities.on('change', this.onChange).on('remove', this.onRemove);
+    this.site.store.observations.on('append', this.onAppend);
+    this.flushWithin(HEARTBEAT_MS);
+  }
+
+  stop(): void {
+    this.site.store.entities.off('change', this.onChange).off('remove', this.onRemove);
+    this.site.store.observations.off('append', this.onAppend);
+    clearTimeout(this.timer);
+  }
+
+  snapshot(): LiveSnapshot {
+    return { type: 'snapshot', ...this.overview(), entities: this.site.store.entities.all() };
+  }
+
+  private overview(): Pick<LiveSnapshot, 'now' | 'sources' | 'stats'> {
+    return { now: Date.now(), sources: this.site.sources.statuses(), stats: statsOf(this.site) };
+  }
+
+  private readonly onChange = (ids: string[]): void => {
+    ids.forEach((id) => this.changed.add(id));
+    this.flushWithin(BATCH_MS);
+  };
+
+  private readonly onRemove = (id: string): void => this.onChange([id]);
+
+  private readonly onAppend = (rows: ObservationRow[]): void => {
+    const taken = rows.slice(0, MAX_OBSERVATIONS_PER_BATCH - this.rows.length);
+    this.rows.push(...taken);
+    this.omitted += rows.length - taken.length;
+    this.flushWithin(BATCH_MS);
+  };
+
+  private flushWithin(ms: number): void {
+    const dueAt = performance.now() + ms;
+    if (dueAt >= this.dueAt) return;
+    this.dueAt = dueAt;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.flush(), ms);
+  }
+
+  private flush(): void {
+    const entities = new Map([...this.changed].map((id) => [id, this.site.store.entities.get(id)]));
+    const changes: LiveChanges = {
+      type: 'changes',
+      ...this.overview(),
+      entities: [...entities.values()].filter((entity) => entity !== undefined),
+      removed: [...this.changed].filter((id) => !entities.get(id)),
+      observations: this.rows.map(fromRow),
+      omitted: this.omitted,
+    };
+    this.changed.clear();
+    this.rows = [];
+    this.omitted = 0;
+    this.dueAt = Infinity;
+    this.flushWithin(HEARTBEAT_MS);
+    this.send(changes);
+  }
+}

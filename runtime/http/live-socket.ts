@@ -1,0 +1,127 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { type WebSocket, WebSocketServer } from 'ws';
+import type { Site } from '../features/site.js';
+import type { LiveChanges } from '../model/api/live.js';
+import { InputError } from '../model/errors.js';
+import { SECOND } from '../model/time.js';
+import { authorize, bearerTokenOf, tokenOf } from './authentication.js';
+import { LiveFeed } from './live-feed.js';
+import { problemOf } from './problem.js';
+
+const MAX_VIEWERS = 1000;
+/** A viewer this far behind, beyond its snapshot, is cut off. It gets a new snapshot when it reconnects. */
+const MAX_LAG_BYTES = 8 * 1024 * 1024;
+const CHECK_EVERY_MS = 30 * SECOND;
+const POLICY_VIOLATION = 1008;
+
+interface Viewer {
+  token: string;
+  snapshotBytes: number;
+  answered: boolean;
+}
+
+/** A page of another origin can open a socket with our cookie, so the cookie counts only from our own pages. */
+function checkOrigin({ headers }: IncomingMessage): void {
+  const { origin, host, 'x-forwarded-host': forwardedHost } = headers;
+  if (!origin) return;
+  const page = URL.parse(origin);
+  // A proxy often passes the host on without its port.
+  if (page && [host, forwardedHost].some((ours) => ours === page.host || ours === page.hostname)) return;
+  throw new InputError(
+    'forbidden',
+    `The page is from ${origin}, but the request is for ${host}. A proxy must pass on Host or X-Forwarded-Host`,
+  );
+}
+
+function tokenOfUpgrade(request: IncomingMessage): string | undefined {
+  // A browser cannot set a header on a WebSocket.
+  const explicit = bearerTokenOf(request) ?? new URLSearchParams(request.url?.split('?')[1]).get('token');
+  if (!explicit) checkOrigin(request);
+  return explicit ?? tokenOf(request);
+}
+
+/** `/api/v1/live`: who may watch, and who is still there. */
+export class LiveSocket {
+  private readonly server = new WebSocketServer({ noServer: true, maxPayload: 1024 });
+  private readonly viewers = new Map<WebSocket, Viewer>();
+  private feed?: LiveFeed;
+  private timer?: NodeJS.Timeout;
+
+  constructor(private readonly site: Site) {}
+
+  async upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
+    socket.on('error', () => socket.destroy());
+    try {
+      const token = tokenOfUpgrade(request);
+      await authorize(this.site.accounts, token, 'viewer');
+      if (this.viewers.size >= MAX_VIEWERS)
+        throw new InputError('unavailable', `${MAX_VIEWERS} viewers are connected already`);
+      this.server.handleUpgrade(request, socket, head, (client) => this.welcome(client, token!));
+    } catch (error) {
+      const problem = problemOf(error, this.site.options.log);
+      const head = `HTTP/1.1 ${problem.status} ${problem.title}\r\nContent-Type: application/problem+json\r\nConnection: close`;
+      socket.end(`${head}\r\n\r\n${JSON.stringify(problem)}`, () => socket.destroy());
+    }
+  }
+
+  close(): void {
+    for (const client of [...this.viewers.keys()]) this.drop(client);
+    this.server.close();
+  }
+
+  private welcome(client: WebSocket, token: string): void {
+    const snapshot = JSON.stringify((this.feed ?? this.startFeed()).snapshot());
+    const viewer = { token, snapshotBytes: Buffer.byteLength(snapshot), answered: true };
+    this.viewers.set(client, viewer);
+    client.on('pong', () => (viewer.answered = true));
+    client.on('close', () => this.drop(client)).on('error', () => this.drop(client));
+    client.send(snapshot);
+  }
+
+  private startFeed(): LiveFeed {
+    this.feed = new LiveFeed(this.site, (changes) => this.broadcast(changes));
+    this.feed.start();
+    this.site.accounts.on('revoke', this.checkSessions);
+    this.timer = setInterval(() => this.checkViewers(), CHECK_EVERY_MS);
+    return this.feed;
+  }
+
+  private drop(client: WebSocket): void {
+    client.terminate();
+    if (!this.viewers.delete(client) || this.viewers.size > 0) return;
+    this.feed?.stop();
+    this.feed = undefined;
+    this.site.accounts.off('revoke', this.checkSessions);
+    clearInterval(this.timer);
+  }
+
+  private broadcast(changes: LiveChanges): void {
+    const bytes = Buffer.from(JSON.stringify(changes));
+    for (const [client, { snapshotBytes }] of this.viewers) {
+      if (client.bufferedAmount <= snapshotBytes + MAX_LAG_BYTES) {
+        client.send(bytes, { binary: false });
+      } else {
+        this.site.store.counters.add('dropped', 'live_viewers');
+        this.drop(client);
+      }
+    }
+  }
+
+  private checkViewers(): void {
+    for (const [client, viewer] of this.viewers) {
+      if (viewer.answered) client.ping();
+      else this.drop(client);
+      viewer.answered = false;
+    }
+    this.checkSessions();
+  }
+
+  private readonly checkSessions = (): void => {
+    for (const [client, { token }] of this.viewers) {
+      authorize(this.site.accounts, token, 'viewer').catch(() =>
+        client.close(POLICY_VIOLATION, 'The session has ended'),
+      );
+    }
+  };
+}

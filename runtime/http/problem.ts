@@ -1,0 +1,59 @@
+import { type ServerResponse, STATUS_CODES } from 'node:http';
+import { type Static, Type } from '@sinclair/typebox';
+import { InputError, messageOf } from '../model/errors.js';
+import { Shape } from '../model/schema.js';
+import type { Log } from '../support/log.js';
+
+export const Problem = Shape(
+  {
+    type: Type.String(),
+    title: Type.String(),
+    status: Type.Integer(),
+    detail: Type.String(),
+    code: Type.String({ description: 'Names the cause, for programs' }),
+  },
+  { title: 'Problem', description: 'RFC 9457' },
+);
+export type Problem = Static<typeof Problem>;
+
+const STATUS_BY_CODE: Record<string, number> = {
+  unauthorized: 401,
+  forbidden: 403,
+  not_found: 404,
+  conflict: 409,
+  limit_reached: 409,
+  too_large: 413,
+  unsupported_media_type: 415,
+  rate_limited: 429,
+  unavailable: 503,
+};
+
+function problem(status: number, code: string, detail: string): Problem {
+  return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, code };
+}
+
+export function problemOf(error: unknown, log: Log): Problem {
+  if (error instanceof InputError)
+    return problem(STATUS_BY_CODE[error.code] ?? 400, error.code, error.message);
+
+  // What Express and its body parser throw.
+  const { status = 500, type, limit } = Object(error) as { status?: number; type?: string; limit?: number };
+  // The parser's own message quotes the body, which may hold a password.
+  if (type === 'entity.parse.failed') return problem(400, 'malformed', 'The body is not valid JSON');
+  if (type === 'entity.too.large') return problem(413, 'too_large', `The body is larger than ${limit} bytes`);
+  if (status < 500) return problem(status, 'invalid', messageOf(error));
+
+  log.warn(`A request failed: ${error instanceof Error ? error.stack : String(error)}`);
+  return problem(500, 'internal', 'The gateway could not do that; its log has the cause');
+}
+
+export function sendProblem(response: ServerResponse, problem: Problem): void {
+  if (response.headersSent) {
+    response.destroy();
+    return;
+  }
+  if (problem.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
+  response
+    .writeHead(problem.status, { 'Content-Type': 'application/problem+json' })
+    .end(JSON.stringify(problem));
+}

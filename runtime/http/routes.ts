@@ -1,0 +1,39 @@
+import { Type } from '@sinclair/typebox';
+import { userRoutes } from '../features/accounts/routes.js';
+import { entityRoutes } from '../features/entities/routes.js';
+import { frameRoutes } from '../features/frames/routes.js';
+import { historyRoutes } from '../features/history/routes.js';
+import { type Route, route } from '../features/route.js';
+import { seriesRoutes } from '../features/series/routes.js';
+import type { Site } from '../features/site.js';
+import { statusRoutes } from '../features/status/routes.js';
+import { openApiDocument } from './openapi.js';
+import { sessionRoutes } from './session-routes.js';
+
+const FEATURES = [
+  sessionRoutes,
+  userRoutes,
+  statusRoutes,
+  entityRoutes,
+  historyRoutes,
+  seriesRoutes,
+  frameRoutes,
+];
+
+/** Every route below `/api/v1`. */
+export function routesOf(site: Site): Route[] {
+  const routes: Route[] = [
+    ...FEATURES.flatMap((feature) => feature(site)),
+    route(
+      {
+        method: 'get',
+        path: '/openapi.json',
+        summary: 'Describe this API',
+        role: 'viewer',
+        reply: Type.Object({}),
+      },
+      () => openApiDocument(routes),
+    ),
+  ];
+  return routes;
+}

@@ -1,0 +1,74 @@
+import { InputError } from '../model/errors.js';
+import { type Db, inChunks } from './database.js';
+
+/** A bounded set of JSON documents, such as saved plots, kept in the order of their creation. */
+export class Collection<Document extends { id: string }> {
+  constructor(
+    private readonly db: Db,
+    private readonly name: string,
+    private readonly limit: number,
+  ) {}
+
+  async all(): Promise<Document[]> {
+    const rows = await this.db
+      .selectFrom('documents')
+      .select('body')
+      .where('collection', '=', this.name)
+      .orderBy('position')
+      .execute();
+    return rows.map(({ body }) => JSON.parse(body) as Document);
+  }
+
+  async get(id: string): Promise<Document | undefined> {
+    const row = await this.db
+      .selectFrom('documents')
+      .select('body')
+      .where('collection', '=', this.name)
+      .where('id', '=', id)
+      .executeTakeFirst();
+    return row && (JSON.parse(row.body) as Document);
+  }
+
+  /** Creates or replaces them: all, or none if they would not fit. */
+  put(...documents: Document[]): Promise<void> {
+    return this.db.transaction().execute(async (db) => {
+      const extent = db
+        .selectFrom('documents')
+        .select(({ fn }) => [fn.countAll<number>().as('count'), fn.max<number | null>('position').as('last')])
+        .where('collection', '=', this.name);
+      let position = (await extent.executeTakeFirstOrThrow()).last ?? 0;
+      for (const chunk of inChunks(documents)) {
+        await db
+          .insertInto('documents')
+          .values(
+            chunk.map((document) => ({
+              collection: this.name,
+              id: document.id,
+              position: ++position,
+              body: JSON.stringify(document),
+            })),
+          )
+          .onConflict((conflict) =>
+            conflict.columns(['collection', 'id']).doUpdateSet((eb) => ({ body: eb.ref('excluded.body') })),
+          )
+          .execute();
+      }
+      if ((await extent.executeTakeFirstOrThrow()).count > this.limit) {
+        throw new InputError(
+          'limit_reached',
+          `A site keeps at most ${this.limit} ${this.name}; delete some first`,
+        );
+      }
+    });
+  }
+
+  /** False if there was no such document. */
+  async remove(id: string): Promise<boolean> {
+    const result = await this.db
+      .deleteFrom('documents')
+      .where('collection', '=', this.name)
+      .where('id', '=', id)
+      .executeTakeFirstOrThrow();
+    return result.numDeletedRows > 0n;
+  }
+}

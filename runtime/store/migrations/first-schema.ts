@@ -1,0 +1,159 @@
+import { type ColumnDefinitionBuilder as Column, sql } from 'kysely';
+import type { Db } from '../database.js';
+
+const required = (column: Column): Column => column.notNull();
+const key = (column: Column): Column => column.primaryKey();
+// A number is never used again after a delete, or a cursor could pass over a new row.
+const sequence = (column: Column): Column => column.primaryKey().autoIncrement();
+const clusteredByKey = sql`without rowid`;
+
+async function createLogs({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('journal')
+    .addColumn('seq', 'integer', sequence)
+    .addColumn('time', 'bigint', required)
+    .addColumn('source', 'text', required)
+    .addColumn('topic', 'text', required)
+    .addColumn('payload', 'blob', required)
+    .addColumn('bytes', 'integer', required)
+    .addColumn('packet_id', 'integer')
+    .execute();
+  await schema.createIndex('journal_by_time').on('journal').column('time').execute();
+
+  await schema
+    .createTable('frame_problems')
+    .addColumn('frame', 'integer', key)
+    .addColumn('outcome', 'text', required)
+    .addColumn('code', 'text', required)
+    .addColumn('message', 'text', required)
+    .execute();
+
+  await schema
+    .createTable('observations')
+    .addColumn('seq', 'integer', sequence)
+    .addColumn('id', 'text', (column) => column.notNull().unique())
+    .addColumn('kind', 'text', required)
+    .addColumn('entity', 'text')
+    .addColumn('time', 'bigint', required)
+    .addColumn('channel', 'text')
+    .addColumn('frame', 'bigint')
+    .addColumn('body', 'text', required)
+    .execute();
+  await schema.createIndex('observations_by_kind').on('observations').columns(['kind', 'time']).execute();
+  await schema
+    .createIndex('observations_by_entity')
+    .on('observations')
+    .columns(['entity', 'kind', 'time'])
+    .execute();
+  await schema.createIndex('observations_by_frame').on('observations').column('frame').execute();
+  await schema
+    .createIndex('messages_by_channel')
+    .on('observations')
+    .columns(['channel', 'time'])
+    .where('channel', 'is not', null)
+    .execute();
+
+  await schema
+    .createTable('cursors')
+    .addColumn('name', 'text', key)
+    .addColumn('seq', 'bigint', required)
+    .execute();
+
+  await schema
+    .createTable('outbox')
+    .addColumn('seq', 'integer', sequence)
+    .addColumn('destination', 'text', required)
+    .addColumn('time', 'bigint', required)
+    .addColumn('body', 'text', required)
+    .execute();
+  await schema.createIndex('outbox_by_destination').on('outbox').columns(['destination', 'seq']).execute();
+}
+
+async function createSeries({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('metrics')
+    .addColumn('id', 'integer', sequence)
+    .addColumn('entity', 'text', required)
+    .addColumn('name', 'text', required)
+    .addUniqueConstraint('metrics_by_name', ['entity', 'name'])
+    .execute();
+
+  await schema
+    .createTable('samples')
+    .addColumn('observation', 'bigint')
+    .addColumn('metric', 'integer')
+    .addColumn('time', 'bigint', required)
+    .addColumn('value', 'double precision', required)
+    .addPrimaryKeyConstraint('samples_key', ['observation', 'metric'])
+    .modifyEnd(clusteredByKey)
+    .execute();
+  await schema.createIndex('samples_by_metric').on('samples').columns(['metric', 'time', 'value']).execute();
+
+  await schema
+    .createTable('summaries')
+    .addColumn('metric', 'integer')
+    .addColumn('step', 'integer')
+    .addColumn('time', 'bigint')
+    .addColumn('count', 'integer', required)
+    .addColumn('sum', 'double precision', required)
+    .addColumn('min', 'double precision', required)
+    .addColumn('min_time', 'bigint', required)
+    .addColumn('max', 'double precision', required)
+    .addColumn('max_time', 'bigint', required)
+    .addPrimaryKeyConstraint('summaries_key', ['metric', 'step', 'time'])
+    .modifyEnd(clusteredByKey)
+    .execute();
+  await schema.createIndex('summaries_by_time').on('summaries').columns(['step', 'time']).execute();
+}
+
+async function createState({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('entities')
+    .addColumn('id', 'text', key)
+    .addColumn('state', 'text', required)
+    .addColumn('profile', 'text', required)
+    .execute();
+
+  await schema
+    .createTable('counters')
+    .addColumn('family', 'text')
+    .addColumn('name', 'text')
+    .addColumn('value', 'bigint', required)
+    .addPrimaryKeyConstraint('counters_key', ['family', 'name'])
+    .modifyEnd(clusteredByKey)
+    .execute();
+
+  await schema
+    .createTable('documents')
+    .addColumn('collection', 'text')
+    .addColumn('id', 'text')
+    .addColumn('position', 'integer', required)
+    .addColumn('body', 'text', required)
+    .addPrimaryKeyConstraint('documents_key', ['collection', 'id'])
+    .execute();
+}
+
+async function createAccounts({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('users')
+    .addColumn('username', 'text', key)
+    .addColumn('role', 'text', required)
+    .addColumn('password_hash', 'text', required)
+    .execute();
+
+  await schema
+    .createTable('sessions')
+    .addColumn('token_hash', 'text', key)
+    .addColumn('username', 'text', (column) =>
+      column.notNull().references('users.username').onDelete('cascade'),
+    )
+    .addColumn('time', 'bigint', required)
+    .execute();
+}
+
+export async function createFirstSchema(db: Db): Promise<void> {
+  await createLogs(db);
+  await createSeries(db);
+  await createState(db);
+  await createAccounts(db);
+}

@@ -1,0 +1,120 @@
+import { EventEmitter } from 'node:events';
+import { sql } from 'kysely';
+import { InputError } from '../model/errors.js';
+import { Batcher } from '../support/batcher.js';
+import type { Counters } from './counters.js';
+import { type Db, type Expirable, inChunks } from './database.js';
+
+export interface Parcel<Body> {
+  seq: number;
+  time: number;
+  body: Body;
+}
+
+export const OUTBOX_LIMITS = { parcels: 100_000, bytes: 64 * 1024 * 1024 };
+
+/** What waits to leave the machine, per destination and in order. */
+export class Outbox extends EventEmitter<{ add: [destination: string] }> implements Expirable {
+  private readonly sizes = new Map<string, { parcels: number; bytes: number }>();
+  private readonly batcher = new Batcher<{ destination: string; time: number; body: string }>((rows) =>
+    this.db.transaction().execute(async (db) => {
+      for (const chunk of inChunks(rows)) await db.insertInto('outbox').values(chunk).execute();
+    }),
+  );
+
+  constructor(
+    private readonly db: Db,
+    private readonly counters: Counters,
+  ) {
+    super();
+    this.setMaxListeners(0);
+  }
+
+  async load(): Promise<void> {
+    const rows = await this.db
+      .selectFrom('outbox')
+      .select([
+        'destination',
+        sql<number>`count(*)`.as('parcels'),
+        sql<number>`sum(octet_length(body))`.as('bytes'),
+      ])
+      .groupBy('destination')
+      .execute();
+    rows.forEach(({ destination, ...size }) => this.sizes.set(destination, size));
+  }
+
+  waiting(destination: string): number {
+    return this.sizes.get(destination)?.parcels ?? 0;
+  }
+
+  /** Resolves after the commit. A full queue refuses the newcomer, so that its sender learns of the loss. */
+  async add(destination: string, content: object): Promise<void> {
+    const body = JSON.stringify(content);
+    const bytes = Buffer.byteLength(body);
+    const size = this.resize(destination, 1, bytes);
+    try {
+      if (size.parcels > OUTBOX_LIMITS.parcels || size.bytes > OUTBOX_LIMITS.bytes) {
+        this.counters.add('dropped', 'outbox');
+        throw new InputError(
+          'outbox_full',
+          `The outbox is full: ${size.parcels - 1} messages wait for this destination`,
+        );
+      }
+      await this.batcher.add({ destination, time: Date.now(), body });
+    } catch (error) {
+      this.resize(destination, -1, -bytes);
+      throw error;
+    }
+    this.emit('add', destination);
+  }
+
+  async oldest<Body>(destination: string, limit: number): Promise<Parcel<Body>[]> {
+    const rows = await this.db
+      .selectFrom('outbox')
+      .select(['seq', 'time', 'body'])
+      .where('destination', '=', destination)
+      .orderBy('seq')
+      .limit(limit)
+      .execute();
+    return rows.map((row) => ({ ...row, body: JSON.parse(row.body) as Body }));
+  }
+
+  async remove(seqs: number[]): Promise<void> {
+    if (seqs.length === 0) return;
+    const removed = await this.db
+      .deleteFrom('outbox')
+      .where('seq', 'in', seqs)
+      .returning(['destination', sql<number>`octet_length(body)`.as('bytes')])
+      .execute();
+    removed.forEach(({ destination, bytes }) => this.resize(destination, -1, -bytes));
+  }
+
+  async oldestTime(): Promise<number | undefined> {
+    return (await this.db.selectFrom('outbox').select('time').orderBy('seq').limit(1).executeTakeFirst())
+      ?.time;
+  }
+
+  async expire(time: number, limit: number): Promise<number> {
+    const first = await this.db
+      .selectFrom('outbox')
+      .select(['seq', 'time'])
+      .orderBy('seq')
+      .limit(limit)
+      .execute();
+    const expired = first.filter((row) => row.time < time).map(({ seq }) => seq);
+    await this.remove(expired);
+    if (expired.length > 0) this.counters.add('dropped', 'outbox', expired.length);
+    return expired.length;
+  }
+
+  idle(): Promise<void> {
+    return this.batcher.idle();
+  }
+
+  private resize(destination: string, parcels: number, bytes: number): { parcels: number; bytes: number } {
+    const before = this.sizes.get(destination) ?? { parcels: 0, bytes: 0 };
+    const size = { parcels: before.parcels + parcels, bytes: before.bytes + bytes };
+    this.sizes.set(destination, size);
+    return size;
+  }
+}

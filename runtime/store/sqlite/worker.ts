@@ -1,0 +1,59 @@
+// Runs statements off the main thread, so that neither a slow SD card nor a long query stalls the flows.
+import { parentPort, workerData } from 'node:worker_threads';
+import Sqlite from 'better-sqlite3';
+import { codeOf, messageOf } from '../../model/errors.js';
+
+export interface WorkerSettings {
+  file: string;
+  readonly: boolean;
+}
+export type Request = { sql: string; parameters: readonly unknown[] } | 'close';
+export type Reply = { rows: unknown[]; changes?: number } | { error: string; code?: string };
+
+const MAX_STATEMENTS = 200;
+
+const { file, readonly } = workerData as WorkerSettings;
+const statements = new Map<string, Sqlite.Statement>();
+let database: Sqlite.Database | undefined;
+
+function open(): Sqlite.Database {
+  const opened = new Sqlite(file, { readonly });
+  if (readonly) return opened;
+  // Only a new file takes this; it lets retention hand space back.
+  if (opened.pragma('page_count', { simple: true }) === 0) opened.pragma('auto_vacuum = INCREMENTAL');
+  opened.pragma('journal_mode = WAL');
+  // What is acknowledged must survive a power cut. WAL's default would not see to that.
+  opened.pragma('synchronous = FULL');
+  opened.pragma('wal_autocheckpoint = 4000');
+  opened.pragma('journal_size_limit = 33554432');
+  return opened;
+}
+
+function run(sql: string, parameters: readonly unknown[]): Reply {
+  database ??= open();
+  // SQLite rolls back by itself on a full disk; a second rollback would hide that cause.
+  if (sql === 'rollback' && !database.inTransaction) return { rows: [] };
+  // This pragma frees one page per step, and only `exec` steps it to its end.
+  if (sql.startsWith('pragma incremental_vacuum')) return database.exec(sql) && { rows: [] };
+
+  const statement = statements.get(sql) ?? database.prepare(sql);
+  statements.delete(sql);
+  statements.set(sql, statement);
+  if (statements.size > MAX_STATEMENTS) statements.delete(statements.keys().next().value!);
+  return statement.reader
+    ? { rows: statement.all(parameters) }
+    : { rows: [], changes: statement.run(parameters).changes };
+}
+
+parentPort!.on('message', (request: Request) => {
+  if (request === 'close') {
+    database?.close();
+    parentPort!.close();
+    return;
+  }
+  try {
+    parentPort!.postMessage(run(request.sql, request.parameters));
+  } catch (error) {
+    parentPort!.postMessage({ error: messageOf(error), code: codeOf(error) } satisfies Reply);
+  }
+});

@@ -1,0 +1,82 @@
+import { InputError, messageOf } from '../model/errors.js';
+import type { Log } from '../support/log.js';
+import { Counters } from './counters.js';
+import type { Database, Db } from './database.js';
+import { Entities } from './entities.js';
+import { Journal } from './journal.js';
+import { migrate } from './migrations/migrate.js';
+import { ObservationLog } from './observation-log.js';
+import { Outbox } from './outbox.js';
+import { Samples } from './samples.js';
+import { SqliteDatabase } from './sqlite/sqlite-database.js';
+import { Summaries } from './summaries.js';
+
+const ROWS_PER_DELETE = 1000;
+
+export class Store {
+  readonly writer: Db;
+  readonly reader: Db;
+  readonly counters: Counters;
+  readonly journal: Journal;
+  readonly entities: Entities;
+  readonly observations: ObservationLog;
+  readonly summaries: Summaries;
+  readonly outbox: Outbox;
+  private readonly samples = new Samples();
+
+  private constructor(readonly database: Database) {
+    this.writer = database.writer;
+    this.reader = database.reader;
+    this.counters = new Counters(this.writer);
+    this.journal = new Journal(this.writer, this.counters);
+    this.entities = new Entities(this.writer);
+    this.observations = new ObservationLog(this.writer, this.counters, this.entities, this.samples);
+    this.summaries = new Summaries(this.writer);
+    this.outbox = new Outbox(this.writer, this.counters);
+  }
+
+  static async open(file: string, log: Log): Promise<Store> {
+    const store = new Store(new SqliteDatabase(file));
+    try {
+      await migrate(store.database, log);
+      for (const part of [store.counters, store.journal, store.entities, store.observations, store.outbox]) {
+        await part.load();
+      }
+      return store;
+    } catch (error) {
+      await store.database.close();
+      throw new InputError('database', `Cannot open ${file}: ${messageOf(error)}`);
+    }
+  }
+
+  summarise(): Promise<void> {
+    return this.summaries.catchUp(this.observations.lastSeq);
+  }
+
+  /**
+   * Deletes an entity with its observations, their frames and its series. It works in steps so that ingest goes on,
+   * and takes the entity last so that an interrupted delete can be repeated.
+   */
+  async deleteEntity(id: string): Promise<void> {
+    const history = this.writer.selectFrom('observations').select(['seq', 'frame']).where('entity', '=', id);
+    for (let rows; (rows = await history.limit(ROWS_PER_DELETE).execute()).length > 0;) {
+      await this.journal.remove(rows.flatMap(({ frame }) => frame ?? []));
+      await this.observations.remove(rows.map(({ seq }) => seq));
+    }
+    this.journal.dropTail();
+    this.observations.dropTail();
+
+    await this.writer.transaction().execute(async (db) => {
+      const metrics = db.selectFrom('metrics').select('id').where('entity', '=', id);
+      await db.deleteFrom('summaries').where('metric', 'in', metrics).execute();
+      await db.deleteFrom('metrics').where('entity', '=', id).execute();
+      this.samples.forgetMetricIds();
+    });
+    await this.entities.remove(id);
+  }
+
+  async close(): Promise<void> {
+    for (const part of [this.journal, this.observations, this.outbox, this.counters]) await part.idle();
+    await this.database.close();
+  }
+}

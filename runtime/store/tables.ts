@@ -1,0 +1,54 @@
+import type { Generated } from 'kysely';
+import type { Role } from '../model/api/accounts.js';
+import type { FrameProblem } from '../model/api/frames.js';
+import type { Kind } from '../model/observation.js';
+
+/** JSON, kept as text. */
+type JsonText = string;
+
+export interface Tables {
+  migrations: { version: number; time: number };
+  journal: {
+    seq: Generated<number>;
+    time: number;
+    source: string;
+    topic: string;
+    payload: Uint8Array;
+    /** The size on the wire. `payload` is shorter when the frame was too large. */
+    bytes: number;
+    packet_id: number | null;
+  };
+  frame_problems: FrameProblem & { frame: number };
+  observations: {
+    seq: Generated<number>;
+    id: string;
+    kind: Kind;
+    entity: string | null;
+    time: number;
+    /** Set for messages only, which are listed by channel. */
+    channel: string | null;
+    frame: number | null;
+    /** The fields that have no column. */
+    body: JsonText;
+  };
+  entities: { id: string; state: JsonText; profile: JsonText };
+  metrics: { id: Generated<number>; entity: string; name: string };
+  samples: { observation: number; metric: number; time: number; value: number };
+  summaries: {
+    metric: number;
+    step: number;
+    time: number;
+    count: number;
+    sum: number;
+    min: number;
+    min_time: number;
+    max: number;
+    max_time: number;
+  };
+  cursors: { name: string; seq: number };
+  counters: { family: string; name: string; value: number };
+  outbox: { seq: Generated<number>; destination: string; time: number; body: JsonText };
+  documents: { collection: string; id: string; position: number; body: JsonText };
+  users: { username: string; role: Role; password_hash: string };
+  sessions: { token_hash: string; username: string; time: number };
+}
