@@ -1,0 +1,120 @@
+import { css } from 'lit';
+import { DivIcon } from 'leaflet';
+import type { Entity } from '../../../../runtime/model/entity.js';
+import { SHAPE_VIEW_BOX, shapeOf } from '../shapes.js';
+import { textElement } from '../text.js';
+
+export type Status = Entity['status'];
+
+export const STATUS_COLORS: Record<Status, string> = {
+  online: 'var(--color-map-online)',
+  late: 'var(--color-map-late)',
+  offline: 'var(--color-map-offline)',
+  unknown: 'var(--color-map-unknown)',
+};
+
+export interface NodeLook {
+  id: string;
+  name: string;
+  namespace: string;
+  status: Status;
+}
+
+/** Builds its element only when shown: most of a large mesh is inside clusters or out of view. */
+export class NodeIcon extends DivIcon {
+  constructor(private readonly look: NodeLook) {
+    super({ className: 'node', iconSize: [28, 28], popupAnchor: [0, -8] });
+  }
+
+  override createIcon(previous?: HTMLElement): HTMLElement {
+    const { id, name, namespace, status } = this.look;
+    const element = super.createIcon(previous);
+    element.innerHTML = `<svg viewBox="${SHAPE_VIEW_BOX}"><path d="${shapeOf(namespace)}"/></svg>`;
+    element.append(textElement(name, 'node-label'));
+    element.ariaLabel = name;
+    element.style.color = STATUS_COLORS[status];
+    Object.assign(element.dataset, { id, status });
+    return element;
+  }
+}
+
+/** The count, inside a ring that shows the share of each status. */
+export function clusterIcon(statuses: readonly Status[]): DivIcon {
+  let turned = 0;
+  const arcs = Object.entries(STATUS_COLORS).map(([status, color]) => {
+    const start = turned;
+    turned += statuses.filter((each) => each === status).length / statuses.length;
+    return `${color} ${start}turn ${turned}turn`;
+  });
+  const ring = textElement('', 'cluster-ring');
+  ring.style.background = `conic-gradient(${arcs.join()})`;
+  ring.append(textElement(String(statuses.length)));
+  const size = 30 + 6 * String(statuses.length).length;
+  return new DivIcon({ html: ring, className: 'cluster', iconSize: [size, size] });
+}
+
+export const nodeStyles = css`
+  .node svg {
+    position: relative;
+    display: block;
+    fill: currentColor;
+    stroke: var(--color-bg-surface);
+    stroke-width: 2;
+    stroke-linejoin: round;
+    filter: drop-shadow(0 1px 1.5px var(--color-map-shadow));
+  }
+  .node::before {
+    content: '';
+    position: absolute;
+    inset: -8px;
+    border-radius: 50%;
+  }
+  .node:hover::before,
+  .node.selected::before {
+    background: color-mix(in srgb, currentColor 22%, transparent);
+  }
+  .node-label {
+    position: absolute;
+    top: 50%;
+    left: 100%;
+    max-width: 150px;
+    padding: 1px 6px;
+    translate: 0 -50%;
+    overflow: hidden;
+    border-radius: 5px;
+    background: color-mix(in srgb, var(--color-bg-surface) 82%, transparent);
+    color: var(--color-text-primary);
+    font-size: 12px;
+    font-weight: 550;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+    visibility: hidden;
+  }
+  .node[data-label='left'] .node-label {
+    right: 100%;
+    left: auto;
+  }
+  .node:is([data-label], :hover, :focus-visible) .node-label {
+    visibility: visible;
+  }
+  .cluster-ring,
+  .cluster-ring span {
+    position: absolute;
+    inset: 0;
+    border-radius: 50%;
+  }
+  .cluster-ring {
+    box-shadow:
+      0 0 0 2px var(--color-bg-surface),
+      0 2px 6px var(--color-map-shadow);
+  }
+  .cluster-ring span {
+    inset: 4px;
+    display: grid;
+    place-items: center;
+    background: var(--color-bg-surface);
+    color: var(--color-text-primary);
+    font-size: 13px;
+    font-weight: 650;
+  }
+`;

@@ -1,0 +1,113 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import type { Entity } from '../../../../runtime/model/entity.js';
+import { baseStyles, dataStyles, emit, type Tone } from '../../../components/index.js';
+import {
+  formatCoordinates,
+  formatDateTime,
+  formatValue,
+  networkLabel,
+  splitMetric,
+  t,
+} from '../../../i18n/index.js';
+import { deviceHref } from '../../router.js';
+import { type DeviceStatus, findDevice, nativeId, useDevices } from '../../store/devices/index.js';
+import type { Scene } from './scene.js';
+
+const MAX_VALUES = 3;
+const TONES: Record<DeviceStatus, Tone> = {
+  online: 'ok',
+  late: 'warn',
+  offline: 'danger',
+  unknown: 'neutral',
+};
+
+/** The popup of a marker. It fires `close`. */
+@customElement('fs-node-card')
+export class NodeCard extends LitElement {
+  static override styles = [
+    baseStyles,
+    dataStyles,
+    css`
+      :host {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        gap: var(--space-3);
+        padding: var(--space-3) var(--space-4) var(--space-4);
+      }
+      header {
+        align-items: start;
+      }
+      header fs-button {
+        margin: -4px -10px 0 0;
+      }
+      .facts {
+        grid-template-columns: minmax(0, 1fr) auto;
+        gap: var(--space-1) var(--space-2);
+      }
+      dd {
+        max-width: 150px;
+        text-align: end;
+      }
+    `,
+  ];
+
+  @property() entity = '';
+  @property({ attribute: false }) scene?: Scene;
+
+  private readonly devices = useDevices(this);
+
+  private renderValues({ values, units }: Entity): TemplateResult[] {
+    return Object.entries(values)
+      .filter(([, value]) => typeof value !== 'object')
+      .slice(0, MAX_VALUES)
+      .map(
+        ([metric, value]) =>
+          html`<dt class="truncate">${splitMetric(metric).label}</dt>
+            <dd class="truncate">${formatValue(value, units[metric])}</dd>`,
+      );
+  }
+
+  override render(): TemplateResult {
+    const device = findDevice(this.devices.state, this.entity);
+    const node = this.scene?.nodes.get(this.entity);
+    if (!device || !node) return html``;
+    const { live } = this.scene!;
+    const { accuracyM, time } = node.fix;
+    return html`
+      <header class="row">
+        <div class="grow">
+          <h2 class="truncate" title=${device.name}>${device.name}</h2>
+          <p class="muted small truncate">${networkLabel(device.namespace)} · ${nativeId(device.id)}</p>
+        </div>
+        <fs-button
+          variant="ghost"
+          compact
+          icon="close"
+          label=${t('common.close')}
+          @click=${() => emit(this, 'close')}
+        ></fs-button>
+      </header>
+      <p class="row muted small">
+        ${
+          live
+            ? html`<fs-badge tone=${TONES[node.status]}>${t(`common.status.${node.status}`)}</fs-badge
+                ><fs-age .time=${device.lastSeen}></fs-age>`
+            : t('map.fixTime', { time: formatDateTime(time) })
+        }
+      </p>
+      <dl class="facts small numeric">
+        <dt>${t('map.position')}</dt>
+        <dd>${formatCoordinates(node)}</dd>
+        ${
+          accuracyM
+            ? html`<dt>${t('map.accuracy')}</dt>
+                <dd>±${formatValue(Math.round(accuracyM), 'm')}</dd>`
+            : nothing
+        }
+        ${live ? this.renderValues(device) : nothing}
+      </dl>
+      <fs-button compact href=${deviceHref(device.id)}>${t('map.details')}</fs-button>
+    `;
+  }
+}

@@ -1,0 +1,24 @@
+import { svg } from 'lit';
+import { TRAIL_COLOR, TrailLayer } from '../../../../components/map/layers/trail-layer.js';
+import type { Overlay } from './overlay.js';
+
+export const trailsOverlay: Overlay = {
+  id: 'trails',
+  label: 'map.trails',
+  onByDefault: true,
+  symbol: svg`<path d="M2 12l7-7 6 6 7-7" fill="none" stroke="var(${TRAIL_COLOR})" stroke-width="2.5" />`,
+  create() {
+    const layer = new TrailLayer();
+    return {
+      layer,
+      update: ({ nodes, trails }) =>
+        layer.show(
+          Object.entries(trails).flatMap(([id, points]) => {
+            const node = nodes.get(id);
+            // A device that a person pinned down has left its reported path.
+            return node && node.fix.method !== 'fixed' ? [{ id, name: node.name, points }] : [];
+          }),
+        ),
+    };
+  },
+};

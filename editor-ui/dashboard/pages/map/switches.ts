@@ -1,0 +1,20 @@
+import { loadPreference, savePreference } from '../../../preferences.js';
+import { OVERLAYS } from './overlays/index.js';
+
+/** Which layers this browser shows: one entry per overlay, and `labels` and `online`. */
+export type Switches = Readonly<Record<string, boolean>>;
+
+export function loadSwitches(): Switches {
+  const all = [...OVERLAYS, { id: 'labels', onByDefault: true }, { id: 'online', onByDefault: false }];
+  return Object.fromEntries(
+    all.map(({ id, onByDefault }) => {
+      const saved = loadPreference(`map.${id}`, ['on', 'off']);
+      return [id, saved ? saved === 'on' : onByDefault];
+    }),
+  );
+}
+
+export function flipSwitch(switches: Switches, id: string): Switches {
+  savePreference(`map.${id}`, switches[id] ? 'off' : 'on');
+  return { ...switches, [id]: !switches[id] };
+}
