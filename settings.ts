@@ -1,5 +1,6 @@
 // The Node-RED settings of the bundled runtime.
 import type { HostOffer } from './runtime/features/host-offer.js';
+import { printLogEntry } from './runtime/host/console-log.js';
 import { builtPath } from './runtime/support/paths.js';
 
 export const EDITOR_PATH = '/editor';
@@ -30,7 +31,7 @@ export function nodeRedSettings({
     httpAdminRoot: `${EDITOR_PATH}/`,
     httpNodeRoot: '/',
     adminAuth,
-    logging: { console: { level: logLevel, metrics: false, audit: false } },
+    logging: { gateway: { level: logLevel, metrics: false, audit: false, handler: () => printLogEntry } },
     // Nothing contacts the internet unless the user asks for it.
     telemetry: { enabled: false, updateNotification: false },
     functionExternalModules: onlinePalette,

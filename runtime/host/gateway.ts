@@ -1,6 +1,5 @@
-import { createServer, type Server } from 'node:http';
+import { createServer, type RequestListener, type Server } from 'node:http';
 import { join } from 'node:path';
-import express, { type Express } from 'express';
 import RED from 'node-red';
 import { EDITOR_PATH, FLOW_FILE, nodeRedSettings } from '../../settings.js';
 import { Site } from '../features/site.js';
@@ -36,20 +35,7 @@ function brokerSettings(options: StartOptions): Record<string, unknown> {
   };
 }
 
-/** These answer from the moment that the port is open. */
-function healthApp(readiness: Readiness): Express {
-  return express()
-    .disable('x-powered-by')
-    .get('/healthz', (_request, response) => void response.json({ status: 'ok' }))
-    .get('/readyz', (_request, response) => {
-      const { obstacle } = readiness;
-      response
-        .status(obstacle ? 503 : 200)
-        .json(obstacle ? { status: 'not ready', detail: obstacle } : { status: 'ready' });
-    });
-}
-
-async function startNodeRed(server: Server, app: Express, site: Site, options: StartOptions): Promise<void> {
+async function startNodeRed(server: Server, site: Site, options: StartOptions): Promise<void> {
   const { folder } = site.options;
   await installFlowsOnce(join(folder, FLOW_FILE));
   const settings = nodeRedSettings({
@@ -59,15 +45,16 @@ async function startNodeRed(server: Server, app: Express, site: Site, options: S
     credentialSecret: await credentialSecretIn(folder),
   });
   RED.init(server, settings);
-  app.use(EDITOR_PATH, RED.httpAdmin).use(RED.httpNode);
+  // Node-RED's own app is the outer one, since its nodes reach into the internals of its version of Express.
+  RED.httpNode.use(EDITOR_PATH, RED.httpAdmin);
   await RED.start();
 }
 
 /** Opens the site, serves it and runs the flows. A busy port or an unusable folder throws `InputError`. */
 export async function startGateway(folder: string, options: StartOptions): Promise<Gateway> {
   const readiness = new Readiness(RED.events);
-  const app = healthApp(readiness);
-  const server = createServer(app);
+  let serve: RequestListener = (_request, response) => response.writeHead(503, { 'Retry-After': 1 }).end();
+  const server = createServer((request, response) => readiness.answerProbe(request, response) || serve(request, response));
   await listen(server, options.host, options.port, '--port');
   if (!options.broker) await checkPortIsFree(options.host, options.mqttPort, '--mqtt-port');
 
@@ -81,10 +68,10 @@ export async function startGateway(folder: string, options: StartOptions): Promi
   });
   if (options.adminPassword) await site.accounts.ensureAdmin(options.adminPassword);
   const pages = new SiteServer(site);
-  app.use((request, response, next) => pages.handle(request, response, next));
   server.on('upgrade', (request, socket, head) => pages.upgrade('', request, socket, head));
 
-  await startNodeRed(server, app, site, options);
+  await startNodeRed(server, site, options);
+  serve = (request, response) => pages.handle(request, response, () => RED.httpNode(request, response));
   await readiness.firstOutcome;
 
   return {

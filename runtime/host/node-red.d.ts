@@ -1,8 +1,7 @@
 // The part of Node-RED's embedding API that the host uses.
 declare module 'node-red' {
   import type { EventEmitter } from 'node:events';
-  import type { Server } from 'node:http';
-  import type { RequestHandler } from 'express';
+  import type { RequestListener, Server } from 'node:http';
 
   const RED: {
     init(server: Server, settings: object): void;
@@ -10,8 +9,8 @@ declare module 'node-red' {
     stop(): Promise<void>;
     events: EventEmitter;
     log: { info(message: string): void; warn(message: string): void };
-    httpAdmin: RequestHandler;
-    httpNode: RequestHandler;
+    httpAdmin: RequestListener;
+    httpNode: RequestListener & { use(path: string, app: RequestListener): void };
   };
   export default RED;
 }

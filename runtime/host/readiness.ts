@@ -1,4 +1,6 @@
 import type { EventEmitter } from 'node:events';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { pathOf } from '../http/site-server.js';
 import { keptSettled } from '../support/kept.js';
 
 /** Whether the flows are running, and if not, why. */
@@ -31,5 +33,15 @@ export class Readiness {
         },
       );
     });
+  }
+
+  /** Answers `/healthz` and `/readyz`, which are open from the moment that the port is. False for any other path. */
+  answerProbe(request: IncomingMessage, response: ServerResponse): boolean {
+    const path = pathOf(request);
+    if (path !== '/healthz' && path !== '/readyz') return false;
+    const obstacle = path === '/readyz' ? this.obstacle : undefined;
+    response.writeHead(obstacle ? 503 : 200, { 'Content-Type': 'application/json' });
+    response.end(JSON.stringify({ status: obstacle ? 'not ready' : 'ok', detail: obstacle }));
+    return true;
   }
 }
