@@ -1,9 +1,9 @@
 import { InputError } from '../../model/errors.js';
 import { checkDepth } from '../../model/limits.js';
 import type { Json } from '../../model/observation.js';
+import { defined } from './defined.js';
 import { PORT } from './messages/enums.js';
 import type { DownlinkRequest, JsonPacket } from './packet.js';
-import { defined } from './ports/port.js';
 import { fromJson, isRecord } from './protobuf/from-json.js';
 import { table } from './protobuf/table.js';
 

@@ -1,10 +1,11 @@
 import { addresseeOf } from '../address.js';
+import { defined } from '../defined.js';
 import { CompressedTakPacket, TakPacket } from '../messages/atak.js';
 import { decode } from '../protobuf/decode.js';
 import { toLabel } from '../strings.js';
 import { coordinatesOf } from './coordinates.js';
 import { hexOf, portData } from './opaque.js';
-import { type Context, defined, type Fact, type Port, reading, toJson } from './port.js';
+import { type Context, type Fact, type Port, reading, toJson } from './port.js';
 import { messageFacts } from './text.js';
 
 /** What TAK writes for a height that it does not know. */

@@ -1,10 +1,11 @@
+import { defined } from '../defined.js';
 import { isPublicKey } from '../keys/peer-keys.js';
 import { HARDWARE, nameIn, PRESETS, REGIONS, ROLES } from '../messages/enums.js';
 import { MapReport, StatusMessage, User } from '../messages/payloads.js';
 import { decode } from '../protobuf/decode.js';
 import { fromJson, isRecord } from '../protobuf/from-json.js';
 import { toLabel, toName } from '../strings.js';
-import { type Context, defined, type Details, event, type Fact, type Port, reading, toJson } from './port.js';
+import { type Context, type Details, event, type Fact, type Port, reading, toJson } from './port.js';
 import { positionFacts } from './position.js';
 
 type Description = Pick<MapReport, 'long_name' | 'short_name' | 'role' | 'hw_model' | 'firmware_version'>;

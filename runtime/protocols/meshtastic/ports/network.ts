@@ -1,11 +1,12 @@
 // Ports that tell how the mesh hangs together.
 import { addresseeOf, entityOfNode, isNode } from '../address.js';
+import { defined } from '../defined.js';
 import { nameIn, ROUTING_ERRORS } from '../messages/enums.js';
 import { NeighborInfo, RouteDiscovery, Routing } from '../messages/payloads.js';
 import { decode } from '../protobuf/decode.js';
 import { fromJson, isRecord } from '../protobuf/from-json.js';
 import { toName } from '../strings.js';
-import { type Context, defined, event, type Fact, type Port } from './port.js';
+import { type Context, event, type Fact, type Port } from './port.js';
 
 /** Radios list up to 10 neighbours or 8 relays. The bound keeps one forged packet from naming thousands of nodes. */
 const MAX_LISTED = 32;

@@ -1,4 +1,5 @@
 import type { Json, Level, Observation } from '../../../model/observation.js';
+import { defined } from '../defined.js';
 import type { PeerKeys } from '../keys/peer-keys.js';
 import type { EnvelopePacket } from '../packet.js';
 
@@ -25,13 +26,6 @@ export interface Port<Payload extends object = object> {
   facts(payload: Payload, context: Context): Fact[];
   /** The same facts, under the same keys, from the JSON uplink's `payload`. */
   jsonFacts?(payload: Json, context: Context): Fact[];
-}
-
-/** A copy without the properties that are undefined. */
-export function defined<Value extends object>(value: Value): Value {
-  const copy: Partial<Value> = {};
-  for (const name in value) if (value[name] !== undefined) copy[name] = value[name];
-  return copy as Value;
 }
 
 export type Details = Record<string, Json | undefined>;

@@ -1,9 +1,10 @@
+import { defined } from '../defined.js';
 import { Position } from '../messages/payloads.js';
 import { decode } from '../protobuf/decode.js';
 import { fromJson, isRecord } from '../protobuf/from-json.js';
-import { defined, type Fact, type Port } from './port.js';
-import { waypoint } from './waypoint.js';
 import { coordinatesOf, UNITS_PER_DEGREE } from './coordinates.js';
+import type { Fact, Port } from './port.js';
+import { waypoint } from './waypoint.js';
 
 const METRES_PER_DEGREE = 111_320;
 const ENTERED_BY_HAND = 1;

@@ -1,8 +1,9 @@
+import { defined } from '../defined.js';
 import type { Json } from '../../../model/observation.js';
 import { addresseeOf } from '../address.js';
 import { isRecord } from '../protobuf/from-json.js';
 import { toText } from '../strings.js';
-import { defined, event, type Fact, type Port } from './port.js';
+import { event, type Fact, type Port } from './port.js';
 
 export interface Text {
   text: string;
