@@ -1,7 +1,9 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 
 export interface AdmissionPolicy {
+  /** If absent, any name goes with the password. */
   username?: string;
+  /** Without one there is no account, and every client counts as anonymous. */
   password?: string;
   /** Admits clients without credentials from any address, not only from this machine. */
   allowAnonymous?: boolean;
@@ -18,7 +20,7 @@ export interface Refusal {
   message: string;
 }
 
-export function isLoopback(address: string): boolean {
+function isLoopback(address: string): boolean {
   return address === '::1' || /^(::ffff:)?127\.\d+\.\d+\.\d+$/i.test(address);
 }
 
@@ -33,7 +35,7 @@ export function refusalOf(
   { address, username, password }: Applicant,
   policy: AdmissionPolicy,
 ): Refusal | undefined {
-  const hasAccount = Boolean(policy.username || policy.password);
+  const hasAccount = Boolean(policy.password);
   // Radios ship with a public user name and password, which prove nothing where there is no account to check.
   if (hasAccount && (username || password?.length)) {
     const userMatches = matches(username, policy.username) || !policy.username;

@@ -28,7 +28,7 @@ export function explainReasonCode(code: number): string {
 }
 
 export function explainConnectionError(error: unknown, { host, port, address }: BrokerUrl): string {
-  if (error instanceof InputError && error.code === 'tls_file') return error.message;
+  if (error instanceof InputError && ['tls_file', 'not_websocket'].includes(error.code)) return error.message;
   const notMqtt = `What answers at ${address} is not MQTT. Check the scheme, port and path`;
   if (error instanceof InputError) return notMqtt;
   if (error instanceof ErrorWithReasonCode) {
@@ -60,9 +60,6 @@ export function explainConnectionError(error: unknown, { host, port, address }: 
   }
   if (/wrong version number|before secure TLS/.test(message)) {
     return `Port ${port} of ${host} does not answer in TLS. Check the scheme and port`;
-  }
-  if (/^(Unexpected server response|Parse Error|socket hang up)/.test(message)) {
-    return `${address} does not accept WebSocket connections (${message}). Check the scheme, port and path`;
   }
   if (code === 'ETIMEDOUT' || message === 'connack timeout') return `${address} does not answer`;
   return `The connection to ${address} failed: ${message.split('\n')[0]}`;

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { connect as connectTcp, isIP } from 'node:net';
+import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { connect as connectTls, type ConnectionOptions, createSecureContext } from 'node:tls';
-import { createWebSocketStream, WebSocket } from 'ws';
 import { codeOf, InputError, messageOf } from '../../model/errors.js';
 import type { BrokerUrl } from './broker-url.js';
+import { WebSocketStream } from './websocket-stream.js';
 
 export interface TlsOptions {
   /** Trusted in place of the public authorities. */
@@ -17,9 +17,6 @@ export interface TlsOptions {
 }
 
 type Trust = Pick<ConnectionOptions, 'secureContext' | 'rejectUnauthorized'>;
-
-/** The greatest MQTT packet. A lower limit would close the connection, and the broker would send the packet again. */
-const MAX_WEBSOCKET_MESSAGE_BYTES = 2 ** 28 + 4;
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'does not exist',
@@ -62,25 +59,13 @@ async function loadTrust({ caFile, certFile, keyFile, keyPassphrase, verify }: T
   }
 }
 
-function openWebSocket({ address, query }: BrokerUrl, trust: Trust): Duplex {
-  const options = { ...trust, maxPayload: MAX_WEBSOCKET_MESSAGE_BYTES, perMessageDeflate: false };
-  const webSocket = new WebSocket(address + query, 'mqtt', options);
-  return createWebSocketStream(webSocket);
+async function openSocket({ scheme, host, port }: BrokerUrl, tls: TlsOptions): Promise<Socket> {
+  if (scheme === 'mqtt' || scheme === 'ws') return connectTcp({ host, port });
+  return connectTls({ host, port, servername: isIP(host) ? undefined : host, ...(await loadTrust(tls)) });
 }
 
 /** The byte stream to a broker, still connecting. Rejects with `InputError` if the TLS files are unusable. */
 export async function openTransport(url: BrokerUrl, tls: TlsOptions = {}): Promise<Duplex> {
-  const { scheme, host, port } = url;
-  switch (scheme) {
-    case 'mqtt':
-      return connectTcp({ host, port, noDelay: true });
-    case 'mqtts': {
-      const servername = isIP(host) ? undefined : host;
-      return connectTls({ host, port, servername, ...(await loadTrust(tls)) }).setNoDelay(true);
-    }
-    case 'ws':
-      return openWebSocket(url, {});
-    case 'wss':
-      return openWebSocket(url, await loadTrust(tls));
-  }
+  const socket = (await openSocket(url, tls)).setNoDelay(true);
+  return url.scheme.startsWith('ws') ? new WebSocketStream(socket, url) : socket;
 }
