@@ -11,11 +11,16 @@ export function setClock(gatewayTime: number): void {
   offsetMs = gatewayTime - Date.now();
 }
 
-/** Renders the host again at every period, for what changes as time passes. */
-export function renderEvery(host: ReactiveControllerHost, periodMs: number): void {
+/** Runs a task at every period, for as long as the host is in the page and the page is in view. */
+export function runEvery(host: ReactiveControllerHost, periodMs: number, task: () => void): void {
   let timer: number | undefined;
   host.addController({
-    hostConnected: () => (timer = window.setInterval(() => host.requestUpdate(), periodMs)),
+    hostConnected: () => (timer = window.setInterval(() => document.hidden || task(), periodMs)),
     hostDisconnected: () => clearInterval(timer),
   });
+}
+
+/** For what changes as time passes. */
+export function renderEvery(host: ReactiveControllerHost, periodMs: number): void {
+  runEvery(host, periodMs, () => host.requestUpdate());
 }

@@ -1,25 +1,35 @@
 /** Importing this defines the common elements. The map and the chart are heavy, and are imported on their own. */
 import './age.js';
+import './avatar.js';
 import './badge.js';
 import './button.js';
 import './card.js';
 import './confirm.js';
+import './copy-button.js';
 import './drawer.js';
 import './empty-state.js';
+import './filter-bar.js';
 import './icon.js';
 import './input.js';
+import './language-select.js';
 import './load-error.js';
 import './logo.js';
+import './meter.js';
 import './modal.js';
 import './notice.js';
 import './page-header.js';
+import './pagination.js';
 import './section.js';
 import './segmented.js';
 import './select.js';
+import './snippet.js';
 import './spinner.js';
+import './stat.js';
 import './switch.js';
+import './tabs.js';
+import './theme-toggle.js';
 
-export { now, renderEvery } from './clock.js';
+export { now, renderEvery, runEvery } from './clock.js';
 export { emit } from './events.js';
 export type { IconName } from './icons.js';
 export { listenToWindow } from './listen.js';

@@ -18,4 +18,68 @@ export interface Route {
 }
 
 /** In the order of the menus. */
-export const ROUTES: readonly Route[] = [];
+export const ROUTES: readonly Route[] = [
+  {
+    path: '/',
+    title: 'shell.overview',
+    icon: 'overview',
+    menu: 'tab',
+    tag: 'fs-overview-page',
+    load: () => import('./pages/overview/overview-page.js'),
+  },
+  {
+    path: '/map',
+    title: 'map.title',
+    icon: 'map',
+    menu: 'tab',
+    fill: true,
+    tag: 'fs-map-page',
+    load: () => import('./pages/map/map-page.js'),
+  },
+  {
+    path: '/devices',
+    title: 'shell.devices',
+    icon: 'device',
+    menu: 'tab',
+    tag: 'fs-devices-page',
+    load: () => import('./pages/devices/devices-page.js'),
+  },
+  {
+    path: '/charts',
+    title: 'charts.title',
+    icon: 'chart',
+    menu: 'tab',
+    tag: 'fs-charts-page',
+    load: () => import('./pages/charts/charts-page.js'),
+  },
+  {
+    path: '/messages',
+    title: 'shell.messages',
+    icon: 'message',
+    menu: 'main',
+    fill: true,
+    tag: 'fs-messages-page',
+    load: () => import('./pages/messages/messages-page.js'),
+  },
+  {
+    path: '/packets',
+    title: 'shell.packets',
+    icon: 'packet',
+    menu: 'advanced',
+    role: 'analyst',
+    tag: 'fs-packets-page',
+    load: () => import('./pages/packets/packets-page.js'),
+  },
+  {
+    path: '/more',
+    title: 'shell.more',
+    icon: 'more',
+    menu: 'none',
+    tag: 'fs-more-page',
+    load: () => import('./pages/more/more-page.js'),
+  },
+];
+
+export function findRoute(path: string): Route | undefined {
+  return ROUTES.find((route) => route.path === path);
+}

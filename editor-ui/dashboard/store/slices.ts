@@ -1,8 +1,27 @@
+import { channelsSlice } from './channels/slice.js';
 import { devicesSlice } from './devices/slice.js';
 import { liveSlice } from './live/slice.js';
+import { mapSlice } from './map/slice.js';
+import { packetSlice } from './packet/slice.js';
+import { packetsSlice } from './packets/slice.js';
+import { plotsSlice } from './plots/slice.js';
 import { sessionSlice } from './session/slice.js';
 import { statusSlice } from './status/slice.js';
+import { historySlice, messagesSlice } from './timeline/slice.js';
 import { toastsSlice } from './toasts/slice.js';
 
 /** Every domain. Each has a `reset`, which signing out calls. */
-export const SLICES = [devicesSlice, liveSlice, sessionSlice, statusSlice, toastsSlice] as const;
+export const SLICES = [
+  channelsSlice,
+  devicesSlice,
+  historySlice,
+  liveSlice,
+  mapSlice,
+  messagesSlice,
+  packetSlice,
+  packetsSlice,
+  plotsSlice,
+  sessionSlice,
+  statusSlice,
+  toastsSlice,
+] as const;

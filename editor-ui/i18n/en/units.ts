@@ -16,4 +16,8 @@ export const units = {
   ms: 'ms',
   kg: 'kg',
   lx: 'lx',
+  km: 'km',
+  kΩ: 'kΩ',
+  'µg/m³': 'µg/m³',
+  'µR/h': 'µR/h',
 } as const;

@@ -1,7 +1,16 @@
 export { account } from './account.js';
+export { causes } from './causes.js';
+export { charts } from './charts.js';
 export { common } from './common.js';
+export { connect } from './connect.js';
 export { device } from './device.js';
+export { devices } from './devices.js';
+export { map } from './map.js';
+export { messages } from './messages.js';
 export { metrics } from './metrics.js';
 export { networks } from './networks.js';
+export { observations } from './observations.js';
+export { overview } from './overview.js';
+export { packets } from './packets.js';
 export { shell } from './shell.js';
 export { units } from './units.js';

@@ -18,4 +18,8 @@ export const units: Translation<typeof english> = {
   ms: 'мс',
   kg: 'кг',
   lx: 'лк',
+  km: 'км',
+  kΩ: 'кОм',
+  'µg/m³': 'мкг/м³',
+  'µR/h': 'мкР/год',
 };

@@ -20,3 +20,10 @@ export function nativeId(id: string): string {
 export function deviceName(state: DevicesState, id: string): string {
   return findDevice(state, id)?.name ?? nativeId(id);
 }
+
+/** Hidden devices are not counted. */
+export function countByStatus({ byId }: DevicesState, now: number): Record<DeviceStatus, number> {
+  const counts = { online: 0, late: 0, offline: 0, unknown: 0 };
+  for (const device of Object.values(byId)) if (!device.hidden) counts[statusAt(device, now)]++;
+  return counts;
+}

@@ -1,7 +1,9 @@
 import type { UnknownAction } from '@reduxjs/toolkit';
 import type { LiveMessage } from '../../../../runtime/model/api/live.js';
+import { channelsSlice } from '../channels/slice.js';
 import { devicesSlice } from '../devices/slice.js';
 import { statusSlice } from '../status/slice.js';
+import { historySlice, messagesSlice } from '../timeline/slice.js';
 import { liveSlice } from './slice.js';
 
 /** The one place that maps socket messages to the domains' updates. */
@@ -17,8 +19,13 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
     case 'changes':
       return [
         status,
-        devicesSlice.actions.wsDevicesDeleted(message.removed),
+        ...[devicesSlice, messagesSlice, historySlice].map(({ actions }) =>
+          actions.wsDevicesDeleted(message.removed),
+        ),
         devicesSlice.actions.wsDevicesChanged(message.entities),
+        ...[channelsSlice, messagesSlice, historySlice].map(({ actions }) =>
+          actions.wsObservationsReceived(message.observations),
+        ),
       ];
   }
 }

@@ -1,0 +1,112 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import type { Entity } from '../../../runtime/model/entity.js';
+import { baseStyles, now, renderEvery } from '../../components/index.js';
+import { SECOND, t } from '../../i18n/index.js';
+import { hrefTo, replaceQuery, usePlace } from '../router.js';
+import { deviceName, findDevice, statusAt, useDevices } from '../store/devices/index.js';
+import { may, useSession } from '../store/session/index.js';
+import './device-details.js';
+import './device-history.js';
+import './device-receptions.js';
+import './device-removal.js';
+import './device-settings.js';
+import './device-values.js';
+import { statusBadge } from './status.js';
+import { subtitleOf } from './summary.js';
+
+const TABS = ['values', 'history', 'receptions', 'settings'] as const;
+type Tab = (typeof TABS)[number];
+
+/** Everything about one device. `?device=<id>` opens it over any page, and `tab` picks its section. */
+@customElement('fs-device-drawer')
+export class DeviceDrawer extends LitElement {
+  static override styles = [
+    baseStyles,
+    css`
+      :host {
+        display: contents;
+      }
+      .summary {
+        margin-top: calc(-1 * var(--space-2));
+        padding: 0 var(--space-page) var(--space-1);
+      }
+      .summary .row {
+        min-height: var(--control-height);
+      }
+      .summary fs-button {
+        margin-left: auto;
+      }
+    `,
+  ];
+
+  @property() deviceId = '';
+  private readonly devices = useDevices(this);
+  private readonly session = useSession(this);
+  private readonly place = usePlace(this);
+
+  constructor() {
+    super();
+    renderEvery(this, SECOND);
+  }
+
+  private close(): void {
+    replaceQuery({ device: undefined, tab: undefined });
+  }
+
+  private renderTab(tab: Tab, device: Entity): TemplateResult {
+    switch (tab) {
+      case 'values':
+        return html`<fs-device-values .device=${device}></fs-device-values
+          ><fs-device-details .device=${device}></fs-device-details>`;
+      case 'history':
+        return html`<fs-device-history .deviceId=${device.id}></fs-device-history>`;
+      case 'receptions':
+        return html`<fs-device-receptions .receptions=${device.heardBy}></fs-device-receptions>`;
+      case 'settings':
+        return html`<fs-device-settings .device=${device}></fs-device-settings
+          ><fs-device-removal .device=${device} @removed=${this.close}></fs-device-removal>`;
+    }
+  }
+
+  private renderDevice(device: Entity): TemplateResult {
+    const tabs = TABS.filter((name) => name !== 'settings' || may(this.session.state, 'operator'));
+    const tab = tabs.find((name) => name === this.place.param('tab')) ?? 'values';
+    return html`
+      <div slot="header" class="summary">
+        <p class="muted truncate">${subtitleOf(device)}</p>
+        <div class="row">
+          ${statusBadge(statusAt(device, now()))}
+          <fs-age class="muted small" .time=${device.lastSeen}></fs-age>
+          ${device.hidden ? html`<fs-badge icon="hidden">${t('device.hidden')}</fs-badge>` : nothing}
+          ${device.position && !device.hidden ? html`<fs-button compact icon="pin" href=${hrefTo('/map', { focus: device.id })}>${t('device.showOnMap')}</fs-button>` : nothing}
+        </div>
+      </div>
+      <fs-tabs
+        slot="header"
+        label=${t('device.sections')}
+        .options=${tabs.map((value) => ({ value, label: t(`device.tab.${value}`) }))}
+        .value=${tab}
+        @change=${(event: CustomEvent<Tab>) => replaceQuery({ tab: event.detail })}
+      ></fs-tabs>
+      <div class="stack" role="tabpanel" aria-label=${t(`device.tab.${tab}`)}>
+        ${this.renderTab(tab, device)}
+      </div>
+    `;
+  }
+
+  override render(): TemplateResult {
+    const { state } = this.devices;
+    const device = findDevice(state, this.deviceId);
+    const absent = state.ready
+      ? html`<fs-empty-state
+          icon="search"
+          heading=${t('device.missing')}
+          description=${t('device.missingHint')}
+        ></fs-empty-state>`
+      : html`<fs-spinner></fs-spinner>`;
+    return html`<fs-drawer heading=${deviceName(state, this.deviceId)} @close=${this.close}
+      >${device ? this.renderDevice(device) : absent}</fs-drawer
+    >`;
+  }
+}

@@ -1,0 +1,132 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import type { Entity } from '../../../runtime/model/entity.js';
+import { baseStyles } from '../../components/index.js';
+import '../../components/map/position-picker.js';
+import { t } from '../../i18n/index.js';
+import { nativeId, useDevices } from '../store/devices/index.js';
+import { siteBasemap } from '../store/map/index.js';
+import { useStatus } from '../store/status/index.js';
+import { succeeded } from '../store/wrappers.js';
+import { changeOf, errorsOf, type FormErrors, formOf, pointOf, type ProfileForm } from './profile-form.js';
+
+@customElement('fs-device-settings')
+export class DeviceSettings extends LitElement {
+  static override styles = [
+    baseStyles,
+    css`
+      .position {
+        margin: var(--space-2) 0 var(--space-3);
+      }
+      .coordinates {
+        display: grid;
+        grid-template-columns: 1fr 1fr;
+        gap: var(--space-3);
+      }
+      fs-button {
+        justify-self: start;
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) device!: Entity;
+  /** Kept apart from the device, so that a live update never overwrites what is being typed. */
+  @state() private edits: Partial<ProfileForm> = {};
+  @state() private submitted = false;
+  @state() private saving = false;
+  private readonly devices = useDevices(this);
+  private readonly status = useStatus(this);
+
+  private get form(): ProfileForm {
+    return { ...formOf(this.device), ...this.edits };
+  }
+
+  private edit(field: keyof ProfileForm): (event: CustomEvent<string | boolean>) => void {
+    return ({ detail }) => (this.edits = { ...this.edits, [field]: detail });
+  }
+
+  private onPick({ detail: point }: CustomEvent<{ lat: number; lon: number }>): void {
+    this.edits = { ...this.edits, lat: String(point.lat), lon: String(point.lon) };
+  }
+
+  private async onSubmit(event: Event): Promise<void> {
+    event.preventDefault();
+    this.submitted = true;
+    if (this.saving || Object.keys(errorsOf(this.form)).length > 0) return;
+    this.saving = true;
+    const { edits } = this;
+    const saved = await succeeded(this.devices.update(this.device.id, changeOf(this.device, edits)));
+    if (saved && this.edits === edits) this.edits = {};
+    this.saving = this.submitted = false;
+  }
+
+  private renderPosition(form: ProfileForm, errors: FormErrors): TemplateResult {
+    return html`<div class="position stack">
+      <fs-position-picker
+        .basemap=${siteBasemap(this.status.state.site)}
+        .value=${pointOf(form)}
+        @change=${this.onPick}
+      ></fs-position-picker>
+      <div class="coordinates">
+        <fs-input
+          type="number"
+          label=${t('device.latitude')}
+          .value=${form.lat}
+          .error=${errors.lat ?? ''}
+          @change=${this.edit('lat')}
+        ></fs-input>
+        <fs-input
+          type="number"
+          label=${t('device.longitude')}
+          .value=${form.lon}
+          .error=${errors.lon ?? ''}
+          @change=${this.edit('lon')}
+        ></fs-input>
+      </div>
+    </div>`;
+  }
+
+  override render(): TemplateResult {
+    const { form, device } = this;
+    const errors = this.submitted ? errorsOf(form) : {};
+    return html`<form class="stack" @submit=${this.onSubmit}>
+      <fs-input
+        label=${t('device.alias')}
+        hint=${t('device.aliasHint')}
+        placeholder=${device.reportedName ?? nativeId(device.id)}
+        maxlength="80"
+        .value=${form.alias}
+        @change=${this.edit('alias')}
+      ></fs-input>
+      <fs-input
+        label=${t('device.tags')}
+        hint=${t('device.tagsHint')}
+        .value=${form.tags}
+        .error=${errors.tags ?? ''}
+        @change=${this.edit('tags')}
+      ></fs-input>
+      <fs-input
+        type="number"
+        label=${t('device.expectedPeriod')}
+        hint=${t('device.periodHint')}
+        .value=${form.periodMinutes}
+        .error=${errors.periodMinutes ?? ''}
+        @change=${this.edit('periodMinutes')}
+      ></fs-input>
+      <div>
+        <fs-switch
+          label=${t('device.fixedPosition')}
+          .checked=${form.fixed}
+          @change=${this.edit('fixed')}
+        ></fs-switch>
+        ${form.fixed ? this.renderPosition(form, errors) : nothing}
+        <fs-switch
+          label=${t('device.hide')}
+          .checked=${form.hidden}
+          @change=${this.edit('hidden')}
+        ></fs-switch>
+      </div>
+      <fs-button type="submit" variant="primary" ?busy=${this.saving}>${t('common.save')}</fs-button>
+    </form>`;
+  }
+}

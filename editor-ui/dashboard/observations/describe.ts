@@ -1,0 +1,52 @@
+import type { Kind, Observation, Position } from '../../../runtime/model/observation.js';
+import type { IconName } from '../../components/index.js';
+import { formatCoordinates, formatValue, splitMetric, t } from '../../i18n/index.js';
+import { signalText } from '../device/summary.js';
+
+export const KIND_ICONS: Record<Kind, IconName> = {
+  reading: 'pulse',
+  position: 'pin',
+  sighting: 'signal',
+  identity: 'device',
+  message: 'message',
+  event: 'alert',
+};
+
+const join = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');
+
+export function describeFix(
+  fix: Pick<Position, 'lat' | 'lon' | 'method' | 'accuracyM' | 'altitudeM'>,
+): string {
+  return join(
+    formatCoordinates(fix),
+    fix.accuracyM !== undefined && `±${formatValue(Math.round(fix.accuracyM), 'm')}`,
+    fix.altitudeM !== undefined && `↑${formatValue(Math.round(fix.altitudeM), 'm')}`,
+    t(`device.method.${fix.method}`),
+  );
+}
+
+/** An observation as one line of text. */
+export function describe(observation: Observation, nameOf: (entity: string) => string): string {
+  switch (observation.kind) {
+    case 'position':
+      return describeFix(observation);
+    case 'reading': {
+      const units = new Map(Object.entries(observation.units ?? {}));
+      return join(
+        ...Object.entries(observation.values).map(
+          ([metric, value]) => `${splitMetric(metric).label} ${formatValue(value, units.get(metric))}`,
+        ),
+      );
+    }
+    case 'sighting':
+      return join(t('observations.heardBy', { name: nameOf(observation.receiver) }), signalText(observation));
+    case 'identity': {
+      const { name, model, role, firmware, attributes } = observation;
+      return join(name, model, role, firmware) || formatValue(attributes);
+    }
+    case 'message':
+      return observation.text;
+    case 'event':
+      return join(observation.name, observation.data && formatValue(observation.data));
+  }
+}

@@ -1,0 +1,92 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { repeat } from 'lit/directives/repeat.js';
+import type { Message } from '../../../../runtime/model/observation.js';
+import { baseStyles } from '../../../components/index.js';
+import { formatDate, formatDateTime, formatTime, t } from '../../../i18n/index.js';
+import { deviceHref } from '../../router.js';
+import { deviceName, useDevices } from '../../store/devices/index.js';
+
+/** A conversation, oldest first, with a line at each new day. */
+@customElement('fs-message-list')
+export class MessageList extends LitElement {
+  static override styles = [
+    baseStyles,
+    css`
+      .message {
+        display: flex;
+        gap: var(--space-3);
+        padding: var(--space-2) 0;
+      }
+      fs-avatar {
+        margin-top: var(--space-1);
+      }
+      a {
+        color: inherit;
+        font-weight: 600;
+      }
+      a:hover {
+        color: var(--color-accent);
+      }
+      time,
+      fs-icon {
+        --icon-size: 14px;
+        flex: none;
+      }
+      .channel {
+        max-width: 35%;
+      }
+      p {
+        white-space: pre-wrap;
+      }
+      .day {
+        gap: var(--space-3);
+        padding: var(--space-2) 0;
+      }
+      .day::before,
+      .day::after {
+        content: '';
+        flex: 1;
+        border-top: 1px solid var(--color-border-base);
+      }
+    `,
+  ];
+
+  /** Newest first, as the store keeps them. */
+  @property({ attribute: false }) messages: Message[] = [];
+  @property({ type: Boolean }) showChannels = false;
+  private readonly devices = useDevices(this);
+
+  private renderMessage({ entity, to, text, time, source }: Message, before?: Message): TemplateResult {
+    const { state } = this.devices;
+    const sender = entity ? deviceName(state, entity) : t('messages.unknownSender');
+    const day = formatDate(time);
+    return html`<li>
+      ${before && formatDate(before.time) === day ? nothing : html`<div class="day row muted small">${day}</div>`}
+      <div class="message">
+        <fs-avatar name=${sender}></fs-avatar>
+        <div class="grow">
+          <div class="row">
+            <a class="truncate" href=${entity ? deviceHref(entity) : nothing}>${sender}</a>
+            ${to ? html`<span class="muted small truncate">${t('messages.to', { name: deviceName(state, to) })}</span>` : nothing}
+            <time class="muted small" title=${formatDateTime(time)}>${formatTime(time)}</time>
+            ${source.private ? html`<fs-icon class="muted" name="lock" role="img" title=${t('messages.private')}></fs-icon>` : nothing}
+            ${this.showChannels && source.channel ? html`<fs-badge class="channel">${source.channel}</fs-badge>` : nothing}
+          </div>
+          <p class="wrap" dir="auto" .textContent=${text}></p>
+        </div>
+      </div>
+    </li>`;
+  }
+
+  override render(): TemplateResult {
+    const messages = this.messages.toReversed();
+    return html`<ol>
+      ${repeat(
+        messages,
+        ({ id }) => id,
+        (message, index) => this.renderMessage(message, messages[index - 1]),
+      )}
+    </ol>`;
+  }
+}

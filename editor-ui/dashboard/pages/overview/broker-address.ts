@@ -1,0 +1,43 @@
+import type { SourceStatus } from '../../../../runtime/model/api/status.js';
+
+const SAMPLE_TOPIC = 'tele/hello/v1';
+const SAMPLE_FRAME = {
+  0: 1,
+  1: 1,
+  2: 'hello',
+  10: [{ 0: 'room', 2: [{ 0: 'temperature', 1: 'C', 2: 21.5 }] }],
+};
+
+const isWildcard = (host: string): boolean => host === '0.0.0.0' || host === '[::]';
+const isLoopback = (host: string): boolean => /^(localhost|127\.[\d.]+|\[::1\])$/.test(host);
+
+export interface BrokerAddress {
+  scheme: string;
+  host: string;
+  port: string;
+}
+
+/** The broker of the first source that has one. */
+export function findBroker(sources: Pick<SourceStatus, 'address'>[]): BrokerAddress | undefined {
+  for (const { address } of sources) {
+    // Not `URL`: older browsers find no host in an address with an unknown scheme.
+    const [, scheme, host, port] = /^(mqtts?):\/\/(\[[^\]]+\]|[^:/]+)(?::(\d+))?/.exec(address) ?? [];
+    if (scheme && host) return { scheme, host, port: port ?? (scheme === 'mqtts' ? '8883' : '1883') };
+  }
+  return undefined;
+}
+
+/** The host to type into a device, if it can be told from the one by which the page was reached. */
+export function hostForDevices({ host }: BrokerAddress, pageHost: string): string | undefined {
+  if (!isWildcard(host) && !isLoopback(host)) return host;
+  return isLoopback(pageHost) ? undefined : pageHost;
+}
+
+/** A command for the gateway's own machine that makes a sensor appear. */
+export function sampleCommand({ scheme, host, port }: BrokerAddress): string {
+  const target =
+    scheme === 'mqtts'
+      ? `-L mqtts://${host}:${port}/${SAMPLE_TOPIC}`
+      : `-h ${isWildcard(host) ? '127.0.0.1' : host.replace(/[[\]]/g, '')} -p ${port} -t ${SAMPLE_TOPIC}`;
+  return `mosquitto_pub ${target} -m '${JSON.stringify(SAMPLE_FRAME)}'`;
+}

@@ -1,0 +1,119 @@
+import { css, html, LitElement, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import type { SourceStatus } from '../../../../runtime/model/api/status.js';
+import { baseStyles, dataStyles } from '../../../components/index.js';
+import { type LabelKey, t } from '../../../i18n/index.js';
+import { type BrokerAddress, findBroker, hostForDevices, sampleCommand } from './broker-address.js';
+
+const NETWORK_FLAGS = '--host 0.0.0.0 --mqtt-username NAME --mqtt-password PASSWORD';
+const DEFAULT_BROKER: BrokerAddress = { scheme: 'mqtt', host: '127.0.0.1', port: '1883' };
+
+type DeviceKind = 'meshtastic' | 'esp32';
+type Setting = [name: LabelKey, value: string | TemplateResult];
+
+const code = (text: string): TemplateResult => html`<code>${text}</code>`;
+
+function settingsFor(kind: DeviceKind, broker: BrokerAddress): Setting[] {
+  const address = `${hostForDevices(broker, location.hostname) ?? t('connect.gatewayAddress')}:${broker.port}`;
+  const login: Setting = ['connect.login', t('connect.loginValue')];
+  return kind === 'meshtastic'
+    ? [
+        ['connect.module', t('connect.on')],
+        ['connect.address', code(address)],
+        login,
+        ['connect.rootTopic', code('msh')],
+        ['connect.uplink', t('connect.on')],
+        ['connect.keys', t('connect.keysValue')],
+      ]
+    : [
+        ['connect.address', code(`${broker.scheme}://${address}`)],
+        login,
+        ['connect.telemetryTopic', code('tele/<id>/v1')],
+        ['connect.inventoryTopic', code('inv/<id>/v1')],
+        ['connect.payload', t('connect.payloadValue')],
+      ];
+}
+
+@customElement('fs-connect-guide')
+export class ConnectGuide extends LitElement {
+  static override styles = [
+    baseStyles,
+    dataStyles,
+    css`
+      ol {
+        max-width: 760px;
+        counter-reset: step;
+      }
+      li {
+        position: relative;
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        gap: var(--space-2);
+        margin-top: var(--space-5);
+        padding-left: 36px;
+      }
+      li::before {
+        content: counter(step);
+        counter-increment: step;
+        position: absolute;
+        top: -2px;
+        display: grid;
+        left: 0;
+        place-items: center;
+        width: 24px;
+        height: 24px;
+        border-radius: 50%;
+        background: var(--color-accent-soft);
+        color: var(--color-accent);
+        font-size: var(--text-small);
+        font-weight: 600;
+      }
+      fs-segmented {
+        justify-self: start;
+        margin-bottom: var(--space-1);
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) sources: SourceStatus[] = [];
+  @state() private kind: DeviceKind = 'meshtastic';
+
+  override render(): TemplateResult {
+    const broker = findBroker(this.sources) ?? DEFAULT_BROKER;
+    const kinds = [
+      { value: 'meshtastic', label: t('networks.meshtastic') },
+      { value: 'esp32', label: t('connect.esp32') },
+    ];
+    return html`
+      <p class="muted">${t('connect.intro')}</p>
+      <ol>
+        <li>
+          <h3>${t('connect.try')}</h3>
+          <p class="muted">${t('connect.tryHint')}</p>
+          <fs-snippet .text=${sampleCommand(broker)}></fs-snippet>
+        </li>
+        <li>
+          <h3>${t('connect.network')}</h3>
+          <p class="muted">${t('connect.networkHint')}</p>
+          <fs-snippet .text=${NETWORK_FLAGS}></fs-snippet>
+        </li>
+        <li>
+          <h3>${t('connect.setUp')}</h3>
+          <fs-segmented
+            label=${t('connect.kind')}
+            .options=${kinds}
+            .value=${this.kind}
+            @change=${(event: CustomEvent<DeviceKind>) => (this.kind = event.detail)}
+          ></fs-segmented>
+          <dl class="facts">
+            ${settingsFor(this.kind, broker).map(
+              ([name, value]) =>
+                html`<dt>${t(name)}</dt>
+                  <dd>${value}</dd>`,
+            )}
+          </dl>
+        </li>
+      </ol>
+    `;
+  }
+}

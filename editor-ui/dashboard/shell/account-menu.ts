@@ -1,0 +1,94 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { baseStyles } from '../../components/index.js';
+import { t } from '../../i18n/index.js';
+import { useSession } from '../store/session/index.js';
+import { succeeded } from '../store/wrappers.js';
+import './password-dialog.js';
+
+@customElement('fs-account-menu')
+export class AccountMenu extends LitElement {
+  static override styles = [
+    baseStyles,
+    css`
+      .trigger {
+        display: grid;
+        place-items: center;
+        width: 44px;
+        height: 44px;
+        border-radius: 50%;
+        outline-offset: -4px;
+      }
+      [popover] {
+        inset: calc(52px + env(safe-area-inset-top)) var(--space-3) auto auto;
+        width: 280px;
+        padding: 0;
+        border: 1px solid var(--color-border-base);
+        border-radius: var(--radius-card);
+        background: var(--color-bg-surface);
+        color: inherit;
+        box-shadow: var(--shadow-overlay);
+      }
+      section {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        gap: var(--space-2);
+        padding: var(--space-3) var(--space-4);
+      }
+      section + section {
+        border-top: 1px solid var(--color-border-base);
+      }
+      .actions {
+        gap: 0;
+        padding: 6px;
+      }
+      .actions button {
+        gap: 10px;
+        height: var(--control-height);
+        padding: 0 10px;
+        border-radius: var(--radius-control);
+      }
+      .actions button:hover {
+        background: var(--color-bg-hover);
+      }
+    `,
+  ];
+
+  private readonly session = useSession(this);
+  @state() private changingPassword = false;
+
+  override render(): TemplateResult | typeof nothing {
+    const { user } = this.session.state;
+    if (!user) return nothing;
+    return html`
+      <button class="trigger" popovertarget="menu" aria-label=${t('account.menu')}>
+        <fs-avatar name=${user.username}></fs-avatar>
+      </button>
+      <div id="menu" popover>
+        <section>
+          <div>
+            <h3 class="truncate">${user.username}</h3>
+            <p class="muted small">${t(`account.role.${user.role}`)}</p>
+          </div>
+        </section>
+        <section>
+          <div class="row">
+            <span class="grow">${t('common.theme')}</span><fs-theme-toggle></fs-theme-toggle>
+          </div>
+          <div class="row">
+            <span class="grow">${t('common.language')}</span><fs-language-select></fs-language-select>
+          </div>
+        </section>
+        <section class="actions">
+          <button class="row" popovertarget="menu" @click=${() => (this.changingPassword = true)}>
+            <fs-icon class="muted" name="key"></fs-icon>${t('account.changePassword')}
+          </button>
+          <button class="row" @click=${() => succeeded(this.session.signOut())}>
+            <fs-icon class="muted" name="sign-out"></fs-icon>${t('account.signOut')}
+          </button>
+        </section>
+      </div>
+      ${this.changingPassword ? html`<fs-password-dialog @close=${() => (this.changingPassword = false)}></fs-password-dialog>` : nothing}
+    `;
+  }
+}

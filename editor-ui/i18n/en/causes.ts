@@ -1,0 +1,21 @@
+/** By the code under which a packet was rejected, skipped or dropped. */
+export const causes = {
+  malformed: 'Damaged or cut short',
+  too_large: 'Too large',
+  too_deep: 'Nested too deeply',
+  invalid: 'Not a valid observation',
+  not_a_map: 'Not a sensor frame',
+  unsupported_version: 'Unsupported version',
+  unknown_type: 'Unknown type of frame',
+  missing_node_id: 'No node id',
+  node_mismatch: 'Node id differs from the topic',
+  no_key: 'No key for the channel',
+  bad_channel: 'Some sensor values were unreadable',
+  encrypted_direct_message: 'Encrypted direct message',
+  command: 'A command to a node',
+  slow_subscriber: 'A subscriber stopped reading',
+  outbox: 'Outgoing messages that could not wait any longer',
+  entities: 'Too many devices',
+  store: 'The store could not take them',
+  live_viewers: 'A dashboard too slow for live updates',
+} as const;

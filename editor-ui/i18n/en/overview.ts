@@ -1,0 +1,31 @@
+export const overview = {
+  connect: 'Connect a device',
+  devices: 'Devices',
+  onlineCount: '{count} online',
+  rate: 'Packets a minute',
+  framesTotal: { one: '{count} packet in all', other: '{count} packets in all' },
+  observations: 'Observations',
+  duplicates: { one: '{count} repeat left out', other: '{count} repeats left out' },
+  storage: 'Storage',
+  storageLimits: 'of {limit}; history for {history}',
+
+  traffic: 'Traffic',
+  trafficSummary: { one: '{count} packet in the last hour', other: '{count} packets in the last hour' },
+  trafficBar: { one: '{time}: {count} packet', other: '{time}: {count} packets' },
+  byStatus: 'Devices by status',
+
+  sources: 'Sources',
+  noSources: 'No source is running',
+  noSourcesHint: 'Add an input node in the flow editor, and deploy.',
+  'source.connecting': 'Connecting',
+  'source.connected': 'Connected',
+  'source.silent': 'Silent',
+  'source.disconnected': 'Disconnected',
+  lastPacket: 'Last packet',
+  noPackets: 'No packets yet',
+  perMinute: '{count}/min',
+
+  problems: 'Problems',
+  noProblems: 'Everything was read',
+  noProblemsHint: 'No packet has been rejected, skipped or dropped.',
+} as const;

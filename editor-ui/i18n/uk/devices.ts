@@ -1,0 +1,38 @@
+import type { Translation } from '../catalogue.js';
+import type { devices as english } from '../en/devices.js';
+
+export const devices: Translation<typeof english> = {
+  count: {
+    one: '{count} пристрій',
+    few: '{count} пристрої',
+    many: '{count} пристроїв',
+    other: '{count} пристрої',
+  },
+  search: 'Пошук пристроїв',
+  network: 'Мережа',
+  allNetworks: 'Усі мережі',
+  status: 'Стан',
+  allStatuses: 'Будь-який стан',
+  tag: 'Мітка',
+  allTags: 'Будь-яка мітка',
+  visibility: 'Приховані пристрої',
+  'hidden.without': 'Без прихованих',
+  'hidden.only': 'Лише приховані',
+  'hidden.with': 'Разом із прихованими',
+  sort: 'Сортування',
+  'sort.name': 'За назвою',
+  'sort.lastSeen': 'Спершу нещодавні',
+  'sort.status': 'Спершу проблемні',
+  'sort.firstSeen': 'Спершу нові',
+  view: 'Вигляд',
+  cards: 'Картки',
+  list: 'Список',
+  name: 'Назва',
+  values: 'Показники',
+  lastSeen: 'Останній зв’язок',
+  noValues: 'Немає показників',
+  none: 'Пристроїв ще немає',
+  noneHint: 'Пристрій з’явиться тут, щойно надішле перший пакет.',
+  noMatch: 'Нічого не знайдено',
+  noMatchHint: 'Спробуйте інший запит або приберіть частину фільтрів.',
+};
