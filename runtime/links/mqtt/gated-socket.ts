@@ -19,7 +19,7 @@ export class GatedSocket extends Duplex {
   private heardAt = performance.now();
 
   constructor(
-    private readonly socket: Duplex,
+    private readonly transport: Duplex,
     private readonly inFlight: InFlight,
     discarded: (reason: InputError) => void,
   ) {
@@ -35,9 +35,9 @@ export class GatedSocket extends Duplex {
       this.socketEnded = true;
       if (!this.waitingForRoom) this.push(null);
     };
-    socket.on('data', (chunk: Buffer) => this.advance(chunk));
-    socket.on('error', (error) => (this.failure ??= error));
-    socket.on('end', finishReading).on('close', finishReading);
+    transport.on('data', (chunk: Buffer) => this.advance(chunk));
+    transport.on('error', (error) => (this.failure ??= error));
+    transport.on('end', finishReading).on('close', finishReading);
   }
 
   /** How long the peer has sent nothing. Time in which we were not listening does not count against it. */
@@ -47,24 +47,24 @@ export class GatedSocket extends Duplex {
 
   override _read(): void {
     this.waitingForParser = false;
-    if (!this.waitingForRoom) this.socket.resume();
+    if (!this.waitingForRoom) this.transport.resume();
   }
 
   override _writev(writes: { chunk: Buffer }[], done: () => void): void {
-    if (!this.socket.writable) return done();
+    if (!this.transport.writable) return done();
     // A failed write also surfaces as the socket's error, which ends the reading side.
-    this.socket.write(Buffer.concat(writes.map(({ chunk }) => chunk)), () => done());
+    this.transport.write(Buffer.concat(writes.map(({ chunk }) => chunk)), () => done());
   }
 
   override _final(done: () => void): void {
-    this.socket.end();
+    this.transport.end();
     done();
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.failure ??= error ?? undefined;
     this.inFlight.cancel(this.onRoom);
-    this.socket.destroy();
+    this.transport.destroy();
     done(error);
   }
 
@@ -83,7 +83,7 @@ export class GatedSocket extends Duplex {
       return void this.destroy(error as Error);
     }
     if (this.waitingForRoom) this.inFlight.awaitRoom(this.onRoom);
-    if (this.waitingForRoom || this.waitingForParser) this.socket.pause();
-    else this.socket.resume();
+    if (this.waitingForRoom || this.waitingForParser) this.transport.pause();
+    else this.transport.resume();
   }
 }

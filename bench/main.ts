@@ -1,0 +1,27 @@
+// `npm run bench` runs them all, `npm run bench -- ingest` one.
+import { messageOf } from '../runtime/model/errors.js';
+import type { Benchmark } from './benchmark.js';
+import { ingest } from './ingest.js';
+import { memory } from './memory.js';
+import { describeMachine, formatTable } from './report.js';
+
+const BENCHMARKS = new Map<string, Benchmark>(Object.entries({ ingest, memory }));
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
+const unknown = names.find((name) => !BENCHMARKS.has(name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Choose from ${[...BENCHMARKS.keys()].join(', ')}`);
+  process.exit(2);
+}
+
+console.log(`Machine: ${describeMachine()}`);
+for (const name of names) {
+  const benchmark = BENCHMARKS.get(name)!;
+  console.log(`\n${name}: ${benchmark.description}\n`);
+  try {
+    console.log(formatTable(await benchmark.run()));
+  } catch (error) {
+    console.error(`${name} failed: ${messageOf(error)}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,38 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Benchmark } from './benchmark.js';
+import { startGateway } from './support.js';
+
+const IDLE_S = 20;
+
+function residentMegabytes(pid: number): number {
+  const status = `/proc/${pid}/status`;
+  const kibibytes = existsSync(status)
+    ? /^VmRSS:\s*(\d+)/m.exec(readFileSync(status, 'utf8'))?.[1]
+    : execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' });
+  return (Number(kibibytes) * 1024) / 1e6;
+}
+
+export const memory: Benchmark = {
+  description: 'resident memory of the default gateway on its first start, threads included',
+
+  async run() {
+    const gateway = await startGateway();
+    try {
+      const whenReady = residentMegabytes(gateway.pid);
+      await sleep(IDLE_S * 1000);
+      return [
+        { name: 'When ready', value: whenReady, unit: 'MB' },
+        {
+          name: `Idle for ${IDLE_S} s`,
+          value: residentMegabytes(gateway.pid),
+          unit: 'MB',
+          target: { under: 200 },
+        },
+      ];
+    } finally {
+      await gateway.stop();
+    }
+  },
+};

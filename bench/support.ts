@@ -1,0 +1,31 @@
+// The tests' helpers, with types. They have none of their own, so a static import would fail the strict check.
+
+export interface Gateway {
+  pid: number;
+  api<Reply>(path: string): Promise<Reply>;
+  stop(): Promise<unknown>;
+}
+
+export interface Mosquitto {
+  url: string;
+  log(): string;
+  stop(): Promise<void>;
+}
+
+const load = <Module>(name: string): Promise<Module> =>
+  import(`../test/support/${name}.js`) as Promise<Module>;
+
+export const { freePort, scratchFolder } = await load<{
+  freePort: () => Promise<number>;
+  scratchFolder: () => string;
+}>('environment');
+
+export const { findProgram } = await load<{ findProgram: (name: string) => string | undefined }>('programs');
+
+export const { startGateway } = await load<{
+  startGateway: (options?: { args?: string[]; data?: string }) => Promise<Gateway>;
+}>('gateway');
+
+export const { startMosquitto } = await load<{
+  startMosquitto: (options?: { config?: string[] }) => Promise<Mosquitto>;
+}>('mosquitto');
