@@ -105,6 +105,8 @@ function datasetOf(trace: ColoredTrace, span: Span, alone: boolean): ChartDatase
     borderColor: color,
     borderWidth: 1.75,
     borderJoinStyle: 'round',
+    // The newest sample sits on the right edge.
+    clip: { left: 0, top: 3, right: 3, bottom: 3 },
     pointBackgroundColor: color,
     pointRadius: radii.includes(2) ? radii : 0,
     stepped: trace.boolean ? 'before' : false,
@@ -146,7 +148,7 @@ function valueAxes(traces: readonly ColoredTrace[], width: number): Scales {
         axis: 'y',
         position: index % 2 === 0 ? 'left' : 'right',
         // Further axes would leave a phone no room for the lines. The tooltip still has their values.
-        display: index < Math.max(2, width / 160),
+        display: index < Math.max(2, Math.floor(width / 150)),
         border: { display: false },
         grid: { color: colorOf('--color-border-base'), drawOnChartArea: index === 0, drawTicks: false },
         ...(boolean

@@ -68,7 +68,7 @@ export class MapView extends LitElement {
   private readonly resizes = new ResizeObserver(() => this.onResize());
   private tiles?: Layer;
   private tileRequests = 0;
-  private pendingFit?: readonly LatLon[];
+  private pendingFit?: () => void;
 
   constructor() {
     super();
@@ -78,13 +78,15 @@ export class MapView extends LitElement {
     });
   }
 
-  /** Brings the points into view, as soon as the map has a size. */
-  fit(points: readonly LatLon[]): void {
+  /** Brings the points into view, as soon as the map has a size. `coveredPx` on the right are kept clear. */
+  fit(points: readonly LatLon[], coveredPx = 0): void {
     const size = this.leaflet?.getSize();
-    this.pendingFit = size?.y ? undefined : points;
+    this.pendingFit = size?.y ? undefined : () => this.fit(points, coveredPx);
     if (!size?.y || points.length === 0) return;
+    const [x, y] = [Math.min(100, size.x / 8), Math.min(100, size.y / 6)];
     this.leaflet!.fitBounds(new LatLngBounds(points.map(({ lat, lon }) => [lat, lon])), {
-      padding: [Math.min(120, size.x / 7), Math.min(110, size.y / 5)],
+      paddingTopLeft: [x, y],
+      paddingBottomRight: [x + Math.min(coveredPx, size.x / 3), y],
       maxZoom: MAX_FIT_ZOOM,
       animate: false,
     });
@@ -137,7 +139,7 @@ export class MapView extends LitElement {
 
   private onResize(): void {
     this.leaflet?.invalidateSize({ animate: false });
-    if (this.pendingFit) this.fit(this.pendingFit);
+    this.pendingFit?.();
   }
 
   private async loadTiles(): Promise<void> {

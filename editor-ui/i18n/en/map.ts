@@ -29,7 +29,7 @@ export const map = {
   relayed: 'Indirect links',
   accuracy: 'Uncertainty',
   online: 'Online map',
-  onlineHint: 'The tile server learns which area you look at.',
+  onlineHint: 'The tile server sees where you look.',
   heardThen: 'Heard at that time',
   noRecord: 'No record',
 

@@ -68,7 +68,7 @@ export abstract class ItemLayer<Item extends { id: string }, Shape extends Layer
     for (const shape of added) this.group.addLayer(shape);
   }
 
-  private readonly repaint = (): void => {
+  protected readonly repaint = (): void => {
     for (const { shape, item } of this.drawn.values()) this.paint(shape, item);
   };
 }

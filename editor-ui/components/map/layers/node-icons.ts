@@ -70,7 +70,7 @@ export const nodeStyles = css`
     border-radius: 50%;
   }
   .node:hover::before,
-  .node.selected::before {
+  .node[data-selected]::before {
     background: color-mix(in srgb, currentColor 22%, transparent);
   }
   .node-label {

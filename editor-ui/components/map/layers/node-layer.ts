@@ -32,7 +32,7 @@ class NodeMarker extends Marker {
 /** Devices as clustered markers. Those on one spot fan out when their cluster is clicked. */
 export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
   protected override readonly group: Group = new MarkerClusterGroup({
-    maxClusterRadius: (zoom) => (zoom >= MAX_ZOOM - 1 ? 22 : zoom >= 12 ? 34 : 56),
+    maxClusterRadius: (zoom) => (zoom >= MAX_ZOOM - 1 ? 22 : zoom >= 12 ? 30 : 56),
     showCoverageOnHover: false,
     spiderfyDistanceMultiplier: 1.7,
     spiderLegPolylineOptions: { weight: 1, color: 'gray', opacity: 0.7 },
@@ -90,7 +90,7 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
       .bindPopup(() => popupFor(node.id), options)
       .on('click keypress', () => this.makeRoomForPopup(marker))
       .on('popupopen popupclose', ({ type }) => {
-        marker.getElement()?.classList.toggle('selected', type === 'popupopen');
+        marker.getElement()?.toggleAttribute('data-selected', type === 'popupopen');
       });
   }
 

@@ -9,6 +9,7 @@ import { type Plot, type PlotSettings, usePlots } from '../../store/plots/index.
 import { may, useSession } from '../../store/session/index.js';
 import { succeeded } from '../../store/wrappers.js';
 import './live-chart.js';
+import type { LiveChart } from './live-chart.js';
 import './plot-editor.js';
 import { suggestPlots } from './suggestions.js';
 
@@ -63,6 +64,12 @@ export class ChartsPage extends LitElement {
     this.busyTitle = this.deleting = undefined;
   }
 
+  /** Saves a suggestion with the range that the viewer is looking at. */
+  private keep(plot: PlotSettings, { target }: Event): Promise<void> {
+    const range = (target as Element).closest<LiveChart>('fs-live-chart')!.shownRange;
+    return this.whileBusy(plot, this.plots.save({ ...plot, range }));
+  }
+
   private renderPlot({ title, traces, range }: PlotSettings, actions: TemplateResult): TemplateResult {
     return html`<fs-card
       ><fs-live-chart heading=${title} .traces=${traces} .range=${range}
@@ -101,7 +108,7 @@ export class ChartsPage extends LitElement {
         compact
         icon="plus"
         ?busy=${this.busyTitle === plot.title}
-        @click=${() => this.whileBusy(plot, this.plots.save(plot))}
+        @click=${(event: Event) => this.keep(plot, event)}
         >${t('common.save')}</fs-button
       >`,
     );
@@ -179,10 +186,12 @@ export class ChartsPage extends LitElement {
     const suggestions = suggestPlots(Object.values(this.devices.state.byId), now());
     const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
     return html`
-      <fs-page-header heading=${t('charts.title')} description=${t('charts.description', { zone })}>
-        ${this.mayEdit && suggestions.length > 0 ? html`<fs-button variant="primary" icon="plus" @click=${() => (this.editing = {})}>${t('charts.new')}</fs-button>` : nothing}
-      </fs-page-header>
-      <div class="stack">${this.renderContent(suggestions)}</div>
+      <div class="stack">
+        <fs-page-header heading=${t('charts.title')} description=${t('charts.description', { zone })}>
+          ${this.mayEdit && suggestions.length > 0 ? html`<fs-button variant="primary" icon="plus" @click=${() => (this.editing = {})}>${t('charts.new')}</fs-button>` : nothing}
+        </fs-page-header>
+        ${this.renderContent(suggestions)}
+      </div>
       ${this.editing ? html`<fs-plot-editor .plot=${this.editing.plot} @close=${() => (this.editing = undefined)}></fs-plot-editor>` : nothing}
       ${this.deleting ? this.renderConfirmation(this.deleting) : nothing}
     `;

@@ -69,7 +69,7 @@ export class LiveChart extends LitElement {
     renderEvery(this, SECOND);
   }
 
-  private get shownRange(): PlotRange {
+  get shownRange(): PlotRange {
     return this.zoom ?? this.picked ?? this.range;
   }
 

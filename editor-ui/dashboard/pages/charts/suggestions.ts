@@ -1,5 +1,5 @@
 import type { Entity } from '../../../../runtime/model/entity.js';
-import { DAY, splitMetric } from '../../../i18n/index.js';
+import { DAY, HOUR, splitMetric } from '../../../i18n/index.js';
 import { LIVE_RANGES_MS } from '../../store/plots/range.js';
 import type { PlotRange, PlotSettings } from '../../store/plots/types.js';
 
@@ -8,7 +8,7 @@ const MAX_TRACES = 5;
 const MAX_TITLE_LENGTH = 80;
 
 /** Metrics that people look at first, and counters that draw a dull line. */
-const FAVOURED = [/temp/i, /batt/i, /humid/i, /pressure/i, /util/i, /volt/i];
+const FAVOURED = [/^temp/i, /^v?bat/i, /hum/i, /^pres|pressure/i, /^level|util/i, /^volt/i];
 const DULL = /uptime|^num|count/i;
 
 interface Candidate {
@@ -34,14 +34,18 @@ export function suggestPlots(devices: readonly Entity[], now: number): PlotSetti
   }
 
   return [...groups]
-    .sort(([, a], [, b]) => rank(a[0]!) - rank(b[0]!) || b.length - a.length)
+    .sort(([, a], [, b]) => rank(a, now) - rank(b, now) || b.length - a.length)
     .slice(0, MAX_SUGGESTIONS)
     .map(([title, candidates]) => plotOf(title, candidates, now));
 }
 
-function rank({ metric }: Candidate): number {
-  const favour = FAVOURED.findIndex((pattern) => pattern.test(metric.slice(metric.lastIndexOf('.') + 1)));
-  return favour >= 0 ? favour : FAVOURED.length + Number(DULL.test(metric));
+/** Lowest first: lines that have some history, among those the favoured, and the dull last of all. */
+function rank(candidates: Candidate[], now: number): number {
+  const name = candidates[0]!.metric.split('.').at(-1)!;
+  if (DULL.test(name)) return 1000;
+  const favour = FAVOURED.findIndex((pattern) => pattern.test(name));
+  const isNew = candidates.every(({ device }) => now - device.firstSeen < HOUR);
+  return (isNew ? 100 : 0) + (favour >= 0 ? favour : FAVOURED.length);
 }
 
 function plotOf(title: string, candidates: Candidate[], now: number): PlotSettings {

@@ -15,10 +15,12 @@ import './layer-panel.js';
 import './map-search.js';
 import { NodeCard } from './node-card.js';
 import { OVERLAYS } from './overlays/index.js';
-import { buildScene, type Scene } from './scene.js';
+import { buildScene, type Scene, type SceneNode } from './scene.js';
 import { flipSwitch, loadSwitches } from './switches.js';
 import './time-bar.js';
 import { Timeline } from './timeline.js';
+
+const PANEL_WIDTH = 256;
 
 /** `#/map?focus=<id>` goes to a device and opens its popup. */
 @customElement('fs-map-page')
@@ -29,6 +31,7 @@ export class MapPage extends LitElement {
     css`
       :host {
         --edge: var(--space-3);
+        --second-row: calc(var(--edge) + var(--control-height) + var(--space-2));
         --bar-height: calc(var(--control-height-compact) + 18px + var(--edge));
         position: relative;
         height: 100%;
@@ -55,18 +58,19 @@ export class MapPage extends LitElement {
       }
       fs-layer-panel {
         z-index: 1;
-        top: calc(var(--edge) + var(--control-height) + var(--space-2));
+        top: var(--second-row);
         right: var(--edge);
-        width: 256px;
-        max-height: calc(100% - 2 * var(--edge) - var(--control-height) - var(--bar-height) - var(--space-2));
+        width: ${PANEL_WIDTH}px;
+        max-height: calc(100% - var(--second-row) - var(--bar-height) - var(--edge));
       }
       fs-time-bar {
+        z-index: 1;
         inset: auto var(--edge) var(--space-6);
         max-width: 640px;
         margin: 0 auto;
       }
       .notice {
-        top: calc(var(--edge) + var(--control-height) + var(--space-2));
+        top: var(--second-row);
         left: var(--edge);
         max-width: min(420px, 100% - 2 * var(--edge));
         border-radius: var(--radius-control);
@@ -106,13 +110,20 @@ export class MapPage extends LitElement {
   private readonly card = new NodeCard();
   private readonly nodes = new NodeLayer((entity) => Object.assign(this.card, { entity }));
   private scene!: Scene;
-  /** Whether the view has been brought to the devices. After that it is the viewer's. */
-  private framed = false;
+  /** The view takes in new devices until the viewer first steers it. */
+  private steered = false;
+  private framedCount = 0;
 
   constructor() {
     super();
     // A device turns late without any message.
     renderEvery(this, 5 * SECOND);
+    for (const type of ['pointerdown', 'wheel', 'keydown']) {
+      this.addEventListener(type, () => (this.steered ||= this.framedCount > 0), {
+        capture: true,
+        passive: true,
+      });
+    }
     this.card.addEventListener('close', () => this.map.leaflet?.closePopup());
   }
 
@@ -132,14 +143,23 @@ export class MapPage extends LitElement {
   }
 
   protected override updated(): void {
-    if (this.devices.state.ready) void this.map.updateComplete.then(() => this.frame());
+    if (!this.devices.state.ready) return;
+    void this.map.updateComplete.then(() => {
+      this.frame();
+      this.followAddress();
+    });
   }
 
   private frame(): void {
-    if (!this.framed && this.scene.nodes.size > 0) {
-      this.framed = true;
-      this.map.fit(withoutStrays([...this.scene.nodes.values()]));
-    }
+    const { nodes } = this.scene;
+    const view = this.map.leaflet?.getBounds();
+    if (this.steered || !view || nodes.size <= this.framedCount) return;
+    const bulk = withoutStrays([...nodes.values()]);
+    if (this.framedCount === 0 || bulk.some(({ lat, lon }) => !view.contains([lat, lon]))) this.fit(bulk);
+    this.framedCount = nodes.size;
+  }
+
+  private followAddress(): void {
     const focus = this.place.param('focus');
     if (!focus || !this.isConnected) return;
     // It is an order and not a state: left in the address, it would pull the view back.
@@ -147,8 +167,13 @@ export class MapPage extends LitElement {
     this.goTo(focus);
   }
 
+  private fit(nodes: readonly SceneNode[]): void {
+    this.map.fit(nodes, this.panelOpen ? PANEL_WIDTH : 0);
+  }
+
   /** A device that is not on the map opens in its drawer instead. */
   private goTo(id: string): void {
+    this.steered = true;
     if (this.scene.nodes.has(id)) this.nodes.reveal(id);
     else navigate(deviceHref(id));
   }
@@ -231,7 +256,7 @@ export class MapPage extends LitElement {
           variant="ghost"
           icon="frame"
           label=${t('map.showAll')}
-          @click=${() => this.map.fit([...this.scene.nodes.values()])}
+          @click=${() => this.fit([...this.scene.nodes.values()])}
         ></fs-button>
       </fs-map>
       <fs-map-search @choose=${({ detail }: CustomEvent<string>) => this.goTo(detail)}></fs-map-search>

@@ -93,7 +93,9 @@ export class NodeCard extends LitElement {
           live
             ? html`<fs-badge tone=${TONES[node.status]}>${t(`common.status.${node.status}`)}</fs-badge
                 ><fs-age .time=${device.lastSeen}></fs-age>`
-            : t('map.fixTime', { time: formatDateTime(time) })
+            : device.fixedPosition
+              ? t('device.fixedPosition')
+              : t('map.fixTime', { time: formatDateTime(time) })
         }
       </p>
       <dl class="facts small numeric">

@@ -121,6 +121,14 @@ export class TimeBar extends LitElement {
         <time class="small numeric" ?hidden=${at === null}>${moment}</time>
       </div>
       <fs-button
+        class="phone-only"
+        variant=${at === null ? 'ghost' : 'primary'}
+        icon="pulse"
+        label=${t('map.backToLive')}
+        @click=${() => emit(this, 'seek', null)}
+      ></fs-button>
+      <fs-button
+        class="desktop-only"
         variant=${at === null ? 'ghost' : 'secondary'}
         title=${t('map.backToLive')}
         @click=${() => emit(this, 'seek', null)}

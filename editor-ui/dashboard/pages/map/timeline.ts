@@ -68,6 +68,8 @@ export class Timeline implements ReactiveController {
   hostDisconnected(): void {
     this.connected = false;
     clearTimeout(this.timer);
+    // Or the next visit would open on a moment in the past.
+    this.map.reset();
   }
 
   /** One request at a time: a drag of the slider skips the moments that the gateway had no time for. */

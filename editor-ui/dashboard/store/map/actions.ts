@@ -6,7 +6,7 @@ import { mapSlice } from './slice.js';
 
 const { actions } = mapSlice;
 
-export const { wsPositionsReceived } = actions;
+export const { reset, wsPositionsReceived } = actions;
 
 /** Loads the `spanMs` that lead up to `at`, or up to the present. */
 export function loadHistory(at: number | null, spanMs: number): Thunk {

@@ -15,7 +15,7 @@ export const trailsOverlay: Overlay = {
         layer.show(
           Object.entries(trails).flatMap(([id, points]) => {
             const node = nodes.get(id);
-            // A device that a person pinned down has left its reported path.
+            // A position set by hand is not the end of any path.
             return node && node.fix.method !== 'fixed' ? [{ id, name: node.name, points }] : [];
           }),
         ),
