@@ -116,8 +116,8 @@ describe('map page', function () {
   });
 
   it('opens at a device named in the address, though it is in a stack', async () => {
+    await page.goto('about:blank');
     await page.goto(`${gateway.url}/#/map?focus=lab:c`);
-    await page.reload();
     await page.locator('fs-node-card').getByRole('heading', { name: 'c', exact: true }).waitFor();
     assert.equal(new URL(page.url()).hash, '#/map');
   });

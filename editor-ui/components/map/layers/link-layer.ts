@@ -12,12 +12,16 @@ export interface Link {
   toLon: number;
   /** Heard with no relay between. Otherwise the line is not a radio path. */
   direct: boolean;
+  /** One of very many: drawn as a hairline, which is easier on the eye and far cheaper to draw. */
+  faint: boolean;
 }
 
 export const LINK_STYLES = {
   direct: { token: '--color-accent', weight: 1.75, opacity: 0.7, dashArray: undefined },
   relayed: { token: '--color-text-secondary', weight: 1.25, opacity: 0.45, dashArray: '2 6' },
 };
+
+const FAINT_STYLE = { weight: 1, opacity: 0.2 };
 
 /** Lines from devices to the receivers that heard them. */
 export class LinkLayer extends ItemLayer<Link, Polyline> {
@@ -30,9 +34,9 @@ export class LinkLayer extends ItemLayer<Link, Polyline> {
     return new Polyline([]).bindTooltip(() => textElement(this.describe(id)), { sticky: true });
   }
 
-  protected paint(line: Polyline, { fromLat, fromLon, toLat, toLon, direct }: Link): void {
+  protected paint(line: Polyline, { fromLat, fromLon, toLat, toLon, direct, faint }: Link): void {
     const { token, ...style } = LINK_STYLES[direct ? 'direct' : 'relayed'];
-    line.setStyle({ ...style, color: colorOf(token) }).setLatLngs([
+    line.setStyle({ ...style, ...(faint && FAINT_STYLE), color: colorOf(token) }).setLatLngs([
       [fromLat, fromLon],
       [toLat, lonNear(toLon, fromLon)],
     ]);

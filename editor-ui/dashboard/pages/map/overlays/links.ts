@@ -7,7 +7,8 @@ import { isDirect, type Scene } from '../scene.js';
 import type { Overlay } from './overlay.js';
 
 /** More lines than this are a blur that only slows the map, so the latest are kept. */
-const MAX_LINKS = 1500;
+const MAX_LINKS = { direct: 1500, relayed: 400 };
+const MAX_BOLD_LINKS = 200;
 
 export const directLinksOverlay = linksOverlay('direct');
 export const relayedLinksOverlay = linksOverlay('relayed');
@@ -28,14 +29,15 @@ function linksOverlay(kind: keyof typeof LINK_STYLES): Overlay {
 }
 
 function linesOf({ links, nodes }: Scene, direct: boolean): Link[] {
-  return [...links]
-    .filter(([, hearing]) => isDirect(hearing) === direct)
+  const wanted = [...links].filter(([, hearing]) => isDirect(hearing) === direct);
+  const faint = wanted.length > MAX_BOLD_LINKS;
+  return wanted
     .sort(([, a], [, b]) => b.time - a.time)
-    .slice(0, MAX_LINKS)
+    .slice(0, direct ? MAX_LINKS.direct : MAX_LINKS.relayed)
     .map(([id, { entity, receiver }]) => {
       // In a fixed order, so that an answer in the other direction redraws nothing.
       const [from, to] = [entity, receiver].sort().map((end) => nodes.get(end)!);
-      return { id, direct, fromLat: from!.lat, fromLon: from!.lon, toLat: to!.lat, toLon: to!.lon };
+      return { id, direct, faint, fromLat: from!.lat, fromLon: from!.lon, toLat: to!.lat, toLon: to!.lon };
     });
 }
 
