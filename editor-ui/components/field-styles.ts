@@ -2,6 +2,10 @@ import { css } from 'lit';
 
 /** What inputs and selects share. */
 export const fieldStyles = css`
+  /* Holds a visually hidden label, which would otherwise widen the page from inside a scrolling row. */
+  :host {
+    position: relative;
+  }
   label {
     display: block;
     margin-bottom: 6px;

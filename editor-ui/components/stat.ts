@@ -10,7 +10,6 @@ export class Stat extends LitElement {
     baseStyles,
     css`
       fs-card {
-        --space-page: var(--space-4);
         height: 100%;
       }
       strong {

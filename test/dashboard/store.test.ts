@@ -35,7 +35,14 @@ describe('dashboard store', () => {
       receive({ type: 'snapshot', entities: [{ id: 'test:gone' }] });
       receive({ type: 'snapshot', entities: [{ id: 'test:a' }, { id: 'test:b' }] });
       receive({ entities: [{ id: 'test:a', name: 'A' }], removed: ['test:b'] });
-      assert.deepEqual(getState().devices, { ready: true, byId: { 'test:a': { id: 'test:a', name: 'A' } } });
+      const { ready, byId } = getState().devices;
+      assert.deepEqual([ready, Object.keys(byId), byId['test:a'].name], [true, ['test:a'], 'A']);
+    });
+
+    it('takes a metric named like a built-in as any other', () => {
+      receive({ entities: [{ id: 'test:a', values: { constructor: 1 }, units: {} }] });
+      const { values, units } = getState().devices.byId['test:a'];
+      assert.deepEqual([values.constructor, units.constructor], [1, undefined]);
     });
 
     it('keeps the same state when nothing changed, so that nothing renders', () => {

@@ -1,6 +1,5 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { repeat } from 'lit/directives/repeat.js';
 import type { Entity } from '../../../runtime/model/entity.js';
 import { baseStyles } from '../../components/index.js';
 import { formatDateTime } from '../../i18n/index.js';
@@ -64,7 +63,7 @@ export class DeviceValues extends LitElement {
     ambiguous: boolean,
   ): TemplateResult {
     const time = this.device.valueTimes[metric];
-    const title = typeof time === 'number' ? `${metric}\n${formatDateTime(time)}` : metric;
+    const title = time ? `${metric}\n${formatDateTime(time)}` : metric;
     const content = html`
       <span class="muted small truncate">${ambiguous && sensor ? `${sensor} · ${label}` : label}</span>
       <strong class="numeric wrap">${text}</strong>

@@ -3,13 +3,14 @@ import type { Entity, Reception } from '../../../runtime/model/entity.js';
 import { formatValue, networkLabel, splitMetric, t } from '../../i18n/index.js';
 import { nativeId } from '../store/devices/selectors.js';
 
-/** What people look for first. */
-const LEADING_METRICS = [/temp/i, /batt/i, /humid/i, /volt/i, /pressure/i];
+/** What people look for comes first, and what a device says about its own workings last. */
+const LEADING_METRICS = [/temp/i, /humid|moisture/i, /batt/i, /^voltage$/i];
+const TRAILING_METRICS = /uptime|util|heap|^num_|rssi|external_power/i;
 
 function rankOf(metric: string): number {
   const channel = metric.slice(metric.lastIndexOf('.') + 1);
   const rank = LEADING_METRICS.findIndex((pattern) => pattern.test(channel));
-  return rank < 0 ? LEADING_METRICS.length : rank;
+  return rank >= 0 ? rank : LEADING_METRICS.length + Number(TRAILING_METRICS.test(channel));
 }
 
 export interface DeviceValue {
@@ -28,7 +29,7 @@ export function valuesOf({ values, units }: Entity, limit?: number): DeviceValue
     .map((metric) => ({
       metric,
       ...splitMetric(metric),
-      text: formatValue(values[metric], Object.hasOwn(units, metric) ? units[metric] : undefined),
+      text: formatValue(values[metric], units[metric]),
       chartable: typeof values[metric] === 'number' || typeof values[metric] === 'boolean',
     }));
 }
@@ -44,7 +45,7 @@ export function hopsText(hops: number): string {
 export function signalText({ rssi, snr, hops }: Omit<Reception, 'time'>): string {
   return [
     rssi !== undefined && formatValue(rssi, 'dBm'),
-    snr !== undefined && `SNR ${formatValue(snr, 'dB')}`,
+    snr !== undefined && `SNR\u00a0${formatValue(snr, 'dB')}`,
     hops !== undefined && hopsText(hops),
   ]
     .filter(Boolean)

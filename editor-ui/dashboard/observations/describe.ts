@@ -34,7 +34,7 @@ export function describe(observation: Observation, nameOf: (entity: string) => s
       const units = new Map(Object.entries(observation.units ?? {}));
       return join(
         ...Object.entries(observation.values).map(
-          ([metric, value]) => `${splitMetric(metric).label} ${formatValue(value, units.get(metric))}`,
+          ([metric, value]) => `${splitMetric(metric).label}: ${formatValue(value, units.get(metric))}`,
         ),
       );
     }

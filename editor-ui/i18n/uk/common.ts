@@ -32,5 +32,5 @@ export const common: Translation<typeof english> = {
   'status.online': 'На зв’язку',
   'status.late': 'Запізнюється',
   'status.offline': 'Без зв’язку',
-  'status.unknown': 'Не чути',
+  'status.unknown': 'Не був на зв’язку',
 };

@@ -28,10 +28,10 @@ export const device: Translation<typeof english> = {
 
   direct: 'напряму',
   hops: {
-    one: '{count} ретрансляція',
-    few: '{count} ретрансляції',
-    many: '{count} ретрансляцій',
-    other: '{count} ретрансляції',
+    one: '{count}\u00a0ретрансляція',
+    few: '{count}\u00a0ретрансляції',
+    many: '{count}\u00a0ретрансляцій',
+    other: '{count}\u00a0ретрансляції',
   },
   receiver: 'Приймач',
   noReceptions: 'Даних про прийом немає',

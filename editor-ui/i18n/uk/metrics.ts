@@ -13,7 +13,7 @@ export const metrics: Translation<typeof english> = {
   voltage: 'Напруга',
   current: 'Струм',
   channel_utilization: 'Завантаження каналу',
-  air_util_tx: 'Ефірний час передачі',
+  air_util_tx: 'Час в ефірі',
   uptime_seconds: 'Час роботи',
   gas_resistance: 'Опір газового сенсора',
   iaq: 'Індекс якості повітря',

@@ -1,6 +1,5 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { repeat } from 'lit/directives/repeat.js';
 import type { Entity } from '../../../../runtime/model/entity.js';
 import { baseStyles, dataStyles } from '../../../components/index.js';
 import { formatValue, t } from '../../../i18n/index.js';
@@ -50,7 +49,11 @@ export class DeviceCard extends LitElement {
         height: 22px;
       }
       footer fs-badge {
-        flex: 0 1 auto;
+        flex: 1 1 0;
+        max-width: max-content;
+      }
+      footer fs-badge:first-of-type {
+        margin-left: auto;
       }
       .signal {
         gap: var(--space-1);
@@ -93,7 +96,6 @@ export class DeviceCard extends LitElement {
       <footer class="row muted small">
         <fs-age .time=${lastSeen}></fs-age>
         ${rssi === undefined ? nothing : html`<span class="signal row"><fs-icon name="signal"></fs-icon>${formatValue(rssi, 'dBm')}</span>`}
-        <span class="grow"></span>
         ${hidden ? html`<fs-badge icon="hidden">${t('device.hidden')}</fs-badge>` : nothing}
         ${tags.slice(0, SHOWN_TAGS).map((tag) => html`<fs-badge>${tag}</fs-badge>`)}
         ${tags.length > SHOWN_TAGS ? `+${tags.length - SHOWN_TAGS}` : nothing}

@@ -37,6 +37,9 @@ export class MessagesPage extends LitElement {
       .log > * {
         flex: none;
       }
+      fs-message-list {
+        margin-bottom: auto;
+      }
       fs-button {
         align-self: center;
         margin-bottom: var(--space-2);

@@ -1,6 +1,5 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { repeat } from 'lit/directives/repeat.js';
 import type { Stats } from '../../../../runtime/model/api/status.js';
 import { baseStyles, now, runEvery } from '../../../components/index.js';
 import { DAY, formatBytes, formatDuration, formatNumber, MINUTE, t } from '../../../i18n/index.js';

@@ -82,6 +82,10 @@ export class PacketDrawer extends LitElement {
       </div>
       <div class="stack">
         ${problem ? renderProblem(problem) : nothing}
+        <section>
+          <h3 class="row">${t('packets.observations')}</h3>
+          ${observations.length > 0 ? html`<fs-observation-list named .observations=${observations}></fs-observation-list>` : note(t('packets.noObservations'))}
+        </section>
         <div class="sides">
           <section>${renderRaw(detail)}</section>
           <section>
@@ -91,10 +95,6 @@ export class PacketDrawer extends LitElement {
             ${decoded ? html`<fs-field-tree .fields=${decoded}></fs-field-tree>` : note(t('packets.undecoded'))}
           </section>
         </div>
-        <section>
-          <h3 class="row">${t('packets.observations')}</h3>
-          ${observations.length > 0 ? html`<fs-observation-list named .observations=${observations}></fs-observation-list>` : note(t('packets.noObservations'))}
-        </section>
       </div>
     `;
   }

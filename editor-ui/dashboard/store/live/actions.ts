@@ -8,16 +8,15 @@ import { updatesFor } from './socket-updates.js';
 
 /** Keeps the store live until the returned function is called. */
 export function connect(): Thunk<() => void> {
-  return (dispatch, getState) =>
+  return (dispatch) =>
     openLiveSocket({
       onMessage(message) {
-        const wasLost = getState().live.connection === 'disconnected';
         setClock(message.now);
         for (const update of updatesFor(message)) dispatch(update);
         announce(
           message.type === 'changes'
             ? { observations: message.observations, gap: message.omitted > 0 }
-            : { observations: [], gap: wasLost },
+            : { observations: [], gap: true },
         );
       },
       onLost() {

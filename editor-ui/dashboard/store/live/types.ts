@@ -6,6 +6,6 @@ export interface LiveState {
 
 export interface ObservationBatch {
   observations: Observation[];
-  /** Some were missed, in a burst or while disconnected. Whoever needs them all loads again. */
+  /** Some may have been missed, in a burst or before the socket opened. Whoever needs them all loads again. */
   gap: boolean;
 }
