@@ -1,16 +1,18 @@
 // What the nodes' forms share.
 
-const isVariable = (value: string): boolean => /^\$\{.+\}$/.test(value);
+type Validator = EditorProperty<EditorNode>['validate'];
 
-function numberCheck(
-  isValid: (value: number) => boolean,
-  reason: string,
-): EditorProperty<EditorNode>['validate'] {
+function numberCheck(isValid: (value: number) => boolean, reason: string): Validator {
   return function (value, { label }) {
     const text = String(value ?? '');
-    return (
-      text === '' || isVariable(text) || isValid(Number(text)) || `${label ?? ''} ${this._(reason)}`.trim()
-    );
+    return text === '' || isValid(Number(text)) || `${label ?? ''} ${this._(reason)}`.trim();
+  };
+}
+
+/** `reason` is a key in the node's labels. Node-RED shows a reason only from a function of two parameters. */
+export function textCheck(isValid: (text: string) => boolean, reason: string): Validator {
+  return function (value, _options) {
+    return isValid(String(value ?? '')) || this._(reason);
   };
 }
 

@@ -1,7 +1,16 @@
-import { brokerProperty, nonNegativeNumber, siteProperty } from '../../editor-ui/node-editor/form.js';
+import {
+  brokerProperty,
+  nonNegativeNumber,
+  siteProperty,
+  textCheck,
+} from '../../editor-ui/node-editor/form.js';
 import { COLOURS } from '../../editor-ui/node-editor/palette.js';
 
 const FILTER = /^((\+|[^/+#]*)\/)*(\+|#|[^/+#]*)$/;
+
+function isFilterList(text: string): boolean {
+  return /[^\s,]/.test(text) && text.split(',').every((filter) => FILTER.test(filter.trim()));
+}
 
 RED.nodes.registerType<{ topics: string }>('field-mqtt-in', {
   category: 'fieldstation',
@@ -16,15 +25,7 @@ RED.nodes.registerType<{ topics: string }>('field-mqtt-in', {
     broker: brokerProperty,
     topics: {
       value: '',
-      validate(value) {
-        const filters = (value ?? '')
-          .split(',')
-          .map((filter) => filter.trim())
-          .filter(Boolean);
-        return (
-          (filters.length > 0 && filters.every((filter) => FILTER.test(filter))) || this._('invalidTopics')
-        );
-      },
+      validate: textCheck(isFilterList, 'invalidTopics'),
     },
     silenceMinutes: { value: 30, validate: nonNegativeNumber },
   },

@@ -1,4 +1,4 @@
-import { brokerProperty, siteProperty } from '../../editor-ui/node-editor/form.js';
+import { brokerProperty, siteProperty, textCheck } from '../../editor-ui/node-editor/form.js';
 import { COLOURS } from '../../editor-ui/node-editor/palette.js';
 
 RED.nodes.registerType<{ topic: string }>('field-mqtt-out', {
@@ -15,9 +15,7 @@ RED.nodes.registerType<{ topic: string }>('field-mqtt-out', {
     broker: brokerProperty,
     topic: {
       value: '',
-      validate(value) {
-        return !/[+#]/.test(value ?? '') || this._('invalidTopic');
-      },
+      validate: textCheck((text) => !/[+#]/.test(text), 'invalidTopic'),
     },
     qos: { value: 1 },
     retain: { value: false },

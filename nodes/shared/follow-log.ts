@@ -39,12 +39,12 @@ export function originOf(msg: Msg): Origin | undefined {
 
 /** Call when a node type that follows a log is registered. */
 export function trackMessages(RED: NodeRed): void {
-  RED.hooks.remove('*.fieldstation');
-  RED.hooks.add('onReceive.fieldstation', ({ msg, destination }) => {
+  RED.hooks?.remove('*.fieldstation');
+  RED.hooks?.add('onReceive.fieldstation', ({ msg, destination }) => {
     // A node written for Node-RED 0.x never says that it is done.
     if (destination.node._expectedDoneCount !== 0) originOf(msg)?.ticket.hold();
   });
-  RED.hooks.add('onComplete.fieldstation', ({ msg }) => originOf(msg)?.ticket.release());
+  RED.hooks?.add('onComplete.fieldstation', ({ msg }) => originOf(msg)?.ticket.release());
   // Any deploy may drop messages in a node that restarts, so every reader goes back to its checkpoint.
   RED.events.off('flows:stopping', pauseAll).on('flows:stopping', pauseAll);
   RED.events.off('flows:started', resumeAll).on('flows:started', resumeAll);

@@ -60,7 +60,8 @@ export interface NodeRed {
     ): void;
     getNode(id: unknown): Node | null;
   };
-  hooks: {
+  /** Absent under node-red-node-test-helper. */
+  hooks?: {
     add(id: `onReceive.${string}`, hook: (event: { msg: Msg; destination: { node: Node } }) => void): void;
     add(id: `onComplete.${string}`, hook: (event: { msg: Msg; node: { node: Node } }) => void): void;
     remove(id: string): void;

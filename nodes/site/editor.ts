@@ -1,4 +1,4 @@
-import { positiveNumber } from '../../editor-ui/node-editor/form.js';
+import { positiveNumber, textCheck } from '../../editor-ui/node-editor/form.js';
 
 RED.nodes.registerType('field-site', {
   category: 'config',
@@ -7,9 +7,7 @@ RED.nodes.registerType('field-site', {
     folder: { value: '' },
     path: {
       value: '/fieldstation',
-      validate(value) {
-        return /^((\/[\w.-]+)*|\$\{.+\})$/.test(value ?? '') || this._('invalid.path');
-      },
+      validate: textCheck((text) => /^(\/[\w.-]+)*$/.test(text), 'invalid.path'),
     },
     journalDays: { value: 7, validate: positiveNumber },
     historyDays: { value: 30, validate: positiveNumber },
@@ -18,15 +16,11 @@ RED.nodes.registerType('field-site', {
     maxMegabytes: { value: 2048, validate: positiveNumber },
     mapFile: {
       value: '',
-      validate(value) {
-        return /^$|\.pmtiles$|^\$\{/.test(value ?? '') || this._('invalid.mapFile');
-      },
+      validate: textCheck((text) => /^$|\.pmtiles$/.test(text), 'invalid.mapFile'),
     },
     tileUrl: {
       value: '',
-      validate(value) {
-        return /^$|^https?:\/\/.+\{z\}|^\$\{/.test(value ?? '') || this._('invalid.tileUrl');
-      },
+      validate: textCheck((text) => /^$|^https?:\/\/.+\{z\}/.test(text), 'invalid.tileUrl'),
     },
     tileAttribution: { value: '' },
   },

@@ -11,9 +11,10 @@ export const SiteSettings = Type.Object({
   hourlyDays: days(400),
   dailyDays: days(3650),
   maxMegabytes: Type.Number({ minimum: 1, default: 2048 }),
-  mapFile: Type.String({ pattern: '\\.pmtiles$', default: 'map.pmtiles' }),
+  mapFile: Type.String({ pattern: '\\.pmtiles$', examples: ['map.pmtiles'], default: 'map.pmtiles' }),
   tileUrl: Type.String({
     pattern: '^https?://[^\\s/;,]+/',
+    examples: ['https://tiles.example/{z}/{x}/{y}.png'],
     default: 'https://tile.openstreetmap.org/{z}/{x}/{y}.png',
   }),
   tileAttribution: Type.String({ default: '© OpenStreetMap contributors' }),

@@ -18,5 +18,7 @@ export function printLogEntry({ level, msg, type, name, id }: LogEntry): void {
   const text = typeof msg === 'string' ? msg : msg instanceof Error ? msg.message : inspect(msg);
   if (ROUTINE.test(text)) return;
   const node = type ? ` [${type}:${name || id}]` : '';
-  console.log(`${new Date().toISOString()} [${LEVEL_NAMES[level] ?? level}]${node} ${text.replace(/\p{Cc}+/gu, ' ')}`);
+  console.log(
+    `${new Date().toISOString()} [${LEVEL_NAMES[level] ?? level}]${node} ${text.replace(/\p{Cc}+/gu, ' ')}`,
+  );
 }

@@ -54,7 +54,9 @@ async function startNodeRed(server: Server, site: Site, options: StartOptions): 
 export async function startGateway(folder: string, options: StartOptions): Promise<Gateway> {
   const readiness = new Readiness(RED.events);
   let serve: RequestListener = (_request, response) => response.writeHead(503, { 'Retry-After': 1 }).end();
-  const server = createServer((request, response) => readiness.answerProbe(request, response) || serve(request, response));
+  const server = createServer(
+    (request, response) => readiness.answerProbe(request, response) || serve(request, response),
+  );
   await listen(server, options.host, options.port, '--port');
   if (!options.broker) await checkPortIsFree(options.host, options.mqttPort, '--mqtt-port');
 

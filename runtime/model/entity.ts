@@ -2,7 +2,7 @@ import { Optional, type Static, Type } from '@sinclair/typebox';
 import { EntityId, fixFields, identityFields, Json, Name, signalFields } from './observation.js';
 import { Dictionary, Latitude, Longitude, Nullable, OneOf, Shape, Time } from './schema.js';
 
-export const Fix = Shape({ ...fixFields, time: Time }, { title: 'Fix' });
+export const Fix = Shape({ ...fixFields, time: Time });
 export type Fix = Static<typeof Fix>;
 
 export const Reception = Shape({ ...signalFields, time: Time });
@@ -51,7 +51,7 @@ export const Entity = Shape(
     ...Profile.properties,
     tags,
     hidden: Type.Boolean(),
-    position: Type.Union([Fix, Type.Null()], { description: 'The fixed position, else the latest fix' }),
+    position: Nullable({ ...Fix, description: 'The fixed position, else the latest fix' }),
     values: Dictionary(Json, { description: 'The latest value of each metric' }),
     units: Dictionary(Name),
     valueTimes: Dictionary(Time),

@@ -16,7 +16,8 @@ export const Name = Type.String({ maxLength: MAX_NAME_LENGTH });
 export const EntityId = Type.String({
   pattern: '^[a-z][a-z0-9-]*:[^\\u0000-\\u001f]+$',
   maxLength: MAX_NAME_LENGTH,
-  description: '`<namespace>:<native id>`, such as `meshtastic:!a1b6eabc`',
+  description: '`<namespace>:<native id>`',
+  examples: ['meshtastic:!a1b6eabc', 'garden:tank'],
 });
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };

@@ -59,6 +59,7 @@ export const Latitude = Type.Number({ minimum: -90, maximum: 90 });
 export const Longitude = Type.Number({ minimum: -180, maximum: 180 });
 
 const OPTIONS = {
+  verbose: true,
   discriminator: true,
   allowUnionTypes: true,
   useDefaults: true,
@@ -68,7 +69,10 @@ const OPTIONS = {
 const strict = new Ajv(OPTIONS);
 const coercing = new Ajv({ ...OPTIONS, coerceTypes: 'array' });
 
-function explain(subject: string, { instancePath, keyword, params, message }: ErrorObject): string {
+function explain(
+  subject: string,
+  { instancePath, keyword, params, message, parentSchema }: ErrorObject,
+): string {
   const place = subject + instancePath.replaceAll('/', '.').slice(0, 120);
   const quoted = (value: unknown): string => JSON.stringify(String(value).slice(0, 60));
   switch (keyword) {
@@ -78,6 +82,8 @@ function explain(subject: string, { instancePath, keyword, params, message }: Er
       return `${place} must be one of ${(params.allowedValues as string[]).join(', ')}`;
     case 'discriminator':
       return `${place} has an unknown ${params.tag} ${quoted(params.tagValue)}`;
+    case 'pattern':
+      return `${place} ${parentSchema?.examples ? `must look like ${(parentSchema.examples as string[]).join(' or ')}` : message}`;
     default:
       return `${place} ${message}`;
   }

@@ -36,15 +36,16 @@ export class Store {
   }
 
   static async open(file: string, log: Log): Promise<Store> {
-    const store = new Store(new SqliteDatabase(file));
+    let store: Store | undefined;
     try {
+      store = new Store(new SqliteDatabase(file));
       await migrate(store.database, log);
       for (const part of [store.counters, store.journal, store.entities, store.observations, store.outbox]) {
         await part.load();
       }
       return store;
     } catch (error) {
-      await store.database.close();
+      await store?.database.close();
       throw new InputError('database', `Cannot open ${file}: ${messageOf(error)}`);
     }
   }

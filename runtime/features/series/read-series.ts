@@ -41,9 +41,9 @@ function inOrderOnce(points: Point[]): Point[] {
 async function readPoints(
   store: Store,
   history: MetricHistory,
-  query: SeriesQuery,
+  query: Required<SeriesQuery>,
 ): Promise<Pick<Series, 'points' | 'downsampled'>> {
-  const [from, to] = rangeOf(query);
+  const { from, to } = query;
   const head = await history.samples(from, to, query.points + 1);
   const expired = inOrderOnce(await summaryExtremes(history, from, head[0] ? head[0][0] - 1 : to));
   if (expired.length + head.length <= query.points) {
@@ -74,11 +74,14 @@ async function readPoints(
 /** A metric over the whole range in at most `query.points`, from samples or, where they have expired, summaries. */
 export async function readSeries(store: Store, query: SeriesQuery): Promise<Series> {
   const { entity, metric } = query;
+  const [from, to] = rangeOf(query);
   const history = await MetricHistory.find(store.reader, entity, metric);
   return {
     entity,
     metric,
     unit: unitOf(store, entity, metric),
-    ...(history ? await readPoints(store, history, query) : { downsampled: false, points: [] }),
+    ...(history
+      ? await readPoints(store, history, { ...query, from, to })
+      : { downsampled: false, points: [] }),
   };
 }

@@ -12,7 +12,10 @@ export function hasRole(user: User, needed: Role): boolean {
 export const Password = Type.String({ minLength: 8, maxLength: 256 });
 
 export const User = Shape(
-  { username: Type.String({ pattern: '^[\\p{L}\\p{N}._@+-]{1,64}$' }), role: OneOf(ROLES) },
+  {
+    username: Type.String({ pattern: '^[\\p{L}\\p{N}._@+-]{1,64}$', examples: ['ann', 'ann@farm.example'] }),
+    role: OneOf(ROLES),
+  },
   { title: 'User' },
 );
 export type User = Static<typeof User>;

@@ -3,14 +3,17 @@ import { dirname, join } from 'node:path';
 import { Kysely, sql } from 'kysely';
 import type { Database, Db } from '../database.js';
 import { workerDialect } from './dialect.js';
+import { lockExclusively } from './lock.js';
 
 const PAGES_PER_RECLAIM = 2000;
 
 export class SqliteDatabase implements Database {
   readonly writer: Db;
   readonly reader: Db;
+  private readonly unlock: () => void;
 
   constructor(private readonly file: string) {
+    this.unlock = lockExclusively(`${file}.lock`);
     this.writer = new Kysely({ dialect: workerDialect({ file, readonly: false }) });
     this.reader = new Kysely({ dialect: workerDialect({ file, readonly: true }) });
   }
@@ -43,5 +46,6 @@ export class SqliteDatabase implements Database {
     // The last connection to close folds the write-ahead log into the file, and only the writer can.
     await this.reader.destroy();
     await this.writer.destroy();
+    this.unlock();
   }
 }
