@@ -35,6 +35,7 @@ export const ingest: Benchmark = {
         ...ratio,
         target: { atLeast: 3 },
       },
+      { name: 'Fieldstation, with chart series written too', value: shipped.settledPerSecond, ...rate },
       { name: 'Fieldstation against bare', value: shipped.perSecond / bare.perSecond, ...ratio },
       { name: 'Stock on disk: one row, no index', value: stock.bytesPerPacket, ...size },
       { name: 'Fieldstation on disk: journal, history, series', value: shipped.bytesPerPacket, ...size },

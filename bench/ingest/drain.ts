@@ -9,6 +9,8 @@ import { type Mosquitto, scratchFolder, startMosquitto } from '../support.js';
 export interface Running {
   /** How much of the backlog is still to be stored, in any unit. */
   remaining(): Promise<number> | number;
+  /** Finishes whatever it leaves for later. */
+  settle?(): Promise<unknown>;
   stop(): Promise<unknown>;
 }
 
@@ -20,6 +22,8 @@ export interface Contender {
 
 export interface Outcome {
   perSecond: number;
+  /** With the time for `settle` included. */
+  settledPerSecond: number;
   bytesPerPacket: number;
 }
 
@@ -31,7 +35,7 @@ const BROKER_CONFIG = [
 const SUBSCRIBED = /^\d+: \S+ 1 \S+$/m;
 const CONNECTED = /New client connected/;
 const PATIENCE_MS = 60_000;
-const POLL_MS = 25;
+const POLL_MS = 100;
 const PUBLISH_BATCH = 1000;
 
 /** Resolves with the time at which Mosquitto logs `line`, counting from now. */
@@ -97,9 +101,16 @@ export async function drain(backlog: OutgoingFrame[], contender: Contender): Pro
     await visit(SUBSCRIBED);
     const emptyBytes = bytesIn(folder);
     await queue(backlog, mosquitto.url);
-    const elapsedMs = await visit(CONNECTED, finished);
+    let settlingMs = 0;
+    const elapsedMs = await visit(CONNECTED, async (running) => {
+      await finished(running);
+      const storedAt = performance.now();
+      await running.settle?.();
+      settlingMs = performance.now() - storedAt;
+    });
     return {
-      perSecond: backlog.length / (elapsedMs / 1000),
+      perSecond: backlog.length / ((elapsedMs - settlingMs) / 1000),
+      settledPerSecond: backlog.length / (elapsedMs / 1000),
       bytesPerPacket: (bytesIn(folder) - emptyBytes) / backlog.length,
     };
   } catch (error) {

@@ -33,6 +33,8 @@ export function shippedGateway(backlog: OutgoingFrame[]): Contender {
             0,
           );
         },
+        // Any series query first brings all series up to date.
+        settle: () => gateway.api('series?entity=any:device&metric=any'),
         stop: () => gateway.stop(),
       };
     },

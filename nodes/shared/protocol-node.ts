@@ -3,12 +3,12 @@ import type { Entity } from '../../runtime/model/entity.js';
 import { InputError } from '../../runtime/model/errors.js';
 import type { Decoder, Frame } from '../../runtime/model/frame.js';
 import { checkDepth } from '../../runtime/model/limits.js';
-import { topicOf } from '../../runtime/model/observation.js';
 import { openSites } from './config-nodes.js';
 import { asError, type CredentialTypes, defineNode, onClose } from './define-node.js';
 import { originOf } from './follow-log.js';
 import type { Msg, Node, NodeConfig, NodeRed } from './node-red.js';
 import { countProblem, rejectionOf } from './problems.js';
+import { sendObservations } from './send-observations.js';
 import { throttledStatus } from './status.js';
 
 export interface DecoderContext {
@@ -64,7 +64,7 @@ function decodeInput(RED: NodeRed, node: Node, decoder: Decoder): void {
       lastWasRejected = false;
       if (skipped) countProblem(msg, { outcome: 'skipped', ...skipped });
       if (observations.length === 0) originOf(msg)?.ticket.conclude();
-      send([observations.map((payload) => ({ ...msg, topic: topicOf(payload), payload }))]);
+      sendObservations(send, msg, observations);
     } catch (error) {
       counts.problems++;
       lastWasRejected = true;

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { homedir, networkInterfaces, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { Gateway } from '../host/gateway.js';
 import type { StartOptions } from '../host/options.js';
@@ -56,6 +57,8 @@ async function start(flags: Record<string, unknown>): Promise<void> {
   loadEnvFile('.env');
   const options = readStartOptions(flags, process.env);
   const folder = dataFolderOf(options);
+  // Left alone, V8 lets the heap grow fourfold between collections, which a small board cannot spare.
+  setFlagsFromString('--heap-growing-percent=60');
   const { startGateway } = await import('../host/gateway.js');
   const gateway = await startGateway(folder, options);
   // Listening first, so that a signal sent on seeing the banner stops it in good order.

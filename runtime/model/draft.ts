@@ -27,18 +27,24 @@ export interface DraftOrigin {
 
 const checkObservation = checker(Observation);
 
-/** Fills in a missing id, time or source, and checks the rest. The draft itself is left as it is. */
+/** Fills in a missing id, time or source, and checks the rest. */
 export function completeObservation(draft: unknown, origin: DraftOrigin, subject: string): Observation {
   if (typeof draft !== 'object' || draft === null || Array.isArray(draft) || ArrayBuffer.isView(draft)) {
     throw new InputError('invalid', `${subject} must be an observation, such as {"kind": "reading", …}`);
   }
-  // A value at the limit sits two levels down, in `values` or `data`.
-  checkDepth(draft, MAX_DEPTH + 2);
   const { id, time, source } = draft as Partial<Observation>;
+  const complete = id != null && time != null && source != null;
   const observation = checkObservation(
-    { ...draft, id: id ?? 'pending', time: time ?? origin.time, source: source ?? origin.source },
+    complete
+      ? draft
+      : { ...draft, id: id ?? 'pending', time: time ?? origin.time, source: source ?? origin.source },
     subject,
   );
+  // The schema leaves only these free in form.
+  const { values, attributes, data } = observation as Partial<
+    Record<'values' | 'attributes' | 'data', object>
+  >;
+  checkDepth(values ?? attributes ?? data, MAX_DEPTH + 1);
   if (id == null) {
     // Equal drafts are one fact only if they share a moment or an origin.
     const occasion = time ?? origin.key ?? randomUUID();

@@ -10,7 +10,7 @@ import {
 import { expectedPeriodMs, withGap } from './reporting-period.js';
 import { HOUR, SECOND } from './time.js';
 
-/** What an entity's observations add up to. Never changed in place, so a failed commit leaves no trace. */
+/** What an entity's observations add up to. Only a draft is changed, so a failed commit leaves no trace. */
 export interface EntityState {
   firstSeen: number;
   lastSeen?: number;
@@ -19,7 +19,7 @@ export interface EntityState {
   gapsMs?: number[];
   identity?: Pick<Identity, 'name' | 'role' | 'model' | 'firmware' | 'attributes' | 'time'>;
   fix?: Fix;
-  metrics?: Record<string, [value: Json, time: number, unit?: string]>;
+  metrics: Record<string, [value: Json, time: number, unit?: string]>;
   heardBy?: Reception[];
 }
 
@@ -36,30 +36,29 @@ function detached<Value>(value: Value): Value {
   return typeof value === 'object' && value !== null ? (JSON.parse(JSON.stringify(value)) as Value) : value;
 }
 
-export function withContact(
-  state: EntityState | undefined,
-  { time, source, secondHand }: Observation,
-): EntityState {
-  const next = { ...state, firstSeen: Math.min(state?.firstSeen ?? time, time) };
-  if (secondHand || !supersedes(time, next.lastSeen)) return next;
-  if (next.lastSeen !== undefined) next.gapsMs = withGap(next.gapsMs, time - next.lastSeen);
-  next.lastSeen = time;
-  next.lastLink = source.link ?? next.lastLink;
-  return next;
+/** A copy to add observations to, or the state of an entity that is first seen at `time`. */
+export function draftState(known: EntityState | undefined, time: number): EntityState {
+  // No prototype, since a metric may be named `__proto__`.
+  const metrics = Object.assign(Object.create(null), known?.metrics) as EntityState['metrics'];
+  return { firstSeen: time, ...known, metrics };
 }
 
-function withReading(
-  known: EntityState['metrics'],
-  { values, units, time }: Reading,
-): EntityState['metrics'] {
-  const metrics = new Map(Object.entries(known ?? {}));
-  for (const [name, value] of Object.entries(values)) {
-    const before = metrics.get(name);
-    if (before ? !supersedes(time, before[1]) : metrics.size >= MAX_VALUES) continue;
+export function addContact(draft: EntityState, { time, source, secondHand }: Observation): void {
+  draft.firstSeen = Math.min(draft.firstSeen, time);
+  if (secondHand || !supersedes(time, draft.lastSeen)) return;
+  if (draft.lastSeen !== undefined) draft.gapsMs = withGap(draft.gapsMs, time - draft.lastSeen);
+  draft.lastSeen = time;
+  draft.lastLink = source.link ?? draft.lastLink;
+}
+
+function addReading({ metrics }: EntityState, { values, units, time }: Reading): void {
+  for (const name in values) {
+    const before = metrics[name];
+    if (before ? !supersedes(time, before[1]) : Object.keys(metrics).length >= MAX_VALUES) continue;
+    const value = detached(values[name] ?? null);
     const unit = units && Object.hasOwn(units, name) ? units[name] : before?.[2];
-    metrics.set(name, unit ? [detached(value), time, unit] : [detached(value), time]);
+    metrics[name] = unit ? [value, time, unit] : [value, time];
   }
-  return Object.fromEntries(metrics);
 }
 
 function withIdentity(known: EntityState['identity'], identity: Identity): EntityState['identity'] {
@@ -83,29 +82,28 @@ function withReception(known: Reception[] = [], reception: Reception): Reception
     .slice(0, MAX_RECEIVERS);
 }
 
-export function withObservation(state: EntityState | undefined, observation: Observation): EntityState {
-  const next = withContact(state, observation);
+export function addObservation(draft: EntityState, observation: Observation): void {
+  addContact(draft, observation);
   switch (observation.kind) {
     case 'position': {
       const { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, time } = observation;
-      if (supersedes(time, next.fix?.time)) {
-        next.fix = { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, time };
+      if (supersedes(time, draft.fix?.time)) {
+        draft.fix = { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, time };
       }
       break;
     }
     case 'reading':
-      next.metrics = withReading(next.metrics, observation);
+      addReading(draft, observation);
       break;
     case 'identity':
-      next.identity = withIdentity(next.identity, observation);
+      draft.identity = withIdentity(draft.identity, observation);
       break;
     case 'sighting': {
       const { receiver, rssi, snr, hops, time } = observation;
-      next.heardBy = withReception(next.heardBy, { receiver, rssi, snr, hops, time });
+      draft.heardBy = withReception(draft.heardBy, { receiver, rssi, snr, hops, time });
       break;
     }
   }
-  return next;
 }
 
 function statusAt(now: number, lateAt: number | null, offlineAt: number | null): Entity['status'] {
@@ -116,7 +114,7 @@ function statusAt(now: number, lateAt: number | null, offlineAt: number | null):
 export function toEntity(id: string, state: EntityState, profile: Profile, now: number): Entity {
   const namespace = namespaceOf(id);
   const { name: reportedName, time, ...identity } = state.identity ?? {};
-  const metrics = Object.entries(state.metrics ?? {});
+  const metrics = Object.entries(state.metrics);
   const lastSeen = state.lastSeen ?? null;
   const periodMs = profile.expectedPeriodS
     ? profile.expectedPeriodS * SECOND

@@ -2,15 +2,17 @@ import { hash } from 'node:crypto';
 import { MINUTE } from './time.js';
 
 /** 96 bits: a billion facts have under one chance in 10^11 of holding a collision. */
+const DIGEST_LENGTH = 16;
+
 export function digest(text: string): string {
-  return hash('sha256', text, 'base64url').slice(0, 16);
+  return hash('sha256', text, 'base64url').slice(0, DIGEST_LENGTH);
 }
 
 /** How far apart two copies of one fact may arrive. Later than this, the same bytes are a new fact. */
 export const REPEAT_WINDOW_MS = 10 * MINUTE;
 
 const MAX_REMEMBERED = 50_000;
-const WINDOWED_ID = /^([0-9a-z]{1,8})~([\w-]{16})$/;
+const WINDOWED_ID = /^[0-9a-z]{1,8}~[\w-]{16}$/;
 
 /**
  * Ids for protocols whose packet numbers recur. An id is `<window>~<digest of the key>`, where the window is the
@@ -34,12 +36,15 @@ export class FactIds {
   }
 }
 
+/** The part of an id that names its window, such as `1s815~`. Undefined for an id that `FactIds` did not make. */
+export function windowOf(id: string): string | undefined {
+  return WINDOWED_ID.test(id) ? id.slice(0, -DIGEST_LENGTH) : undefined;
+}
+
 /**
- * The other ids that the same fact may have got from a decoder that had not seen the first copy: one that restarted,
- * or one on another route. The store checks them too.
+ * The same fact may have got an id in one of these from a decoder that had not seen the first copy: one that
+ * restarted, or one on another route. The store checks them too.
  */
-export function neighbouringIds(id: string): string[] {
-  const [, window, fingerprint] = WINDOWED_ID.exec(id) ?? [];
-  if (!window) return [];
-  return [-1, 1].map((step) => `${(parseInt(window, 36) + step).toString(36)}~${fingerprint}`);
+export function neighbouringWindows(window: string): string[] {
+  return [-1, 1].map((step) => `${(parseInt(window, 36) + step).toString(36)}~`);
 }

@@ -60,6 +60,9 @@ export const Longitude = Type.Number({ minimum: -180, maximum: 180 });
 
 const OPTIONS = {
   verbose: true,
+  // Lengths in UTF-16 units, which takes no pass over the text. Ajv would log a warning about this option.
+  unicode: false,
+  logger: false as const,
   discriminator: true,
   allowUnionTypes: true,
   useDefaults: true,

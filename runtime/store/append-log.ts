@@ -1,10 +1,12 @@
 import { EventEmitter } from 'node:events';
 
-const MAX_TAIL_ENTRIES = 8192;
+const MAX_TAIL_ENTRIES = 16_384;
 const MAX_TAIL_BYTES = 4 * 1024 * 1024;
 
 /** A table that is read in the order written. Its newest entries stay in memory for readers that keep up. */
 export abstract class AppendLog<Entry extends { seq: number }> extends EventEmitter<{ append: [Entry[]] }> {
+  /** Each running reader says how far it has read. */
+  readonly readers = new Set<{ readonly readSeq: number | undefined }>();
   private tail: Entry[] = [];
   private tailBytes = 0;
   /** Every entry after this one is in the tail. */
@@ -17,6 +19,11 @@ export abstract class AppendLog<Entry extends { seq: number }> extends EventEmit
 
   get lastSeq(): number {
     return this.tail.at(-1)?.seq ?? this.beforeTail;
+  }
+
+  /** How many entries the slowest running reader has yet to read. */
+  protected get lag(): number {
+    return Math.max(0, ...[...this.readers].map(({ readSeq = this.lastSeq }) => this.lastSeq - readSeq));
   }
 
   async readAfter(seq: number, limit: number): Promise<Entry[]> {

@@ -1,5 +1,6 @@
 import { InputError } from '../model/errors.js';
-import { type Db, inChunks } from './database.js';
+import { bulkInsert } from './bulk-insert.js';
+import type { Db } from './database.js';
 
 /** A bounded set of JSON documents, such as saved plots, kept in the order of their creation. */
 export class Collection<Document extends { id: string }> {
@@ -37,22 +38,15 @@ export class Collection<Document extends { id: string }> {
         .select(({ fn }) => [fn.countAll<number>().as('count'), fn.max<number | null>('position').as('last')])
         .where('collection', '=', this.name);
       let position = (await extent.executeTakeFirstOrThrow()).last ?? 0;
-      for (const chunk of inChunks(documents)) {
-        await db
-          .insertInto('documents')
-          .values(
-            chunk.map((document) => ({
-              collection: this.name,
-              id: document.id,
-              position: ++position,
-              body: JSON.stringify(document),
-            })),
-          )
-          .onConflict((conflict) =>
-            conflict.columns(['collection', 'id']).doUpdateSet((eb) => ({ body: eb.ref('excluded.body') })),
-          )
-          .execute();
-      }
+      const rows = documents.map((document) => ({
+        collection: this.name,
+        id: document.id,
+        position: ++position,
+        body: JSON.stringify(document),
+      }));
+      await bulkInsert(db, 'documents', rows, (conflict) =>
+        conflict.columns(['collection', 'id']).doUpdateSet((eb) => ({ body: eb.ref('excluded.body') })),
+      );
       if ((await extent.executeTakeFirstOrThrow()).count > this.limit) {
         throw new InputError(
           'limit_reached',

@@ -17,11 +17,6 @@ export interface Database {
   close(): Promise<void>;
 }
 
-/** Splits rows into lists short enough for one statement's parameters. Full lists share a prepared statement. */
-export function* inChunks<Item>(items: Item[], size = 512): Generator<Item[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
-}
-
 /** What retention needs of a table that ages. */
 export interface Expirable {
   oldestTime(): Promise<number | undefined>;

@@ -1,8 +1,9 @@
 import { EventEmitter } from 'node:events';
-import { type EntityState, toEntity, withContact, withObservation } from '../model/entity-state.js';
+import { addContact, addObservation, draftState, type EntityState, toEntity } from '../model/entity-state.js';
 import type { Entity, Profile, ProfileChange } from '../model/entity.js';
 import type { Observation } from '../model/observation.js';
-import { type Db, inChunks } from './database.js';
+import { bulkInsert } from './bulk-insert.js';
+import type { Db } from './database.js';
 
 /** Past this, observations are still stored, but create no entity until retention has made room. */
 export const MAX_ENTITIES = 20_000;
@@ -44,6 +45,11 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
   }
 
   readonly tagsOf = (id: string): string[] => this.profileOf(id).tags ?? [];
+
+  /** Whether the metric is within the entity's bound on metrics. */
+  hasMetric(id: string, name: string): boolean {
+    return Object.hasOwn(this.states.get(id)?.metrics ?? {}, name);
+  }
 
   /** Entities for which nobody has set anything, the longest silent first. */
   unclaimed(): { id: string; lastSeen: number }[] {
@@ -87,25 +93,26 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
     const states: EntityStates = new Map();
     let room = MAX_ENTITIES - this.states.size;
     let refused = 0;
-    const apply = (id: string, observation: Observation, step: typeof withObservation): void => {
-      const state = states.get(id) ?? this.states.get(id);
-      if (state || room-- > 0) states.set(id, step(state, observation));
+    const draftOf = (id: string, time: number): EntityState | undefined => {
+      let draft = states.get(id);
+      if (draft) return draft;
+      const known = this.states.get(id);
+      if (known || room-- > 0) states.set(id, (draft = draftState(known, time)));
       else refused++;
+      return draft;
     };
     for (const observation of observations) {
-      if (observation.entity) apply(observation.entity, observation, withObservation);
-      if (observation.kind === 'sighting') apply(observation.receiver, observation, withContact);
+      const { entity, time } = observation;
+      const subject = entity && draftOf(entity, time);
+      if (subject) addObservation(subject, observation);
+      const receiver = observation.kind === 'sighting' && draftOf(observation.receiver, time);
+      if (receiver) addContact(receiver, observation);
     }
 
-    for (const chunk of inChunks([...states])) {
-      await db
-        .insertInto('entities')
-        .values(chunk.map(([id, state]) => ({ id, state: JSON.stringify(state), profile: '{}' })))
-        .onConflict((conflict) =>
-          conflict.column('id').doUpdateSet((eb) => ({ state: eb.ref('excluded.state') })),
-        )
-        .execute();
-    }
+    const rows = [...states].map(([id, state]) => ({ id, state: JSON.stringify(state), profile: '{}' }));
+    await bulkInsert(db, 'entities', rows, (conflict) =>
+      conflict.column('id').doUpdateSet((eb) => ({ state: eb.ref('excluded.state') })),
+    );
     return { states, refused };
   }
 

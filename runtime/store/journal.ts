@@ -1,10 +1,11 @@
 import type { Selectable } from 'kysely';
 import type { FrameProblem } from '../model/api/frames.js';
 import { MAX_FRAME_BYTES } from '../model/frame.js';
-import { Batcher } from '../support/batcher.js';
+import { Batcher, waitWhile } from '../support/batcher.js';
 import { AppendLog } from './append-log.js';
+import { bulkInsert } from './bulk-insert.js';
 import type { Counters } from './counters.js';
-import { type Db, type Expirable, inChunks } from './database.js';
+import type { Db, Expirable } from './database.js';
 import type { Tables } from './tables.js';
 
 export type JournalEntry = Selectable<Tables['journal']>;
@@ -22,6 +23,10 @@ export interface ArrivingFrame {
 const OVERSIZED_SAMPLE_BYTES = 256;
 /** More than any broker keeps in flight, so a redelivered frame's first copy is among these. */
 const RECENT_FRAMES = 20_000;
+
+/** When the flows fall behind, frames wait a little at the broker. That costs less than reading them back from disk. */
+const COMFORTABLE_LAG = 2048;
+const LONGEST_PUSHBACK_MS = 1000;
 
 function rowOf({ source, time, topic, payload, packetId }: ArrivingFrame): Omit<JournalEntry, 'seq'> {
   const kept = payload.length > MAX_FRAME_BYTES ? payload.subarray(0, OVERSIZED_SAMPLE_BYTES) : payload;
@@ -42,7 +47,10 @@ function deliveryKey({ source, packet_id, topic, payload }: Omit<JournalEntry, '
 
 /** Raw frames, in the order received. A frame is here before its sender is told that it arrived. */
 export class Journal extends AppendLog<JournalEntry> implements Expirable {
-  private readonly frames = new Batcher<ArrivingFrame>((frames) => this.writeFrames(frames));
+  private readonly frames = new Batcher<ArrivingFrame>(
+    (frames) => this.writeFrames(frames),
+    () => waitWhile(() => this.lag > COMFORTABLE_LAG, LONGEST_PUSHBACK_MS),
+  );
   private readonly problems = new Batcher<Tables['frame_problems']>((problems) =>
     this.writeProblems(problems),
   );
@@ -132,18 +140,11 @@ export class Journal extends AppendLog<JournalEntry> implements Expirable {
 
   private async writeFrames(frames: ArrivingFrame[]): Promise<void> {
     const rows = (await this.withoutRepeats(frames)).map(rowOf);
-    const entries = await this.counters.transaction(async (db, count) => {
-      const written: JournalEntry[] = [];
-      for (const chunk of inChunks(rows)) {
-        const inserted = await db.insertInto('journal').values(chunk).returning('seq').execute();
-        // Numbers are given in row order, but may be returned in any.
-        const seqs = inserted.map(({ seq }) => seq).sort((a, b) => a - b);
-        chunk.forEach((row, index) => written.push({ seq: seqs[index]!, ...row }));
-      }
+    const seqs = await this.counters.transaction((db, count) => {
       count('totals', 'frames', rows.length);
-      return written;
+      return bulkInsert(db, 'journal', rows);
     });
-    this.announce(entries);
+    this.announce(rows.map((row, index) => Object.assign(row, { seq: seqs[index]! })));
   }
 
   /**
@@ -167,15 +168,10 @@ export class Journal extends AppendLog<JournalEntry> implements Expirable {
 
   private writeProblems(problems: Tables['frame_problems'][]): Promise<void> {
     return this.counters.transaction(async (db, count) => {
-      for (const chunk of inChunks(problems)) {
-        const inserted = await db
-          .insertInto('frame_problems')
-          .values(chunk)
-          .onConflict((conflict) => conflict.column('frame').doNothing())
-          .returning(['outcome', 'code'])
-          .execute();
-        inserted.forEach(({ outcome, code }) => count(outcome, code, 1));
-      }
+      const inserted = await bulkInsert(db, 'frame_problems', problems, (conflict) =>
+        conflict.column('frame').doNothing(),
+      );
+      problems.forEach(({ outcome, code }, index) => count(outcome, code, inserted[index] ? 1 : 0));
     });
   }
 }

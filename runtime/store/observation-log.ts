@@ -1,35 +1,55 @@
-import { neighbouringIds, REPEAT_WINDOW_MS } from '../model/fact-ids.js';
 import { KINDS, type Observation } from '../model/observation.js';
-import { Batcher } from '../support/batcher.js';
+import { Batcher, waitWhile } from '../support/batcher.js';
 import { AppendLog } from './append-log.js';
+import { bulkInsert } from './bulk-insert.js';
+import { withoutCopies } from './copies.js';
 import type { Counters } from './counters.js';
-import { type Db, type Expirable, inChunks } from './database.js';
+import type { Db, Expirable } from './database.js';
 import type { Entities } from './entities.js';
 import { type NewObservationRow, type ObservationRow, toRow } from './observation-rows.js';
-import type { Samples } from './samples.js';
 
-interface Candidate {
+/** An observation on its way in. */
+export interface Submission {
   observation: Observation;
-  row: NewObservationRow;
-  /** Set once it has been inserted. */
-  seq?: number;
+  /** Its `seq` is set by the commit, if the observation was new. */
+  row: NewObservationRow & { seq?: number };
 }
 
+/** Throws `InputError` for what cannot be stored. `frame` is the journal entry that it came from. */
+export function submissionOf(observation: Observation, frame?: number): Submission {
+  return { observation, row: toRow(observation, frame) };
+}
+
+export const wasNew = ({ row }: Submission): boolean => row.seq !== undefined;
+
 /** Readers of the logs wait while this many observations are on their way to the disk. */
-const BUSY_BACKLOG = 8192;
+const BUSY_BACKLOG = 16_384;
 /** Longer than a writer's pause between attempts, so that nothing piles up in memory while the disk is full. */
 const BUSY_AFTER_FAILURE_MS = 3000;
 
-/** Every observation, once. Entities and series change in the same transaction. */
+/** A commit rewrites the same index pages whatever its size, so in a flood it waits for a full batch or a lull. */
+const FLOOD_BATCH = 500;
+const FULL_BATCH = 6000;
+const LULL_MS = 30;
+const LONGEST_GATHER_MS = 400;
+
+/** Every observation, once. Entities change in the same transaction. */
 export class ObservationLog extends AppendLog<ObservationRow> implements Expirable {
-  private readonly batcher = new Batcher<Candidate, boolean>((candidates) => this.write(candidates));
+  private readonly batcher: Batcher<Submission> = new Batcher<Submission>(
+    (batch) => this.write(batch),
+    (lastSize) =>
+      waitWhile(
+        () => lastSize >= FLOOD_BATCH && this.batcher.backlog < FULL_BATCH && this.stillArriving(),
+        LONGEST_GATHER_MS,
+      ),
+  );
+  private lastAddAt = 0;
   private failingUntil = 0;
 
   constructor(
     private readonly db: Db,
     private readonly counters: Counters,
     private readonly entities: Entities,
-    private readonly samples: Samples,
   ) {
     super();
   }
@@ -48,9 +68,10 @@ export class ObservationLog extends AppendLog<ObservationRow> implements Expirab
     this.startAfter(last?.seq ?? 0);
   }
 
-  /** Resolves after the commit: true if it was new. `frame` is the journal entry that it came from. */
-  add(observation: Observation, frame?: number): Promise<boolean> {
-    return this.batcher.add({ observation, row: toRow(observation, frame) });
+  /** Resolves after the commit. After a failure, the same submissions may be tried again. */
+  async add(submissions: Submission[]): Promise<void> {
+    this.lastAddAt = performance.now();
+    await Promise.all(new Set(submissions.map((submission) => this.batcher.add(submission))));
   }
 
   async oldestTime(): Promise<number | undefined> {
@@ -89,6 +110,10 @@ export class ObservationLog extends AppendLog<ObservationRow> implements Expirab
     return body.length;
   }
 
+  private stillArriving(): boolean {
+    return performance.now() - this.lastAddAt < LULL_MS;
+  }
+
   private async oldest(before: number, limit: number): Promise<{ seq: number; time: number }[]> {
     const byKind = await Promise.all(
       KINDS.map((kind) =>
@@ -108,64 +133,34 @@ export class ObservationLog extends AppendLog<ObservationRow> implements Expirab
       .slice(0, limit);
   }
 
-  private async write(candidates: Candidate[]): Promise<boolean[]> {
+  private async write(submissions: Submission[]): Promise<void> {
     const { stored, states } = await this.counters
       .transaction(async (db, count) => {
-        const stored = await this.insert(db, await this.withoutCopies(db, candidates));
+        const stored = await this.insert(db, await withoutCopies(db, submissions));
         const { states, refused } = await this.entities.fold(
           db,
           stored.map(({ observation }) => observation),
         );
-        await this.samples.insert(db, stored, states);
 
         for (const kind of KINDS)
           count('observations', kind, stored.filter(({ row }) => row.kind === kind).length);
-        count('totals', 'duplicates', candidates.length - stored.length);
+        count('totals', 'duplicates', submissions.length - stored.length);
         count('dropped', 'entities', refused);
         return { stored, states };
       })
       .catch((error: unknown) => {
-        this.samples.forgetMetricIds();
+        for (const { row } of submissions) delete row.seq;
         this.failingUntil = performance.now() + BUSY_AFTER_FAILURE_MS;
         throw error;
       });
     this.entities.publish(states);
-    this.announce(stored.map(({ seq, row }) => ({ seq, ...row })));
-    return candidates.map(({ seq }) => seq !== undefined);
+    this.announce(stored.map(({ row }) => row as ObservationRow));
   }
 
-  /** Drops repeats within the batch, and copies that are stored under a neighbouring id. */
-  private async withoutCopies(db: Db, candidates: Candidate[]): Promise<Candidate[]> {
-    const neighbours = candidates.map(({ row }) => neighbouringIds(row.id));
-    const times = new Map<string, number>();
-    for (const ids of inChunks(neighbours.flat(), 2048)) {
-      const rows = await db
-        .selectFrom('observations')
-        .select(['id', 'time'])
-        .where('id', 'in', ids)
-        .execute();
-      rows.forEach(({ id, time }) => times.set(id, time));
-    }
-    return candidates.filter(({ row }, index) => {
-      const isNear = (id: string): boolean =>
-        Math.abs((times.get(id) ?? Infinity) - row.time) <= REPEAT_WINDOW_MS;
-      if (times.has(row.id) || neighbours[index]!.some(isNear)) return false;
-      times.set(row.id, row.time);
-      return true;
-    });
-  }
-
-  private async insert(db: Db, candidates: Candidate[]): Promise<Required<Candidate>[]> {
-    for (const chunk of inChunks(candidates)) {
-      const inserted = await db
-        .insertInto('observations')
-        .values(chunk.map(({ row }) => row))
-        .onConflict((conflict) => conflict.column('id').doNothing())
-        .returning(['seq', 'id'])
-        .execute();
-      const seqs = new Map(inserted.map(({ id, seq }) => [id, seq]));
-      for (const candidate of chunk) candidate.seq = seqs.get(candidate.row.id);
-    }
-    return candidates.filter((candidate): candidate is Required<Candidate> => candidate.seq !== undefined);
+  /** Returns those whose id was new, with `row.seq` set. */
+  private async insert(db: Db, submissions: Submission[]): Promise<Submission[]> {
+    const rows = submissions.map(({ row }) => row);
+    const seqs = await bulkInsert(db, 'observations', rows, (conflict) => conflict.column('id').doNothing());
+    return submissions.filter(({ row }, index) => seqs[index] && (row.seq = seqs[index]));
   }
 }

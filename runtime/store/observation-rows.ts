@@ -15,7 +15,13 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** Throws `InputError` for what cannot be stored, so that one bad observation never fails a batch. */
 export function toRow(observation: Observation, frame?: number): NewObservationRow {
-  const { id, kind, entity, time, ...rest } = observation;
+  const { id, kind, entity, time } = observation;
+  // A plain loop: rest syntax is several times slower on objects of so many shapes.
+  const rest: Record<string, unknown> = {};
+  for (const key in observation) {
+    if (key !== 'id' && key !== 'kind' && key !== 'entity' && key !== 'time')
+      rest[key] = observation[key as 'source'];
+  }
   if (LONE_SURROGATE.test(id) || LONE_SURROGATE.test(entity ?? '')) {
     throw new InputError('invalid', 'The id or entity is not valid Unicode');
   }

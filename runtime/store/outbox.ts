@@ -2,8 +2,9 @@ import { EventEmitter } from 'node:events';
 import { sql } from 'kysely';
 import { InputError } from '../model/errors.js';
 import { Batcher } from '../support/batcher.js';
+import { bulkInsert } from './bulk-insert.js';
 import type { Counters } from './counters.js';
-import { type Db, type Expirable, inChunks } from './database.js';
+import type { Db, Expirable } from './database.js';
 
 export interface Parcel<Body> {
   seq: number;
@@ -17,9 +18,7 @@ export const OUTBOX_LIMITS = { parcels: 100_000, bytes: 64 * 1024 * 1024 };
 export class Outbox extends EventEmitter<{ add: [destination: string] }> implements Expirable {
   private readonly sizes = new Map<string, { parcels: number; bytes: number }>();
   private readonly batcher = new Batcher<{ destination: string; time: number; body: string }>((rows) =>
-    this.db.transaction().execute(async (db) => {
-      for (const chunk of inChunks(rows)) await db.insertInto('outbox').values(chunk).execute();
-    }),
+    this.db.transaction().execute(async (db) => void (await bulkInsert(db, 'outbox', rows))),
   );
 
   constructor(

@@ -7,9 +7,8 @@ import { Journal } from './journal.js';
 import { migrate } from './migrations/migrate.js';
 import { ObservationLog } from './observation-log.js';
 import { Outbox } from './outbox.js';
-import { Samples } from './samples.js';
+import { SeriesWriter } from './series.js';
 import { SqliteDatabase } from './sqlite/sqlite-database.js';
-import { Summaries } from './summaries.js';
 
 const ROWS_PER_DELETE = 1000;
 
@@ -20,9 +19,8 @@ export class Store {
   readonly journal: Journal;
   readonly entities: Entities;
   readonly observations: ObservationLog;
-  readonly summaries: Summaries;
   readonly outbox: Outbox;
-  private readonly samples = new Samples();
+  private readonly series: SeriesWriter;
 
   private constructor(readonly database: Database) {
     this.writer = database.writer;
@@ -30,8 +28,8 @@ export class Store {
     this.counters = new Counters(this.writer);
     this.journal = new Journal(this.writer, this.counters);
     this.entities = new Entities(this.writer);
-    this.observations = new ObservationLog(this.writer, this.counters, this.entities, this.samples);
-    this.summaries = new Summaries(this.writer);
+    this.observations = new ObservationLog(this.writer, this.counters, this.entities);
+    this.series = new SeriesWriter(this.writer, this.entities);
     this.outbox = new Outbox(this.writer, this.counters);
   }
 
@@ -50,8 +48,8 @@ export class Store {
     }
   }
 
-  summarise(): Promise<void> {
-    return this.summaries.catchUp(this.observations.lastSeq);
+  updateSeries(): Promise<void> {
+    return this.series.catchUp(this.observations.lastSeq);
   }
 
   /**
@@ -71,7 +69,6 @@ export class Store {
       const metrics = db.selectFrom('metrics').select('id').where('entity', '=', id);
       await db.deleteFrom('summaries').where('metric', 'in', metrics).execute();
       await db.deleteFrom('metrics').where('entity', '=', id).execute();
-      this.samples.forgetMetricIds();
     });
     await this.entities.remove(id);
   }

@@ -1,46 +1,59 @@
-interface Waiting<Item, Result> {
-  item: Item;
-  resolve: (result: Result) => void;
-  reject: (error: unknown) => void;
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+
+interface Batch<Item> {
+  items: Item[];
+  written: Promise<void>;
 }
 
-const MAX_BATCH = 4096;
+const MAX_BATCH = 16_384;
 
 /** Group commit: whatever arrives while one write runs goes into the next, so batches grow with the load. */
-export class Batcher<Item, Result = void> {
-  private waiting: Waiting<Item, Result>[] = [];
-  private draining?: Promise<void>;
-  private unfinished = 0;
+export class Batcher<Item> {
+  private filling?: Batch<Item>;
+  private last: Promise<unknown> = Promise.resolve();
+  private lastSize = 0;
+  private unwritten = 0;
 
-  /** `write` returns one result per item, or nothing. If it throws, every item of the batch is rejected. */
-  constructor(private readonly write: (items: Item[]) => Promise<Result[] | void>) {}
+  /** `gather` resolves when the items so far should be written. It is told the size of the batch before. */
+  constructor(
+    private readonly write: (items: Item[]) => Promise<void>,
+    private readonly gather: (lastSize: number) => Promise<unknown> = () => nextTurn(),
+  ) {}
 
   get backlog(): number {
-    return this.unfinished;
+    return this.unwritten;
   }
 
-  add(item: Item): Promise<Result> {
-    this.unfinished++;
-    this.draining ??= this.drain();
-    return new Promise((resolve, reject) => this.waiting.push({ item, resolve, reject }));
+  /** Settles as the write of the item's batch does. */
+  add(item: Item): Promise<void> {
+    if (!this.filling || this.filling.items.length >= MAX_BATCH) this.filling = this.nextBatch();
+    this.filling.items.push(item);
+    this.unwritten++;
+    return this.filling.written;
   }
 
   async idle(): Promise<void> {
-    await this.draining;
+    while (this.unwritten > 0) await this.last;
   }
 
-  private async drain(): Promise<void> {
-    await new Promise(setImmediate);
-    while (this.waiting.length > 0) {
-      const batch = this.waiting.splice(0, MAX_BATCH);
-      try {
-        const results = await this.write(batch.map(({ item }) => item));
-        batch.forEach(({ resolve }, index) => resolve(results?.[index] as Result));
-      } catch (error) {
-        batch.forEach(({ reject }) => reject(error));
-      }
-      this.unfinished -= batch.length;
-    }
-    this.draining = undefined;
+  private nextBatch(): Batch<Item> {
+    const items: Item[] = [];
+    const written = this.last
+      .then(() => this.gather(this.lastSize))
+      .then(() => {
+        if (this.filling?.items === items) this.filling = undefined;
+        this.lastSize = items.length;
+        return this.write(items);
+      })
+      .finally(() => (this.unwritten -= items.length));
+    this.last = written.catch(() => undefined);
+    return { items, written };
   }
+}
+
+/** For `gather`: waits while `condition` holds, but no longer than `maxMs`. */
+export async function waitWhile(condition: () => boolean, maxMs: number): Promise<void> {
+  const deadline = performance.now() + maxMs;
+  await nextTurn();
+  while (condition() && performance.now() < deadline) await sleep(2);
 }

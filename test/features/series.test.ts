@@ -4,6 +4,7 @@ import { keepExtremes, sliceWidth } from '../../runtime/features/series/downsamp
 import { readSeries } from '../../runtime/features/series/read-series.js';
 import { seriesCsv } from '../../runtime/features/series/series-csv.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../../runtime/model/time.js';
+import { summariesOfStep } from '../../runtime/store/summaries.js';
 import { holds } from '../support/property.js';
 import { observation, reading, withSite } from '../support/site.js';
 
@@ -75,12 +76,12 @@ describe('series', () => {
 
   it('still shows the extremes when samples, and then hours, have expired', async () => {
     await fill(3000, 10 * MINUTE, spiky);
-    await t.store.summarise();
+    await t.store.updateSeries();
     const spikes = async () =>
       (await series()).points.filter(([, value]) => Math.abs(value) > 7).map(([, value]) => value);
     await t.store.observations.expire(T + 2500 * 10 * MINUTE, 5000);
     assert.deepEqual(await spikes(), [999, -999]);
-    await t.store.summaries.ofStep(HOUR).expire(T + 1240 * 10 * MINUTE, 5000);
+    await summariesOfStep(t.store.writer, HOUR).expire(T + 1240 * 10 * MINUTE, 5000);
     assert.deepEqual(await spikes(), [999, -999]);
     const days = (await csv({ step: 'day' })).slice(1);
     assert.equal(
@@ -91,7 +92,7 @@ describe('series', () => {
 
   it('counts each sample in its summary once, across catch-ups and restarts', async () => {
     await t.add(reading('test:a', T, { n: 2 }));
-    await t.store.summarise();
+    await t.store.updateSeries();
     await t.reopen();
     await t.add(reading('test:a', T + MINUTE, { n: 6 }), reading('test:a', T + 2 * MINUTE, { n: 1 }));
     assert.deepEqual((await csv({ step: 'hour' }))[1], '2026-03-27T00:00:00.000+00:00,test:a,a,n,,3,1,6,3');

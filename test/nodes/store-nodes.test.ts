@@ -5,7 +5,7 @@ import { statsOf } from '../../runtime/features/status/stats.js';
 import { MINUTE } from '../../runtime/model/time.js';
 import { eventually } from '../support/environment.js';
 import { helper, withFlows } from '../support/flows.js';
-import { observation, reading } from '../support/site.js';
+import { addTo, observation, reading } from '../support/site.js';
 
 describe('field-store', () => {
   const t = withFlows();
@@ -60,15 +60,13 @@ describe('field-store', () => {
 describe('field-watch', () => {
   const t = withFlows();
   const watch = (rest = {}) => ({ id: 'watch', type: 'field-watch', wires: [['out']], ...rest });
-  const add = (entity, n) => t.site.store.observations.add(reading(entity, Date.now(), { n }));
+  const add = (entity, n) => addTo(t.site.store, reading(entity, Date.now(), { n }));
   const seen = () => t.received.map(({ payload }) => payload.values.n);
 
   it('filters by kind, network, tag and id', async () => {
     await t.load([watch({ kinds: 'reading', entities: 'mesh, #herd, test:c' })]);
     await add('test:cow', 0);
-    await t.site.store.observations.add(
-      observation({ kind: 'message', entity: 'mesh:a', text: 'not a reading' }),
-    );
+    await addTo(t.site.store, observation({ kind: 'message', entity: 'mesh:a', text: 'not a reading' }));
     await add('mesh:a', 1);
     await eventually(() => assert.deepEqual(seen(), [1]));
     await t.site.store.entities.changeProfile('test:cow', { tags: ['herd'] });
@@ -109,9 +107,8 @@ describe('field-query', () => {
   const now = Date.now();
   async function ask(settings, msg = {}) {
     await t.load([{ id: 'query', type: 'field-query', wires: [['out']], ...settings }]);
-    for (const n of [60, 2, 1])
-      await t.site.store.observations.add(reading('test:tank', now - n * MINUTE, { n }));
-    await t.site.store.observations.add(reading('test:gate', now, { n: 0 }));
+    for (const n of [60, 2, 1]) await addTo(t.site.store, reading('test:tank', now - n * MINUTE, { n }));
+    await addTo(t.site.store, reading('test:gate', now, { n: 0 }));
     t.send('query', msg);
     return eventually(() => t.received[0] ?? t.caught[0] ?? assert.fail('no answer'));
   }

@@ -3,6 +3,7 @@ import { Entity } from '../../runtime/model/entity.js';
 import { MAX_VALUES } from '../../runtime/model/observation.js';
 import { checker } from '../../runtime/model/schema.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../../runtime/model/time.js';
+import { submissionOf } from '../../runtime/store/observation-log.js';
 import { observation, reading, withSite } from '../support/site.js';
 
 describe('entities', () => {
@@ -90,15 +91,16 @@ describe('entities', () => {
       ['constructor', 2],
     ]);
     assert.equal(Object.keys(get().values).length, MAX_VALUES);
+    await t.store.updateSeries();
     assert.equal((await t.store.reader.selectFrom('metrics').selectAll().execute()).length, MAX_VALUES);
   });
 
   it('deletes an entity with its frames, observations and series, and nothing else', async () => {
     for (const [index, entity] of ['test:a', 'test:b'].entries()) {
       await t.store.journal.append({ source: 's', time: now, topic: entity, payload: Buffer.from('x') });
-      await t.store.observations.add(reading(entity, now, { n: 1 }), index + 1);
+      await t.store.observations.add([submissionOf(reading(entity, now, { n: 1 }), index + 1)]);
     }
-    await t.store.summarise();
+    await t.store.updateSeries();
     await t.store.deleteEntity('test:a');
     assert.deepEqual(t.store.entities.ids(), ['test:b']);
     assert.deepEqual(

@@ -6,7 +6,7 @@ import { migrate, MIGRATIONS } from '../../runtime/store/migrations/migrate.js';
 import { SqliteDatabase } from '../../runtime/store/sqlite/sqlite-database.js';
 import { Store } from '../../runtime/store/store.js';
 import { scratchFolder } from '../support/environment.js';
-import { quietLog, reading } from '../support/site.js';
+import { addTo, quietLog, reading } from '../support/site.js';
 
 describe('migrations', () => {
   let folder, file;
@@ -27,7 +27,7 @@ describe('migrations', () => {
     folder = scratchFolder();
     file = join(folder, 'site.db');
     const store = await Store.open(file, quietLog);
-    await store.observations.add(reading('test:a', 1, { n: 1 }));
+    await addTo(store, reading('test:a', 1, { n: 1 }));
     await store.close();
   });
 

@@ -107,6 +107,7 @@ describe('the observation log', () => {
 
     await sql`pragma max_page_count = 100000`.execute(t.store.writer);
     assert.ok((await t.add(facts)).every(Boolean));
+    await t.store.updateSeries();
     const { rows } = await sql`select count(*) as n from samples join metrics on metric = id`.execute(
       t.store.writer,
     );

@@ -18,7 +18,8 @@ export interface FollowerOptions<Entry extends { seq: number }> {
 }
 
 /** Few enough that the database's replies are served between turns. */
-const ENTRIES_PER_TURN = 64;
+const ENTRIES_PER_TURN = 128;
+const ENTRIES_PER_PAGE = 2048;
 const SAVE_EVERY_SWEEPS = (2 * SECOND) / SWEEP_MS;
 
 /** Gives a new reader a cursor at the end of the log, and returns where any reader stands. */
@@ -36,6 +37,8 @@ export class Follower<Entry extends { seq: number }> {
   private readonly sweeping: Task;
   private readonly wake = (): void => this.reading.wake();
   private readonly replayUpTo: number;
+  private readonly unsent: Entry[] = [];
+  private nextPage?: Promise<void>;
   private position?: number;
   private saved?: number;
   private sweeps = 0;
@@ -51,15 +54,19 @@ export class Follower<Entry extends { seq: number }> {
     this.replayUpTo = options.log.lastSeq;
   }
 
+  get readSeq(): number | undefined {
+    return this.unsent.at(-1)?.seq ?? this.position;
+  }
+
   start(): void {
-    this.options.log.on('append', this.wake);
+    this.options.log.on('append', this.wake).readers.add(this);
     this.reading.start();
     this.sweeping.start();
   }
 
   /** Whatever was on its way is delivered again by the next follower of the same name. */
   async stop(): Promise<void> {
-    this.options.log.off('append', this.wake);
+    this.options.log.off('append', this.wake).readers.delete(this);
     await Promise.all([this.reading.stop(), this.sweeping.stop()]);
     await this.saveCheckpoint().catch((error: unknown) => this.options.onError(error));
   }
@@ -69,8 +76,9 @@ export class Follower<Entry extends { seq: number }> {
     this.position ??= this.saved = await openCursor(store, name, log);
     if (store.observations.busy || this.ledger.full) return 5;
 
-    const entries = await log.readAfter(this.position, ENTRIES_PER_TURN);
+    await this.readAhead();
     if (this.reading.stopping) return 0;
+    const entries = this.unsent.splice(0, ENTRIES_PER_TURN);
     for (const entry of entries) {
       this.position = entry.seq;
       if (this.options.accepts(entry)) {
@@ -78,6 +86,19 @@ export class Follower<Entry extends { seq: number }> {
       }
     }
     return entries.length > 0 ? 0 : MINUTE;
+  }
+
+  /** Asks for the next page while this one is being sent, since a read may have to wait for a commit. */
+  private async readAhead(): Promise<void> {
+    if (this.unsent.length <= ENTRIES_PER_PAGE / 2 && !this.nextPage) {
+      this.nextPage = this.options.log
+        .readAfter(this.readSeq!, ENTRIES_PER_PAGE)
+        .then((page) => void this.unsent.push(...page))
+        .finally(() => (this.nextPage = undefined));
+      // A failure is met, and reported, by the read that is awaited.
+      this.nextPage.catch(() => undefined);
+    }
+    if (this.unsent.length === 0) await this.nextPage;
   }
 
   private async sweep(): Promise<number> {

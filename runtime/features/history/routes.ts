@@ -6,7 +6,7 @@ import { InputError } from '../../model/errors.js';
 import { Observation } from '../../model/observation.js';
 import { Shape, Time } from '../../model/schema.js';
 import { DAY, HOUR } from '../../model/time.js';
-import { toRow } from '../../store/observation-rows.js';
+import { type Submission, submissionOf, wasNew } from '../../store/observation-log.js';
 import { type Route, route } from '../route.js';
 import type { Site } from '../site.js';
 import { mapHistory } from './map-history.js';
@@ -24,15 +24,14 @@ const MapQuery = Shape({
 });
 
 /** Checks them all before any is stored, so that a client can correct a list and send it again. */
-function completeAll(drafts: unknown[]): Observation[] {
+function submissionsOf(drafts: unknown[]): Submission[] {
   const origin = { time: Date.now(), source: { protocol: 'api' } };
   return drafts.map((draft, index) => {
     const observation = completeObservation(draft, origin, `body.${index}`);
     if (observation.time > origin.time + DAY) {
       throw new InputError('invalid', `body.${index}.time is over a day ahead of the gateway's clock`);
     }
-    toRow(observation);
-    return observation;
+    return submissionOf(observation);
   });
 }
 
@@ -58,12 +57,10 @@ export const historyRoutes = ({ store }: Site): Route[] => [
       reply: Receipt,
     },
     async ({ body }) => {
-      const observations = completeAll(body);
-      const results = await Promise.all(
-        observations.map((observation) => store.observations.add(observation)),
-      );
-      const stored = results.filter(Boolean).length;
-      return { stored, duplicates: results.length - stored, ids: observations.map(({ id }) => id) };
+      const submissions = submissionsOf(body);
+      await store.observations.add(submissions);
+      const stored = submissions.filter(wasNew).length;
+      return { stored, duplicates: submissions.length - stored, ids: submissions.map(({ row }) => row.id) };
     },
   ),
   route(

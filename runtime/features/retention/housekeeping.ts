@@ -10,7 +10,7 @@ import { retainStep, type RetentionLimits } from './retention.js';
 const REST_MS = 30 * SECOND;
 const SAVE_CLOCK_EVERY_MS = 10 * MINUTE;
 
-/** Keeps the summaries up to date and the store within its limits, in the background. */
+/** Keeps the series up to date and the store within its limits, in the background. */
 export class Housekeeping {
   private readonly task: Task;
   private readonly savedClock: Collection<ClockRecord & { id: string }>;
@@ -49,7 +49,7 @@ export class Housekeeping {
   private async step(): Promise<number> {
     const clock = await this.readClock();
     if (this.limits) return (await retainStep(this.store, this.limits, clock)) ? 0 : REST_MS;
-    await this.store.summarise();
+    await this.store.updateSeries();
     return REST_MS;
   }
 

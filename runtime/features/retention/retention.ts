@@ -2,6 +2,7 @@ import { DAY, HOUR } from '../../model/time.js';
 import type { Expirable } from '../../store/database.js';
 import { MAX_ENTITIES } from '../../store/entities.js';
 import type { Store } from '../../store/store.js';
+import { summariesOfStep } from '../../store/summaries.js';
 import type { SiteSettings } from '../site-settings.js';
 import { type ClockRecord, expiryTime } from './clock-guard.js';
 
@@ -62,14 +63,14 @@ export async function retainStep(
   const history: AgeLimit[] = [
     { table: store.journal, maxAgeMs: limits.journalDays * DAY },
     { table: store.observations, maxAgeMs: limits.historyDays * DAY },
-    { table: store.summaries.ofStep(HOUR), maxAgeMs: limits.hourlyDays * DAY },
-    { table: store.summaries.ofStep(DAY), maxAgeMs: limits.dailyDays * DAY },
+    { table: summariesOfStep(store.writer, HOUR), maxAgeMs: limits.hourlyDays * DAY },
+    { table: summariesOfStep(store.writer, DAY), maxAgeMs: limits.dailyDays * DAY },
   ];
   // The outbox has its own bound on size, and is never cut to make room for history.
   const outbox: AgeLimit = { table: store.outbox, maxAgeMs: limits.historyDays * DAY };
   const longestMs = Math.max(...history.map(({ maxAgeMs }) => maxAgeMs));
 
-  await store.summarise();
+  await store.updateSeries();
   if (await expireByAge([...history, outbox], clock)) return true;
   if (await expireEntities(store, expiryTime(clock, longestMs))) return true;
   const tooLarge = (await store.database.usedBytes()) > limits.maxMegabytes * MEGABYTE;

@@ -39,7 +39,6 @@ function inOrderOnce(points: Point[]): Point[] {
 }
 
 async function readPoints(
-  store: Store,
   history: MetricHistory,
   query: Required<SeriesQuery>,
 ): Promise<Pick<Series, 'points' | 'downsampled'>> {
@@ -60,7 +59,6 @@ async function readPoints(
     recent = await history.sampleExtremes(start, end, sliceMs);
   } else {
     // Whole hours come from summaries. The hours at both ends reach outside the range, so they come from samples.
-    await store.summarise();
     recent = [
       ...(await history.sampleExtremes(start, Math.min(end, start + HOUR), HOUR)),
       ...(await summaryExtremes(history, head[0]![0], end)),
@@ -75,13 +73,12 @@ async function readPoints(
 export async function readSeries(store: Store, query: SeriesQuery): Promise<Series> {
   const { entity, metric } = query;
   const [from, to] = rangeOf(query);
+  await store.updateSeries();
   const history = await MetricHistory.find(store.reader, entity, metric);
   return {
     entity,
     metric,
     unit: unitOf(store, entity, metric),
-    ...(history
-      ? await readPoints(store, history, { ...query, from, to })
-      : { downsampled: false, points: [] }),
+    ...(history ? await readPoints(history, { ...query, from, to }) : { downsampled: false, points: [] }),
   };
 }

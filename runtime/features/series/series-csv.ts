@@ -47,7 +47,7 @@ export function seriesCsv(store: Store, query: SeriesExportQuery): AsyncIterable
   }
 
   return (async function* () {
-    if (step !== 'raw') await store.summarise();
+    await store.updateSeries();
     const figures = step === 'raw' ? ['value'] : ['mean', 'min', 'max', 'samples'];
     yield BYTE_ORDER_MARK + csvRow(['time', 'entity', 'name', 'metric', 'unit', ...figures]);
     for (const [index, entity] of query.entity.entries()) yield* rowsOf(entity, query.metric[index]!);

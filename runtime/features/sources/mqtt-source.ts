@@ -40,6 +40,7 @@ export class MqttSource extends EventEmitter<{ status: [SourceStatus] }> impleme
   private lastFrameAt: number | null = null;
   private quietSince = performance.now();
   private refreshes = 0;
+  private lastCommit?: Promise<void>;
   private writeFailure?: string;
   private announced = '';
 
@@ -102,20 +103,33 @@ export class MqttSource extends EventEmitter<{ status: [SourceStatus] }> impleme
       }));
   }
 
-  private async receive({ topic, payload, packetId, redelivered }: IncomingMessage): Promise<void> {
-    const time = Date.now();
-    try {
-      const { store } = this.site ?? (await this.joinSite());
-      await store.journal.append({ source: this.settings.id, time, topic, payload, packetId, redelivered });
-    } catch (error) {
-      this.noteFailure(error);
-      throw error;
-    }
+  /** The hot path: frames of one commit share one promise, and are accounted for together. */
+  private receive(message: IncomingMessage, time = Date.now()): Promise<void> {
+    if (!this.site) return this.watch(this.joinSite().then(() => this.receive(message, time)));
+    const { topic, payload, packetId, redelivered } = message;
+    const commit = this.site.store.journal.append({
+      source: this.settings.id,
+      time,
+      topic,
+      payload,
+      packetId,
+      redelivered,
+    });
     this.rate.add(1);
     this.lastFrameAt = time;
-    this.quietSince = performance.now();
-    this.refreshes = 0;
-    this.writeFailure = undefined;
+    return commit === this.lastCommit ? commit : this.watch((this.lastCommit = commit));
+  }
+
+  private watch(commit: Promise<void>): Promise<void> {
+    commit.then(
+      () => {
+        this.quietSince = performance.now();
+        this.refreshes = 0;
+        this.writeFailure = undefined;
+      },
+      (error: unknown) => this.noteFailure(error),
+    );
+    return commit;
   }
 
   private noteFailure(error: unknown): void {

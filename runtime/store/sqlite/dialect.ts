@@ -11,6 +11,7 @@ import {
   SqliteQueryCompiler,
 } from 'kysely';
 import { builtPath } from '../../support/paths.js';
+import type { BulkQuery } from '../bulk-insert.js';
 import type { Reply, Request, WorkerSettings } from './worker.js';
 
 class WorkerConnection implements DatabaseConnection {
@@ -29,11 +30,15 @@ class WorkerConnection implements DatabaseConnection {
     this.worker.on('exit', () => this.fail('The database is closed'));
   }
 
-  async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+  async executeQuery<Row>({
+    sql,
+    parameters,
+    rowCount,
+  }: CompiledQuery & Partial<BulkQuery>): Promise<QueryResult<Row>> {
     const reply =
       this.failure ??
       (await new Promise<Reply>((resolve) => {
-        this.worker.postMessage({ sql, parameters } satisfies Request);
+        this.worker.postMessage({ sql, parameters, rowCount } satisfies Request);
         this.awaitingReply.push(resolve);
       }));
     if ('error' in reply) throw Object.assign(new Error(reply.error), { code: reply.code });

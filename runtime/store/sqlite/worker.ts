@@ -7,7 +7,13 @@ export interface WorkerSettings {
   file: string;
   readonly: boolean;
 }
-export type Request = { sql: string; parameters: readonly unknown[] } | 'close';
+export interface Query {
+  sql: string;
+  parameters: readonly unknown[];
+  /** Set for a bulk insert. */
+  rowCount?: number;
+}
+export type Request = Query | 'close';
 export type Reply = { rows: unknown[]; changes?: number } | { error: string; code?: string };
 
 const MAX_STATEMENTS = 200;
@@ -24,12 +30,24 @@ function open(): Sqlite.Database {
   opened.pragma('journal_mode = WAL');
   // What is acknowledged must survive a power cut. WAL's default would not see to that.
   opened.pragma('synchronous = FULL');
-  opened.pragma('wal_autocheckpoint = 4000');
+  opened.pragma('wal_autocheckpoint = 8000');
   opened.pragma('journal_size_limit = 33554432');
   return opened;
 }
 
-function run(sql: string, parameters: readonly unknown[]): Reply {
+function runForEachRow(
+  statement: Sqlite.Statement,
+  parameters: readonly unknown[],
+  rowCount: number,
+): number[] {
+  const width = parameters.length / rowCount;
+  return Array.from({ length: rowCount }, (_unused, row) => {
+    const { changes, lastInsertRowid } = statement.run(...parameters.slice(row * width, (row + 1) * width));
+    return changes > 0 ? Number(lastInsertRowid) : 0;
+  });
+}
+
+function run({ sql, parameters, rowCount }: Query): Reply {
   database ??= open();
   // SQLite rolls back by itself on a full disk; a second rollback would hide that cause.
   if (sql === 'rollback' && !database.inTransaction) return { rows: [] };
@@ -40,6 +58,7 @@ function run(sql: string, parameters: readonly unknown[]): Reply {
   statements.delete(sql);
   statements.set(sql, statement);
   if (statements.size > MAX_STATEMENTS) statements.delete(statements.keys().next().value!);
+  if (rowCount) return { rows: runForEachRow(statement, parameters, rowCount) };
   return statement.reader
     ? { rows: statement.all(parameters) }
     : { rows: [], changes: statement.run(parameters).changes };
@@ -52,7 +71,7 @@ parentPort!.on('message', (request: Request) => {
     return;
   }
   try {
-    parentPort!.postMessage(run(request.sql, request.parameters));
+    parentPort!.postMessage(run(request));
   } catch (error) {
     parentPort!.postMessage({ error: messageOf(error), code: codeOf(error) } satisfies Reply);
   }
