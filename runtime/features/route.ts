@@ -7,6 +7,7 @@ export interface Call<Query = unknown, Body = unknown, Parameter extends string 
   params: Record<Parameter, string>;
   query: Query;
   body: Body;
+  file: Buffer;
   /** Absent only on a route that is open to `anyone`. */
   user: User;
   request: IncomingMessage;
@@ -39,6 +40,8 @@ interface Declaration<Path, Query, Body, Reply> {
   role: Role | 'anyone';
   query?: Query;
   body?: Body;
+  /** For a body that is a file: the most bytes that it may have. The handler gets it as `file`. */
+  upload?: number;
   /** The schema of a JSON reply, or the media type of another. With neither, the reply is 204. */
   reply?: Reply;
   status?: 201;

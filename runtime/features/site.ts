@@ -5,7 +5,9 @@ import { codeOf, InputError, messageOf } from '../model/errors.js';
 import { Store } from '../store/store.js';
 import type { Log } from '../support/log.js';
 import { Accounts } from './accounts/accounts.js';
+import { Geofences } from './geofences/geofences.js';
 import { Housekeeping } from './retention/housekeeping.js';
+import { Rules } from './rules/rules.js';
 import { readSiteSettings, type SiteSettings } from './site-settings.js';
 import { Sources } from './sources/sources.js';
 
@@ -43,6 +45,8 @@ export class Site {
   settings: SiteSettings = readSiteSettings({});
   readonly accounts: Accounts;
   readonly sources: Sources;
+  readonly geofences: Geofences;
+  readonly rules: Rules;
   private readonly housekeeping: Housekeeping;
 
   private constructor(
@@ -51,12 +55,15 @@ export class Site {
   ) {
     this.accounts = new Accounts(store.writer, options.apiToken);
     this.sources = new Sources(store);
+    this.geofences = new Geofences(store);
+    this.rules = new Rules(store);
     this.housekeeping = new Housekeeping(store, options.log);
   }
 
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
+    for (const feature of [site.geofences, site.rules]) await feature.load();
     site.housekeeping.start();
     return site;
   }

@@ -8,7 +8,7 @@ import { codeOf, InputError } from '../model/errors.js';
 import { checkDepth } from '../model/limits.js';
 import { checker } from '../model/schema.js';
 import { MINUTE } from '../model/time.js';
-import { authorize, tokenOf } from './authentication.js';
+import { authorize, bearerTokenOf, tokenOf } from './authentication.js';
 import { routesOf } from './routes.js';
 
 const MAX_BODY_DEPTH = 24;
@@ -17,17 +17,33 @@ const MAX_FAILED_SIGN_INS_PER_MINUTE = 10;
 const parseJson = express.json({ limit: 8 * 1024 * 1024 });
 const parseJsonOfStranger = express.json({ limit: 4096 });
 
-async function readBody(route: Route, request: Request, response: Response): Promise<unknown> {
-  // A form on another site cannot send this type, which keeps it from riding on the cookie.
-  if (!request.is('application/json')) {
-    throw new InputError('unsupported_media_type', 'Send a body with Content-Type: application/json');
-  }
-  const parse = route.role === 'anyone' ? parseJsonOfStranger : parseJson;
-  await new Promise<void>((resolve, reject) =>
-    parse(request, response, (error?: Error) => (error ? reject(error) : resolve())),
+function runParser(parse: RequestHandler, request: Request, response: Response): Promise<void> {
+  return new Promise(
+    (resolve, reject) =>
+      void parse(request, response, (error?: unknown) => (error ? reject(error as Error) : resolve())),
   );
+}
+
+/** A form on another site cannot send these types, which keeps it from riding on the cookie. */
+function requireType(request: Request, type: string): void {
+  if (!request.is(type))
+    throw new InputError('unsupported_media_type', `Send a body with Content-Type: ${type}`);
+}
+
+async function readJson(route: Route, request: Request, response: Response): Promise<unknown> {
+  const isEmpty = !request.get('transfer-encoding') && !Number(request.get('content-length'));
+  if (isEmpty) return {};
+  requireType(request, 'application/json');
+  await runParser(route.role === 'anyone' ? parseJsonOfStranger : parseJson, request, response);
   checkDepth(request.body, MAX_BODY_DEPTH);
   return request.body;
+}
+
+async function readFile(limit: number, request: Request, response: Response): Promise<Buffer> {
+  if (!bearerTokenOf(request)) requireType(request, 'application/octet-stream');
+  await runParser(express.raw({ limit, type: () => true }), request, response);
+  if (Buffer.isBuffer(request.body) && request.body.length > 0) return request.body;
+  throw new InputError('invalid', 'The file is empty');
 }
 
 async function reply(route: Route, result: unknown, response: Response): Promise<void> {
@@ -54,8 +70,9 @@ function handlerOf(site: Site, route: Route): RequestHandler {
     const user =
       route.role === 'anyone' ? undefined : await authorize(site.accounts, tokenOf(request), route.role);
     const query = checkQuery?.({ ...request.query }, 'query');
-    const body = checkBody?.(await readBody(route, request, response), 'body');
-    const call = { params: request.params, query, body, user, request, response } as Call;
+    const body = checkBody?.(await readJson(route, request, response), 'body');
+    const file = route.upload && (await readFile(route.upload, request, response));
+    const call = { params: request.params, query, body, file, user, request, response } as Call;
     await reply(route, await route.handle(call), response.set('Cache-Control', 'no-store'));
   };
 }

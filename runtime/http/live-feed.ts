@@ -35,11 +35,20 @@ export class LiveFeed {
   }
 
   snapshot(): LiveSnapshot {
-    return { type: 'snapshot', ...this.overview(), entities: this.site.store.entities.all() };
+    const { store, geofences } = this.site;
+    return {
+      type: 'snapshot',
+      ...this.overview(),
+      entities: store.entities.all(),
+      alarms: [],
+      occupants: geofences.occupants(),
+    };
   }
 
-  private overview(): Pick<LiveSnapshot, 'now' | 'sources' | 'stats'> {
-    return { now: Date.now(), sources: this.site.sources.statuses(), stats: statsOf(this.site) };
+  private overview(): Pick<LiveSnapshot, 'now' | 'sources' | 'stats' | 'revisions'> {
+    const { sources, geofences, rules } = this.site;
+    const revisions = { geofences: geofences.fences.revision, rules: rules.revision };
+    return { now: Date.now(), sources: sources.statuses(), stats: statsOf(this.site), revisions };
   }
 
   private readonly onChange = (ids: string[]): void => {
@@ -73,6 +82,7 @@ export class LiveFeed {
       removed: [...this.changed].filter((id) => !entities.get(id)),
       observations: this.rows.map(fromRow),
       omitted: this.omitted,
+      alarms: [],
     };
     this.changed.clear();
     this.rows = [];

@@ -29,7 +29,10 @@ function operationOf(route: Route): object {
     'x-role': role,
     ...(role === 'anyone' && { security: [] }),
     parameters: parametersOf(route),
-    requestBody: body && { required: true, content: { 'application/json': { schema: body } } },
+    requestBody: (body || route.upload) && {
+      required: true,
+      content: body ? { 'application/json': { schema: body } } : { 'application/octet-stream': {} },
+    },
     responses: {
       [status]: { description: 'Success', content },
       default: { description: 'An error', content: { 'application/problem+json': { schema: Problem } } },

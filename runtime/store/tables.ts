@@ -1,7 +1,8 @@
 import type { Generated } from 'kysely';
 import type { Role } from '../model/api/accounts.js';
 import type { FrameProblem } from '../model/api/frames.js';
-import type { Kind } from '../model/observation.js';
+import type { Delivery } from '../model/api/notifications.js';
+import type { Kind, Level } from '../model/observation.js';
 
 /** JSON, kept as text. */
 type JsonText = string;
@@ -49,6 +50,36 @@ export interface Tables {
   counters: { family: string; name: string; value: number };
   outbox: { seq: Generated<number>; destination: string; time: number; body: JsonText };
   documents: { collection: string; id: string; position: number; body: JsonText };
+  alarms: {
+    id: string;
+    raised_at: number;
+    /** Null while it is open. */
+    closed_at: number | null;
+    level: Level;
+    entity: string | null;
+    /** In lower case, since SQLite folds only ASCII. */
+    search_text: string;
+    body: JsonText;
+  };
+  alarm_log: {
+    seq: Generated<number>;
+    alarm: string;
+    time: number;
+    /** 1 when it happened on the shelf, and so is not sent into the flow. */
+    muted: number;
+    body: JsonText;
+  };
+  deliveries: {
+    seq: Generated<number>;
+    notifier: string;
+    id: string;
+    time: number;
+    title: string;
+    state: Delivery['state'];
+    attempts: number;
+    last_attempt_at: number | null;
+    detail: string | null;
+  };
   users: { username: string; role: Role; password_hash: string };
   sessions: { token_hash: string; username: string; time: number };
 }

@@ -1,6 +1,14 @@
+import type { Alarm } from '../alarm.js';
 import type { Entity } from '../entity.js';
+import type { Occupant } from '../geofence.js';
 import type { Observation } from '../observation.js';
 import type { SourceStatus, Stats } from './status.js';
+
+/** When one differs from the last seen, that list has changed and should be read again. */
+export interface Revisions {
+  geofences: number;
+  rules: number;
+}
 
 /** The first message on `/api/v1/live`. It replaces whatever the client knew. */
 export interface LiveSnapshot {
@@ -10,6 +18,10 @@ export interface LiveSnapshot {
   entities: Entity[];
   sources: SourceStatus[];
   stats: Stats;
+  /** Every open alarm. */
+  alarms: Alarm[];
+  occupants: Occupant[];
+  revisions: Revisions;
 }
 
 /** What changed since the message before. One comes at least every five seconds. */
@@ -22,6 +34,11 @@ export interface LiveChanges {
   observations: Observation[];
   /** Observations left out because too many came at once. A client that needs them all asks the API. */
   omitted: number;
+  /** The alarms that changed. One that is both cleared and acknowledged is no longer open. */
+  alarms: Alarm[];
+  /** Everyone who is inside a fence. Present only when that changed. */
+  occupants?: Occupant[];
+  revisions: Revisions;
   sources: SourceStatus[];
   stats: Stats;
 }

@@ -133,6 +133,47 @@ async function createState({ schema }: Db): Promise<void> {
     .execute();
 }
 
+async function createAlarms({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('alarms')
+    .addColumn('id', 'text', key)
+    .addColumn('raised_at', 'bigint', required)
+    .addColumn('closed_at', 'bigint')
+    .addColumn('level', 'text', required)
+    .addColumn('entity', 'text')
+    .addColumn('search_text', 'text', required)
+    .addColumn('body', 'text', required)
+    .execute();
+  await schema.createIndex('alarms_by_time').on('alarms').columns(['raised_at', 'id']).execute();
+  await schema.createIndex('alarms_by_closing').on('alarms').column('closed_at').execute();
+  await schema.createIndex('alarms_by_entity').on('alarms').column('entity').execute();
+
+  await schema
+    .createTable('alarm_log')
+    .addColumn('seq', 'integer', sequence)
+    .addColumn('alarm', 'text', (column) => column.notNull().references('alarms.id').onDelete('cascade'))
+    .addColumn('time', 'bigint', required)
+    .addColumn('muted', 'integer', required)
+    .addColumn('body', 'text', required)
+    .execute();
+  await schema.createIndex('alarm_log_by_alarm').on('alarm_log').column('alarm').execute();
+
+  await schema
+    .createTable('deliveries')
+    .addColumn('seq', 'integer', sequence)
+    .addColumn('notifier', 'text', required)
+    .addColumn('id', 'text', required)
+    .addColumn('time', 'bigint', required)
+    .addColumn('title', 'text', required)
+    .addColumn('state', 'text', required)
+    .addColumn('attempts', 'integer', required)
+    .addColumn('last_attempt_at', 'bigint')
+    .addColumn('detail', 'text')
+    .addUniqueConstraint('deliveries_once', ['notifier', 'id'])
+    .execute();
+  await schema.createIndex('deliveries_by_time').on('deliveries').column('time').execute();
+}
+
 async function createAccounts({ schema }: Db): Promise<void> {
   await schema
     .createTable('users')
@@ -155,5 +196,6 @@ export async function createFirstSchema(db: Db): Promise<void> {
   await createLogs(db);
   await createSeries(db);
   await createState(db);
+  await createAlarms(db);
   await createAccounts(db);
 }
