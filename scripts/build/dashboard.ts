@@ -1,7 +1,9 @@
-import { cp } from 'node:fs/promises';
+import { cp, rm } from 'node:fs/promises';
 import { build } from 'esbuild';
 
 export async function buildDashboard(): Promise<void> {
+  // Chunks are named by their content, so a build does not overwrite the last one's.
+  await rm('dist/dashboard', { recursive: true, force: true });
   await cp('editor-ui/dashboard/public', 'dist/dashboard', { recursive: true });
   await build({
     entryPoints: { app: 'editor-ui/dashboard/main.ts' },
