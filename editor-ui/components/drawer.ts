@@ -20,6 +20,10 @@ export class Drawer extends Dialog {
         border-radius: var(--space-4) var(--space-4) 0 0;
         animation: slide 0.18s ease-out;
       }
+      /* The panel takes the focus on opening, but is no control. */
+      dialog:focus-visible {
+        outline: none;
+      }
       .body {
         padding-top: var(--space-4);
       }

@@ -9,6 +9,26 @@ export const OUTCOME_TONES: Record<Outcome, Tone> = {
   dropped: 'warn',
 };
 
+/** The broker turns these away before the journal. */
+const BROKER_CAUSES = new Set([
+  'anonymous_client',
+  'bad_credentials',
+  'not_mqtt',
+  'reserved_topic',
+  'too_many_clients',
+  'not_accepted',
+  'session_full',
+  'retained_full',
+  'slow_subscriber',
+  'no_receiver',
+  'not_stored',
+]);
+
+/** Whether the packet inspector can have anything to show for it. */
+export function isInspectable(outcome: Outcome, code: string): boolean {
+  return outcome !== 'dropped' && !BROKER_CAUSES.has(code);
+}
+
 /** A problem's code in plain words. One from a user's own flow is spelt out as it is. */
 export function causeLabel(code: string): string {
   return lookUp('causes', code) ?? humanize(code);

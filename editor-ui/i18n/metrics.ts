@@ -24,7 +24,9 @@ export function splitMetric(metric: string): { sensor?: string; label: string } 
   const dot = metric.lastIndexOf('.');
   const channel = metric.slice(dot + 1);
   const label = lookUp('metrics', snakeCase(channel)) ?? humanize(channel);
-  return dot > 0 ? { sensor: metric.slice(0, dot), label } : { label };
+  if (dot <= 0) return { label };
+  const sensor = metric.slice(0, dot);
+  return { sensor: lookUp('sensors', sensor) ?? sensor, label };
 }
 
 export function metricLabel(metric: string): string {

@@ -85,6 +85,13 @@ describe('the broker in the connection guide', () => {
     assert.equal(hostForDevices(broker('mqtts://broker.example'), 'localhost'), 'broker.example');
   });
 
+  it('keeps the scheme, port and path of a WebSocket broker', () => {
+    assert.match(
+      sampleCommand(broker('wss://broker.example/mqtt')),
+      /replay - --broker wss:\/\/broker\.example:443\/mqtt$/,
+    );
+  });
+
   it('writes the command for plain and TLS brokers', () => {
     assert.match(sampleCommand(broker('mqtt://[::]:1884')), /-h 127\.0\.0\.1 -p 1884 -t tele\/hello\/v1 /);
     assert.match(

@@ -54,6 +54,14 @@ describe('dashboard text', () => {
     ]);
   });
 
+  it("translates a decoder's prefix, but not a sensor's own name", () => {
+    setLanguage('uk');
+    assert.deepEqual(['device.battery_level', 'bme_0.hum'].map(metricLabel), [
+      'Батарея (пристрій)',
+      'Вологість (bme_0)',
+    ]);
+  });
+
   it('formats values in the language of the viewer', () => {
     assert.equal(formatValue(21.456, 'C'), '21.46\u00a0°C');
     assert.equal(formatValue(0.00123), '0.00123');

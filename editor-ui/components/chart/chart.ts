@@ -7,7 +7,7 @@ import { listenToWindow } from '../listen.js';
 import '../spinner.js';
 import { baseStyles } from '../styles.js';
 import { formatSample, legendEntry, legendStyles, swatch } from './legend.js';
-import { seriesToken } from './palette.js';
+import { seriesToken } from '../palette.js';
 import { type ColoredTrace, type PlotArea, PlotCanvas } from './plot-canvas.js';
 import { nearest, type Sample, type Span, type Trace, within } from './samples.js';
 

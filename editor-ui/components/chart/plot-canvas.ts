@@ -10,7 +10,7 @@ import {
   PointElement,
 } from 'chart.js';
 import { currentLocale, formatNumber, formatValue, unitSymbol } from '../../i18n/index.js';
-import { colorOf } from './palette.js';
+import { colorOf } from '../palette.js';
 import { indexAt, type Span, splitAtGaps, type Trace } from './samples.js';
 import { timeTicks } from './time-ticks.js';
 

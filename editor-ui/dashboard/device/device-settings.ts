@@ -64,6 +64,7 @@ export class DeviceSettings extends LitElement {
     return html`<div class="position stack">
       <fs-position-picker
         .basemap=${siteBasemap(this.status.state.site)}
+        .landmarks=${Object.values(this.devices.state.byId).filter(({ id }) => id !== this.device.id)}
         .value=${pointOf(form)}
         @change=${this.onPick}
       ></fs-position-picker>

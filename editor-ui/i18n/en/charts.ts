@@ -17,6 +17,8 @@ export const charts = {
   resetZoom: 'Reset zoom',
 
   range: 'Time range',
+  lastHour: 'Last hour',
+  lastDay: 'Last 24 hours',
   last: 'Last {duration}',
   fixedRange: 'Fixed range',
   from: 'From',

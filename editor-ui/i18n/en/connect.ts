@@ -10,6 +10,7 @@ export const connect = {
   kind: 'Kind of device',
   esp32: 'ESP32 sensor',
   gatewayAddress: '<the gateway’s address>',
+  tcpPort: '<its port for MQTT over TCP>',
   address: 'Broker address',
   login: 'Username and password',
   loginValue: 'Those of the broker',

@@ -20,6 +20,8 @@ export const charts: Translation<typeof english> = {
   resetZoom: 'Скинути масштаб',
 
   range: 'Період',
+  lastHour: 'За годину',
+  lastDay: 'За добу',
   last: 'За {duration}',
   fixedRange: 'Власний період',
   from: 'Початок',

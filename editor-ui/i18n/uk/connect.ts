@@ -13,6 +13,7 @@ export const connect: Translation<typeof english> = {
   kind: 'Тип пристрою',
   esp32: 'Датчик ESP32',
   gatewayAddress: '<адреса шлюзу>',
+  tcpPort: '<його порт для MQTT через TCP>',
   address: 'Адреса брокера',
   login: 'Ім’я користувача й пароль',
   loginValue: 'Ті, що задано для брокера',

@@ -12,5 +12,6 @@ export { networks } from './networks.js';
 export { observations } from './observations.js';
 export { overview } from './overview.js';
 export { packets } from './packets.js';
+export { sensors } from './sensors.js';
 export { shell } from './shell.js';
 export { units } from './units.js';

@@ -1,5 +1,5 @@
 import { type Coords, GridLayer, type Map as LeafletMap } from 'leaflet';
-import { colorOf } from '../../chart/palette.js';
+import { colorOf } from '../../palette.js';
 import { type Landmass, latOf, loadOutline, WORLD_SIZE, xOf, yOf } from './outline.js';
 
 const TILE_SIZE = 256;

@@ -1,5 +1,5 @@
 import { Circle, type LeafletEventHandlerFn } from 'leaflet';
-import { colorOf } from '../../chart/palette.js';
+import { colorOf } from '../../palette.js';
 import type { LatLon } from '../geo.js';
 import { ItemLayer } from './item-layer.js';
 

@@ -1,5 +1,5 @@
 import { LatLng, Polyline } from 'leaflet';
-import { colorOf } from '../../chart/palette.js';
+import { colorOf } from '../../palette.js';
 import { unwrap } from '../geo.js';
 import { textElement } from '../text.js';
 import { ItemLayer } from './item-layer.js';

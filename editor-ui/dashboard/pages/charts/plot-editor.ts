@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { seriesToken } from '../../../components/chart/palette.js';
+import { seriesToken } from '../../../components/palette.js';
 import { baseStyles, emit, type Option } from '../../../components/index.js';
 import { currentLocale, DAY, metricLabel, splitMetric, t } from '../../../i18n/index.js';
 import { deviceName, findDevice, useDevices } from '../../store/devices/index.js';

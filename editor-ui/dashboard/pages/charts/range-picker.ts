@@ -12,6 +12,12 @@ function toField(time: number): string {
   return new Date(time - new Date(time).getTimezoneOffset() * MINUTE).toISOString().slice(0, 16);
 }
 
+function liveRangeLabel(ms: number): string {
+  if (ms === HOUR) return t('charts.lastHour');
+  if (ms === 24 * HOUR) return t('charts.lastDay');
+  return t('charts.last', { duration: formatDuration(ms) });
+}
+
 /**
  * Chooses a live or a fixed range, and fires `change` with it. It has no box of its own: in a wrapping row,
  * the menu stays among its neighbours and the two dates take a line below.
@@ -78,10 +84,7 @@ export class RangePicker extends LitElement {
     // A plot saved through the API may have any length.
     const lengths = [...new Set([...LIVE_RANGES_MS, lastMs ?? HOUR])].sort((a, b) => a - b);
     const options = [
-      ...lengths.map((ms) => ({
-        value: String(ms),
-        label: t('charts.last', { duration: formatDuration(ms) }),
-      })),
+      ...lengths.map((ms) => ({ value: String(ms), label: liveRangeLabel(ms) })),
       { value: FIXED, label: t('charts.fixedRange') },
     ];
     // A zoom can be shorter than the fields' minute, and is a sound range all the same.

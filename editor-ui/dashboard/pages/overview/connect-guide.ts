@@ -1,12 +1,18 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { SourceStatus } from '../../../../runtime/model/api/status.js';
 import { baseStyles, dataStyles } from '../../../components/index.js';
 import { type LabelKey, t } from '../../../i18n/index.js';
-import { type BrokerAddress, findBroker, hostForDevices, sampleCommand } from './broker-address.js';
+import {
+  type BrokerAddress,
+  findBroker,
+  hostForDevices,
+  isWebSocket,
+  sampleCommand,
+} from './broker-address.js';
 
 const NETWORK_FLAGS = '--host 0.0.0.0 --mqtt-username NAME --mqtt-password PASSWORD';
-const DEFAULT_BROKER: BrokerAddress = { scheme: 'mqtt', host: '127.0.0.1', port: '1883' };
+const DEFAULT_BROKER: BrokerAddress = { scheme: 'mqtt', host: '127.0.0.1', port: '1883', path: '' };
 
 type DeviceKind = 'meshtastic' | 'esp32';
 type Setting = [name: LabelKey, value: string | TemplateResult];
@@ -14,19 +20,21 @@ type Setting = [name: LabelKey, value: string | TemplateResult];
 const code = (text: string): TemplateResult => html`<code>${text}</code>`;
 
 function settingsFor(kind: DeviceKind, broker: BrokerAddress): Setting[] {
-  const address = `${hostForDevices(broker, location.hostname) ?? t('connect.gatewayAddress')}:${broker.port}`;
+  const host = hostForDevices(broker, location.hostname) ?? t('connect.gatewayAddress');
+  // A radio cannot use a WebSocket, and the broker's other ports are unknown here.
+  const radioPort = isWebSocket(broker) ? t('connect.tcpPort') : broker.port;
   const login: Setting = ['connect.login', t('connect.loginValue')];
   return kind === 'meshtastic'
     ? [
         ['connect.module', t('connect.on')],
-        ['connect.address', code(address)],
+        ['connect.address', code(`${host}:${radioPort}`)],
         login,
         ['connect.rootTopic', code('msh')],
         ['connect.uplink', t('connect.on')],
         ['connect.keys', t('connect.keysValue')],
       ]
     : [
-        ['connect.address', code(`${broker.scheme}://${address}`)],
+        ['connect.address', code(`${broker.scheme}://${host}:${broker.port}${broker.path}`)],
         login,
         ['connect.telemetryTopic', code('tele/<id>/v1')],
         ['connect.inventoryTopic', code('inv/<id>/v1')],
@@ -78,8 +86,17 @@ export class ConnectGuide extends LitElement {
   @property({ attribute: false }) sources: SourceStatus[] = [];
   @state() private kind: DeviceKind = 'meshtastic';
 
+  private renderNetworkStep(): TemplateResult {
+    return html`<li>
+      <h3>${t('connect.network')}</h3>
+      <p class="muted">${t('connect.networkHint')}</p>
+      <fs-snippet .text=${NETWORK_FLAGS}></fs-snippet>
+    </li>`;
+  }
+
   override render(): TemplateResult {
     const broker = findBroker(this.sources) ?? DEFAULT_BROKER;
+    const mayBeEmbedded = broker.scheme === 'mqtt';
     const kinds = [
       { value: 'meshtastic', label: t('networks.meshtastic') },
       { value: 'esp32', label: t('connect.esp32') },
@@ -92,11 +109,7 @@ export class ConnectGuide extends LitElement {
           <p class="muted">${t('connect.tryHint')}</p>
           <fs-snippet .text=${sampleCommand(broker)}></fs-snippet>
         </li>
-        <li>
-          <h3>${t('connect.network')}</h3>
-          <p class="muted">${t('connect.networkHint')}</p>
-          <fs-snippet .text=${NETWORK_FLAGS}></fs-snippet>
-        </li>
+        ${mayBeEmbedded ? this.renderNetworkStep() : nothing}
         <li>
           <h3>${t('connect.setUp')}</h3>
           <fs-segmented

@@ -3,7 +3,7 @@ import { customElement, property } from 'lit/decorators.js';
 import type { Stats } from '../../../../runtime/model/api/status.js';
 import { baseStyles, dataStyles } from '../../../components/index.js';
 import { formatNumber, t } from '../../../i18n/index.js';
-import { causeLabel, type Outcome, OUTCOME_TONES } from '../../problems.js';
+import { causeLabel, isInspectable, type Outcome, OUTCOME_TONES } from '../../problems.js';
 import { hrefTo } from '../../router.js';
 import { may, useSession } from '../../store/session/index.js';
 import { listStyles } from './list-styles.js';
@@ -29,8 +29,7 @@ export class ProblemList extends LitElement {
   private readonly session = useSession(this);
 
   private renderProblem(outcome: Outcome, code: string, count: number): TemplateResult {
-    // What was dropped never reached the journal, so the inspector has nothing to show.
-    const inspectable = outcome !== 'dropped' && may(this.session.state, 'analyst');
+    const inspectable = isInspectable(outcome, code) && may(this.session.state, 'analyst');
     return html`<li class="row">
       <span class="grow wrap"
         >${inspectable ? html`<a class="cover" href=${hrefTo('/packets', { code })}>${causeLabel(code)}</a>` : causeLabel(code)}</span
