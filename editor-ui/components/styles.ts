@@ -149,7 +149,7 @@ export const baseStyles = css`
   }
 `;
 
-export type Tone = 'neutral' | 'accent' | 'ok' | 'warn' | 'danger';
+export type Tone = 'neutral' | 'accent' | 'ok' | 'warn' | 'alert' | 'danger';
 
 /** Turns a `tone` attribute, on the host or inside it, into the colour `--tone`. */
 export const toneStyles = css`
@@ -168,6 +168,10 @@ export const toneStyles = css`
   :host([tone='warn']),
   [data-tone='warn'] {
     --tone: var(--color-warn);
+  }
+  :host([tone='alert']),
+  [data-tone='alert'] {
+    --tone: var(--color-orange);
   }
   :host([tone='danger']),
   [data-tone='danger'] {

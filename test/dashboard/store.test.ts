@@ -16,6 +16,7 @@ const receive = (message) =>
     removed: [],
     observations: [],
     sources: [],
+    alarms: [],
     ...message,
   }).forEach(dispatch);
 const message = (time, channel = 'Main', entity = 'test:a') => ({

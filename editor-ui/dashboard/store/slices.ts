@@ -1,3 +1,4 @@
+import { alarmDetailSlice, alarmHistorySlice, alarmsSlice, tonesSlice } from './alarms/slice.js';
 import { channelsSlice } from './channels/slice.js';
 import { devicesSlice } from './devices/slice.js';
 import { liveSlice } from './live/slice.js';
@@ -12,6 +13,9 @@ import { toastsSlice } from './toasts/slice.js';
 
 /** Every domain. Each has a `reset`, which signing out calls. */
 export const SLICES = [
+  alarmDetailSlice,
+  alarmHistorySlice,
+  alarmsSlice,
   channelsSlice,
   devicesSlice,
   historySlice,
@@ -24,4 +28,5 @@ export const SLICES = [
   sessionSlice,
   statusSlice,
   toastsSlice,
+  tonesSlice,
 ] as const;

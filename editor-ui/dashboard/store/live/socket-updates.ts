@@ -1,5 +1,6 @@
 import type { UnknownAction } from '@reduxjs/toolkit';
 import type { LiveMessage } from '../../../../runtime/model/api/live.js';
+import { alarmsSlice } from '../alarms/slice.js';
 import { channelsSlice } from '../channels/slice.js';
 import { devicesSlice } from '../devices/slice.js';
 import { statusSlice } from '../status/slice.js';
@@ -14,6 +15,7 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
       return [
         status,
         devicesSlice.actions.wsDevicesReplaced(message.entities),
+        alarmsSlice.actions.wsAlarmsReplaced(message.alarms),
         liveSlice.actions.wsConnected(),
       ];
     case 'changes':
@@ -23,6 +25,7 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
           actions.wsDevicesDeleted(message.removed),
         ),
         devicesSlice.actions.wsDevicesChanged(message.entities),
+        alarmsSlice.actions.wsAlarmsChanged(message.alarms),
         ...[channelsSlice, messagesSlice, historySlice].map(({ actions }) =>
           actions.wsObservationsReceived(message.observations),
         ),
