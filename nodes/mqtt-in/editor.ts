@@ -16,7 +16,7 @@ RED.nodes.registerType<{ topics: string }>('field-mqtt-in', {
   category: 'fieldstation',
   color: COLOURS.link,
   icon: 'bridge.svg',
-  paletteLabel: 'mqtt in',
+  paletteLabel: 'field mqtt in',
   inputs: 0,
   outputs: 1,
   defaults: {
@@ -30,6 +30,6 @@ RED.nodes.registerType<{ topics: string }>('field-mqtt-in', {
     silenceMinutes: { value: 30, validate: nonNegativeNumber },
   },
   label() {
-    return this.name || this.topics || 'mqtt in';
+    return this.name || this.topics || 'field mqtt in';
   },
 });

@@ -6,7 +6,7 @@ RED.nodes.registerType<{ topic: string }>('field-mqtt-out', {
   color: COLOURS.link,
   icon: 'bridge.svg',
   align: 'right',
-  paletteLabel: 'mqtt out',
+  paletteLabel: 'field mqtt out',
   inputs: 1,
   outputs: 0,
   defaults: {
@@ -21,6 +21,6 @@ RED.nodes.registerType<{ topic: string }>('field-mqtt-out', {
     retain: { value: false },
   },
   label() {
-    return this.name || this.topic || 'mqtt out';
+    return this.name || this.topic || 'field mqtt out';
   },
 });

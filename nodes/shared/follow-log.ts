@@ -52,7 +52,7 @@ export function trackMessages(RED: NodeRed): void {
 
 export interface FollowOptions<Entry extends { seq: number }> extends Pick<
   FollowerOptions<Entry>,
-  'name' | 'patienceMs'
+  'name' | 'patienceMs' | 'urgent'
 > {
   logOf(site: Site): FollowerOptions<Entry>['log'];
   accepts(entry: Entry, site: Site): boolean;
@@ -69,7 +69,7 @@ export function followLog<Entry extends { seq: number }>(
   config: NodeConfig,
   options: FollowOptions<Entry>,
 ): void {
-  const { name, patienceMs } = options;
+  const { name, patienceMs, urgent } = options;
   let site: Site | undefined;
   let follower: Follower<Entry> | undefined;
   let wanted = false;
@@ -83,7 +83,7 @@ export function followLog<Entry extends { seq: number }>(
     const open = site;
     if (!wanted || follower || !open) return;
     follower = new Follower({
-      ...{ name, patienceMs, store: open.store, log: options.logOf(open) },
+      ...{ name, patienceMs, urgent, store: open.store, log: options.logOf(open) },
       accepts: (entry) => options.accepts(entry, open),
       deliver: (entry, { key }, replay) =>
         options.deliver(entry, { _msgid: key, _ticket: key, ...(replay && { replay }) }),

@@ -46,7 +46,9 @@ function banner(options: StartOptions, folder: string, { adminPassword, obstacle
   ].join('\n');
 }
 
-async function startDemoFor(options: StartOptions): Promise<{ stop(): Promise<void> }> {
+async function startDemoFor({ site }: Gateway, options: StartOptions): Promise<{ stop(): Promise<void> }> {
+  const { setUpDemo } = await import('../simulator/demo-setup.js');
+  await setUpDemo(site);
   const { startDemo } = await import('../simulator/demo.js');
   const host = listensEverywhere(options.host) ? '127.0.0.1' : inUrl(options.host);
   const url = options.broker ?? `mqtt://${host}:${options.mqttPort}`;
@@ -64,7 +66,7 @@ async function start(flags: Record<string, unknown>): Promise<void> {
   // Listening first, so that a signal sent on seeing the banner stops it in good order.
   const signalled = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
   console.log(banner(options, folder, gateway));
-  const demo = options.demo ? await startDemoFor(options) : undefined;
+  const demo = options.demo ? await startDemoFor(gateway, options) : undefined;
 
   await signalled;
   await demo?.stop();

@@ -5,6 +5,7 @@ import { codeOf, InputError, messageOf } from '../model/errors.js';
 import { Store } from '../store/store.js';
 import type { Log } from '../support/log.js';
 import { Accounts } from './accounts/accounts.js';
+import { Alarms } from './alarms/alarms.js';
 import { Geofences } from './geofences/geofences.js';
 import { Housekeeping } from './retention/housekeeping.js';
 import { Rules } from './rules/rules.js';
@@ -45,6 +46,7 @@ export class Site {
   settings: SiteSettings = readSiteSettings({});
   readonly accounts: Accounts;
   readonly sources: Sources;
+  readonly alarms: Alarms;
   readonly geofences: Geofences;
   readonly rules: Rules;
   private readonly housekeeping: Housekeeping;
@@ -55,15 +57,16 @@ export class Site {
   ) {
     this.accounts = new Accounts(store.writer, options.apiToken);
     this.sources = new Sources(store);
+    this.alarms = new Alarms(store);
     this.geofences = new Geofences(store);
     this.rules = new Rules(store);
-    this.housekeeping = new Housekeeping(store, options.log);
+    this.housekeeping = new Housekeeping(store, [this.alarms.log], options.log);
   }
 
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
-    for (const feature of [site.geofences, site.rules]) await feature.load();
+    for (const feature of [site.alarms, site.geofences, site.rules]) await feature.load();
     site.housekeeping.start();
     return site;
   }
@@ -76,6 +79,7 @@ export class Site {
 
   async close(): Promise<void> {
     await this.housekeeping.stop();
+    await this.alarms.stop();
     await this.store.close();
   }
 }

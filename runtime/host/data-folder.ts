@@ -12,14 +12,15 @@ async function createOnce(path: string, content: () => Promise<string> | string)
 }
 
 /** Every curated flow as one document. Each file holds the config nodes that it needs; here they appear once. */
-export async function curatedFlows(): Promise<{ id: string }[]> {
+async function curatedFlows(): Promise<{ id: string }[]> {
   const folder = builtPath('examples');
-  const nodes = new Map<string, { id: string }>();
-  for (const file of (await readdir(folder)).filter((name) => name.endsWith('.json')).sort()) {
-    const flow = JSON.parse(await readFile(join(folder, file), 'utf8')) as { id: string }[];
-    flow.forEach((node) => nodes.set(node.id, node));
-  }
-  return [...nodes.values()];
+  const files = (await readdir(folder)).filter((name) => name.endsWith('.json'));
+  const flows = await Promise.all(
+    files.map(async (file) => JSON.parse(await readFile(join(folder, file), 'utf8')) as { id: string }[]),
+  );
+  // A file starts with its tab, whose id gives the tab's place.
+  flows.sort((a, b) => a[0]!.id.localeCompare(b[0]!.id));
+  return [...new Map(flows.flat().map((node) => [node.id, node])).values()];
 }
 
 /** From then on the flows are the user's own. */

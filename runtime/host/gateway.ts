@@ -12,6 +12,7 @@ import { checkPortIsFree, listen } from './ports.js';
 import { Readiness } from './readiness.js';
 
 export interface Gateway {
+  site: Site;
   /** Set only on the start that generated it. */
   adminPassword?: string;
   /** Why the flows are not running, if they are not. */
@@ -77,6 +78,7 @@ export async function startGateway(folder: string, options: StartOptions): Promi
   await readiness.firstOutcome;
 
   return {
+    site,
     // Last, so that a start that fails has not made a password which nobody saw.
     adminPassword: await site.accounts.ensureAdmin(),
     obstacle: readiness.obstacle,

@@ -1,10 +1,12 @@
 import type { Site } from '../features/site.js';
 import { statsOf } from '../features/status/stats.js';
+import type { Alarm, AlarmChange } from '../model/alarm.js';
 import type { LiveChanges, LiveSnapshot } from '../model/api/live.js';
 import { SECOND } from '../model/time.js';
 import { fromRow, type ObservationRow } from '../store/observation-rows.js';
 
 const BATCH_MS = 250;
+const ALARM_BATCH_MS = 5;
 /** Sources and counters change without an event, and a client takes silence for a dead connection. */
 const HEARTBEAT_MS = 2 * SECOND;
 const MAX_OBSERVATIONS_PER_BATCH = 1000;
@@ -12,6 +14,8 @@ const MAX_OBSERVATIONS_PER_BATCH = 1000;
 /** Gathers a site's changes into batches. It runs only while someone is watching. */
 export class LiveFeed {
   private readonly changed = new Set<string>();
+  private readonly alarms = new Map<string, Alarm>();
+  private occupancyChanged = false;
   private rows: ObservationRow[] = [];
   private omitted = 0;
   private timer?: NodeJS.Timeout;
@@ -25,22 +29,28 @@ export class LiveFeed {
   start(): void {
     this.site.store.entities.on('change', this.onChange).on('remove', this.onRemove);
     this.site.store.observations.on('append', this.onAppend);
+    this.site.alarms.on('change', this.onAlarm);
+    this.site.geofences.on('occupancy', this.onOccupancy).fences.on('change', this.onRevision);
+    this.site.rules.on('change', this.onRevision);
     this.flushWithin(HEARTBEAT_MS);
   }
 
   stop(): void {
     this.site.store.entities.off('change', this.onChange).off('remove', this.onRemove);
     this.site.store.observations.off('append', this.onAppend);
+    this.site.alarms.off('change', this.onAlarm);
+    this.site.geofences.off('occupancy', this.onOccupancy).fences.off('change', this.onRevision);
+    this.site.rules.off('change', this.onRevision);
     clearTimeout(this.timer);
   }
 
   snapshot(): LiveSnapshot {
-    const { store, geofences } = this.site;
+    const { store, geofences, alarms } = this.site;
     return {
       type: 'snapshot',
       ...this.overview(),
       entities: store.entities.all(),
-      alarms: [],
+      alarms: alarms.board.open(),
       occupants: geofences.occupants(),
     };
   }
@@ -65,6 +75,18 @@ export class LiveFeed {
     this.flushWithin(BATCH_MS);
   };
 
+  private readonly onAlarm = ({ alarm }: AlarmChange): void => {
+    this.alarms.set(alarm.id, alarm);
+    this.flushWithin(ALARM_BATCH_MS);
+  };
+
+  private readonly onOccupancy = (): void => {
+    this.occupancyChanged = true;
+    this.flushWithin(BATCH_MS);
+  };
+
+  private readonly onRevision = (): void => this.flushWithin(BATCH_MS);
+
   private flushWithin(ms: number): void {
     const dueAt = performance.now() + ms;
     if (dueAt >= this.dueAt) return;
@@ -82,9 +104,12 @@ export class LiveFeed {
       removed: [...this.changed].filter((id) => !entities.get(id)),
       observations: this.rows.map(fromRow),
       omitted: this.omitted,
-      alarms: [],
+      alarms: [...this.alarms.values()],
+      ...(this.occupancyChanged && { occupants: this.site.geofences.occupants() }),
     };
     this.changed.clear();
+    this.alarms.clear();
+    this.occupancyChanged = false;
     this.rows = [];
     this.omitted = 0;
     this.dueAt = Infinity;

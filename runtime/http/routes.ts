@@ -1,5 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { userRoutes } from '../features/accounts/routes.js';
+import { alarmRoutes } from '../features/alarms/routes.js';
+import { toneRoutes } from '../features/alarms/tone-routes.js';
 import { entityRoutes } from '../features/entities/routes.js';
 import { frameRoutes } from '../features/frames/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
@@ -18,6 +20,8 @@ const FEATURES = [
   historyRoutes,
   seriesRoutes,
   frameRoutes,
+  alarmRoutes,
+  toneRoutes,
 ];
 
 /** Every route below `/api/v1`. */

@@ -67,6 +67,9 @@ export const Alarm = Shape(
     acknowledgedBy: Optional(Type.String()),
     shelvedUntil: Optional(Type.Integer({ ...Time, description: 'Present only while it is shelved' })),
     shelvedBy: Optional(Type.String()),
+    unannounced: Optional(
+      Type.Boolean({ description: 'Raised while its condition was shelved, so nobody was told' }),
+    ),
     escalated: Optional(Type.Boolean()),
     holdS: AlarmSignal.properties.holdS,
   },

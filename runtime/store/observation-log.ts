@@ -54,8 +54,13 @@ export class ObservationLog extends AppendLog<ObservationRow> implements Expirab
     super();
   }
 
+  /** A commit failed a moment ago. */
+  get failing(): boolean {
+    return performance.now() < this.failingUntil;
+  }
+
   get busy(): boolean {
-    return this.batcher.backlog >= BUSY_BACKLOG || performance.now() < this.failingUntil;
+    return this.batcher.backlog >= BUSY_BACKLOG || this.failing;
   }
 
   async load(): Promise<void> {

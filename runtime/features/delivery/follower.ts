@@ -11,6 +11,8 @@ export interface FollowerOptions<Entry extends { seq: number }> {
   /** Names the saved cursor. */
   name: string;
   patienceMs: number;
+  /** Goes on while the store is overloaded or failing. For a log whose entries do not lead back to the store. */
+  urgent?: boolean;
   accepts(entry: Entry): boolean;
   /** `replay` says that the entry may have been delivered before. */
   deliver(entry: Entry, ticket: Ticket, replay: boolean): void;
@@ -74,7 +76,7 @@ export class Follower<Entry extends { seq: number }> {
   private async deliverNext(): Promise<number> {
     const { store, log, name } = this.options;
     this.position ??= this.saved = await openCursor(store, name, log);
-    if (store.observations.busy || this.ledger.full) return 5;
+    if ((store.observations.busy && !this.options.urgent) || this.ledger.full) return 5;
 
     await this.readAhead();
     if (this.reading.stopping) return 0;

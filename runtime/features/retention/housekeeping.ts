@@ -1,6 +1,7 @@
 import { messageOf } from '../../model/errors.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import { Collection } from '../../store/collection.js';
+import type { Expirable } from '../../store/database.js';
 import type { Store } from '../../store/store.js';
 import type { Log } from '../../support/log.js';
 import { Task } from '../../support/task.js';
@@ -21,6 +22,7 @@ export class Housekeeping {
 
   constructor(
     private readonly store: Store,
+    private readonly records: Expirable[],
     log: Log,
   ) {
     this.savedClock = new Collection(store.writer, 'clocks', 1);
@@ -48,7 +50,7 @@ export class Housekeeping {
 
   private async step(): Promise<number> {
     const clock = await this.readClock();
-    if (this.limits) return (await retainStep(this.store, this.limits, clock)) ? 0 : REST_MS;
+    if (this.limits) return (await retainStep(this.store, this.limits, clock, this.records)) ? 0 : REST_MS;
     await this.store.updateSeries();
     return REST_MS;
   }

@@ -54,15 +54,17 @@ async function expireEntities(store: Store, before: number): Promise<boolean> {
   return expired.length > 0;
 }
 
-/** Does a little of what the limits ask for. True if there may be more to do. */
+/** Does a little of what the limits ask for. True if there may be more to do. `records` are the features' own logs. */
 export async function retainStep(
   store: Store,
   limits: RetentionLimits,
   clock: ClockRecord,
+  records: Expirable[] = [],
 ): Promise<boolean> {
   const history: AgeLimit[] = [
     { table: store.journal, maxAgeMs: limits.journalDays * DAY },
     { table: store.observations, maxAgeMs: limits.historyDays * DAY },
+    ...records.map((table) => ({ table, maxAgeMs: limits.historyDays * DAY })),
     { table: summariesOfStep(store.writer, HOUR), maxAgeMs: limits.hourlyDays * DAY },
     { table: summariesOfStep(store.writer, DAY), maxAgeMs: limits.dailyDays * DAY },
   ];

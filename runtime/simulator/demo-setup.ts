@@ -1,0 +1,101 @@
+import type { Site } from '../features/site.js';
+import { Geofence } from '../model/geofence.js';
+import { Rule } from '../model/rule.js';
+import { checker } from '../model/schema.js';
+import { type Point, toDegrees } from './meshtastic/terrain.js';
+
+const [TRACTOR, MILK_VAN, SHEPHERD] = [
+  'meshtastic:!c4fd6b29',
+  'meshtastic:!6985e03a',
+  'meshtastic:!f71e424b',
+];
+
+function at(point: Point): number[] {
+  const { lat, lon } = toDegrees(point);
+  return [lon, lat].map((degrees) => Number(degrees.toFixed(6)));
+}
+
+const ring = (...corners: Point[]): number[][] => [...corners, corners[0]!].map(at);
+
+const FENCES = [
+  {
+    id: 'demo-wet-meadow',
+    name: 'Wet meadow',
+    geometry: { type: 'Polygon', coordinates: [ring([430, -60], [900, -130], [960, -820], [470, -780])] },
+    on: ['enter'],
+    appliesTo: { entities: [TRACTOR] },
+  },
+  {
+    id: 'demo-farmyard',
+    name: 'Farmyard',
+    geometry: { type: 'Point', coordinates: at([-20, 20]) },
+    radiusM: 160,
+    on: ['enter'],
+    level: 'notice',
+    appliesTo: { entities: [MILK_VAN] },
+  },
+  {
+    id: 'demo-pasture',
+    name: 'Upper pasture',
+    geometry: {
+      type: 'Polygon',
+      coordinates: [
+        ring([-700, 1350], [200, 1400], [260, 2150], [-680, 2200]),
+        ring([-300, 1740], [-170, 1760], [-190, 1880], [-320, 1850]),
+      ],
+    },
+    on: ['exit'],
+    level: 'critical',
+    appliesTo: { entities: [SHEPHERD] },
+  },
+  {
+    id: 'demo-timber-road',
+    name: 'Timber road, at night',
+    geometry: { type: 'LineString', coordinates: [at([1750, -820]), at([2100, 300]), at([1500, 760])] },
+    radiusM: 50,
+    on: ['enter'],
+    level: 'notice',
+    appliesTo: { entities: [TRACTOR, MILK_VAN] },
+    schedule: {
+      timeZone: 'Europe/Kyiv',
+      windows: [{ days: ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'], from: '22:00', to: '05:00' }],
+    },
+  },
+];
+
+const RULES = [
+  {
+    id: 'demo-cold-store',
+    name: 'Cold store too warm',
+    when: { type: 'threshold', metric: 'room.temp', above: 7, deadband: 1, forS: 600 },
+    level: 'critical',
+    style: { icon: 'thermometer', blink: true },
+  },
+  {
+    id: 'demo-tank',
+    name: 'Tank draining fast',
+    when: { type: 'rate', metric: 'tank.level', direction: 'fall', change: 300, withinS: 900 },
+    style: { colour: 'blue', icon: 'water' },
+  },
+  {
+    id: 'demo-hive-battery',
+    name: 'Sensor needs a charge',
+    when: { type: 'threshold', metric: 'device.battery_level', below: 30, deadband: 5 },
+    level: 'notice',
+    message: '{name} is down to {value}{unit}',
+    style: { colour: 'yellow', icon: 'battery' },
+  },
+  {
+    id: 'demo-repairs',
+    name: 'Something is broken',
+    when: { type: 'message', phrases: ['fence is down', 'broken', 'leak'], channels: ['Crew'] },
+    level: 'notice',
+  },
+];
+
+/** Gives the simulated site its fences and rules, unless someone has drawn fences there already. */
+export async function setUpDemo({ geofences: { fences }, rules }: Site): Promise<void> {
+  if (fences.all().length > 0) return;
+  await fences.put(...FENCES.map((fence) => checker(Geofence)(fence, fence.id)));
+  await rules.put(...RULES.map((rule) => checker(Rule)(rule, rule.id)));
+}
