@@ -5,6 +5,7 @@ export { common } from './common.js';
 export { connect } from './connect.js';
 export { device } from './device.js';
 export { devices } from './devices.js';
+export { filter } from './filter.js';
 export { map } from './map.js';
 export { messages } from './messages.js';
 export { metrics } from './metrics.js';

@@ -1,4 +1,5 @@
 import type { Entity } from '../../../../runtime/model/entity.js';
+import type { EntityFilterOptions } from '../../../components/entity-filter.js';
 import type { DevicesState, DeviceStatus } from './types.js';
 
 /** Nothing is sent when a device falls silent, so its status is worked out from the gateway's clock. */
@@ -26,4 +27,16 @@ export function countByStatus({ byId }: DevicesState, now: number): Record<Devic
   const counts = { online: 0, late: 0, offline: 0, unknown: 0 };
   for (const device of Object.values(byId)) if (!device.hidden) counts[statusAt(device, now)]++;
   return counts;
+}
+
+const byText = new Intl.Collator(undefined, { numeric: true }).compare;
+
+/** What `fs-entity-filter` offers. */
+export function filterOptions({ byId }: DevicesState): EntityFilterOptions {
+  const devices = Object.values(byId);
+  return {
+    namespaces: [...new Set(devices.map(({ namespace }) => namespace))].sort(byText),
+    tags: [...new Set(devices.flatMap(({ tags }) => tags))].sort(byText),
+    entities: devices.map(({ id, name }) => ({ id, name })).sort((a, b) => byText(a.name, b.name)),
+  };
 }
