@@ -4,6 +4,7 @@ import { alarmRoutes } from '../features/alarms/routes.js';
 import { toneRoutes } from '../features/alarms/tone-routes.js';
 import { entityRoutes } from '../features/entities/routes.js';
 import { frameRoutes } from '../features/frames/routes.js';
+import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
 import { type Route, route } from '../features/route.js';
 import { seriesRoutes } from '../features/series/routes.js';
@@ -22,6 +23,7 @@ const FEATURES = [
   frameRoutes,
   alarmRoutes,
   toneRoutes,
+  geofenceRoutes,
 ];
 
 /** Every route below `/api/v1`. */

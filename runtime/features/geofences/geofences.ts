@@ -3,8 +3,9 @@ import type { Geofence, Occupant } from '../../model/geofence.js';
 import { CachedCollection } from '../../store/cached-collection.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
+import { checkFence } from './check-fence.js';
 
-const MAX_FENCES = 20_000;
+export const MAX_FENCES = 20_000;
 
 /** What a running geofence node knows. */
 export interface Occupancy {
@@ -20,23 +21,22 @@ export class Geofences extends EventEmitter<{ occupancy: [] }> implements Occupa
 
   constructor(store: Store) {
     super();
-    this.fences = new CachedCollection(
-      new Collection(store.writer, 'geofences', MAX_FENCES),
-      () => undefined,
-    );
+    this.fences = new CachedCollection(new Collection(store.writer, 'geofences', MAX_FENCES), checkFence);
   }
 
   load(): Promise<void> {
     return this.fences.load();
   }
 
+  /** Each once, even where several nodes watch it. */
   occupants(): Occupant[] {
-    return [...this.running].flatMap((node) => node.occupants());
+    const all = [...this.running].flatMap((node) => node.occupants());
+    return [...new Map(all.map((each) => [`${each.fenceId} ${each.entity}`, each])).values()];
   }
 
   isInside(fenceId: string, entity: string): boolean | undefined {
-    return [...this.running]
-      .map((node) => node.isInside(fenceId, entity))
-      .find((inside) => inside !== undefined);
+    const answers = [...this.running].map((node) => node.isInside(fenceId, entity));
+    if (answers.includes(true)) return true;
+    return answers.length === 0 || answers.includes(undefined) ? undefined : false;
   }
 }
