@@ -2,7 +2,10 @@
 
 export interface Gateway {
   pid: number;
-  api<Reply>(path: string): Promise<Reply>;
+  url: string;
+  mqttPort: number;
+  token: string;
+  api<Reply>(path: string, options?: { body: unknown }): Promise<Reply>;
   stop(): Promise<unknown>;
 }
 

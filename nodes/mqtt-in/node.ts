@@ -3,6 +3,7 @@ import { journalCursorOf, MqttSource } from '../../runtime/features/sources/mqtt
 import { checkFilter } from '../../runtime/links/mqtt/topics.js';
 import type { SourceStatus } from '../../runtime/model/api/status.js';
 import { splitList } from '../../runtime/model/entity-filter.js';
+import type { InputError } from '../../runtime/model/errors.js';
 import { tooLarge } from '../../runtime/model/limits.js';
 import { Name } from '../../runtime/model/observation.js';
 import { settingsReader } from '../../runtime/model/schema.js';
@@ -58,8 +59,12 @@ export default function register(RED: NodeRed): void {
     source.journalTo(site.opening);
 
     const showStatus = (status: SourceStatus): void => node.status(linkStatus(RED, status));
-    showStatus(source.on('status', showStatus).status);
-    onClose(node, () => source.off('status', showStatus));
+    // A packet too large even to be received has no frame, but should reach Catch as any oversized one does.
+    const catchOversized = (error: InputError): void => {
+      if (error.code === 'too_large') node.error(error, { link: name });
+    };
+    showStatus(source.on('status', showStatus).on('refused', catchOversized).status);
+    onClose(node, () => source.off('status', showStatus).off('refused', catchOversized));
 
     followLog<JournalEntry>(RED, node, config, {
       name: journalCursorOf(node.id),

@@ -97,6 +97,7 @@ describe('the shipped flows', function () {
       ['msh/2/json/LongFast/!00000002', `{"from":1,"payload":${'['.repeat(20_000)}${']'.repeat(20_000)}}`],
       ['tele/a/v1', sensorFrame('a', 1)[1].slice(0, 30)],
       ['tele/a/v1', Buffer.alloc(70_000, 0x81)],
+      ['tele/a/v1', Buffer.alloc(17_000_000)],
       ['tele/a/v1', Buffer.concat([Buffer.alloc(60_000, 0x81), Buffer.from([0])])],
     ];
     for (const [topic, payload] of [...bad, [packet.topic, packet.payload], sensorFrame('a', 2)])
@@ -104,7 +105,7 @@ describe('the shipped flows', function () {
 
     await eventually(async () => {
       const { rejected, observations } = await gateway.api('stats');
-      assert.deepEqual(rejected, { malformed: 3, too_large: 2, too_deep: 2 });
+      assert.deepEqual(rejected, { malformed: 3, too_large: 3, too_deep: 2 });
       assert.deepEqual([observations.event, observations.message, observations.reading], [bad.length, 1, 1]);
     });
     const { items } = await gateway.api('frames?code=too_large');

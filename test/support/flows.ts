@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { freePort, scratchFolder } from './environment.js';
 
@@ -21,7 +21,7 @@ const configNodes = () => import('../../nodes/shared/config-nodes.js');
 
 async function ourNodes() {
   const folder = new URL('../../nodes/', import.meta.url);
-  const names = readdirSync(folder).filter((name) => name !== 'shared');
+  const names = readdirSync(folder).filter((name) => existsSync(new URL(`${name}/node.ts`, folder)));
   const modules = await Promise.all(names.map((name) => import(new URL(`${name}/node.ts`, folder).href)));
   // The helper leaves the runtime's hooks out of the API that it gives to nodes.
   return modules.map((module) => (RED) => module.default(Object.assign(RED, { hooks })));

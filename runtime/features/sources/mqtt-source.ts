@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Broker, IncomingMessage } from '../../links/mqtt/broker.js';
 import type { SourceStatus } from '../../model/api/status.js';
-import { messageOf } from '../../model/errors.js';
+import { InputError, messageOf } from '../../model/errors.js';
 import { SECOND } from '../../model/time.js';
 import { RateMeter } from '../../support/rate-meter.js';
 import { openCursor } from '../delivery/follower.js';
@@ -30,7 +30,10 @@ function withEveryRoot(filter: string): string[] {
 }
 
 /** Journals what a subscription receives, and watches for silence. */
-export class MqttSource extends EventEmitter<{ status: [SourceStatus] }> implements Source {
+export class MqttSource
+  extends EventEmitter<{ status: [SourceStatus]; refused: [InputError] }>
+  implements Source
+{
   private readonly rate = new RateMeter(SECOND);
   private openingSite!: Promise<Site>;
   private ready?: Promise<Site>;
@@ -157,10 +160,12 @@ export class MqttSource extends EventEmitter<{ status: [SourceStatus] }> impleme
     }
   };
 
-  /** Every source of a broker hears its refusals; the first one counts them. */
-  private readonly countRefusal = (code: string): void => {
+  /** Every source of a broker hears its refusals; the first one counts and reports them. */
+  private readonly countRefusal = (code: string, message: string): void => {
     const peers = [...(this.site?.sources.running ?? [])];
     const first = peers.find((peer) => peer instanceof MqttSource && peer.broker === this.broker);
-    if (first === this) this.site?.store.counters.add('rejected', code);
+    if (first !== this) return;
+    this.site?.store.counters.add('rejected', code);
+    this.emit('refused', new InputError(code, message));
   };
 }
