@@ -2,6 +2,7 @@ import type { Site } from '../features/site.js';
 import { Geofence } from '../model/geofence.js';
 import { Rule } from '../model/rule.js';
 import { checker } from '../model/schema.js';
+import type { Entities } from '../store/entities.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
 
 const [TRACTOR, MILK_VAN, SHEPHERD] = [
@@ -93,9 +94,31 @@ const RULES = [
   },
 ];
 
-/** Gives the simulated site its fences and rules, unless someone has drawn fences there already. */
-export async function setUpDemo({ geofences: { fences }, rules }: Site): Promise<void> {
+/** The sensor nodes have no GPS, so a person would place them. */
+const SENSOR_PLACES: Record<string, [alias: string, Point]> = {
+  'cbor:greenhouse': ['Greenhouse', [-330, -330]],
+  'cbor:water-tank': ['Water tank', [-650, 950]],
+  'cbor:cold-store': ['Cold store', [1250, -1350]],
+  'cbor:north-gate': ['North gate', [700, 1350]],
+  'cbor:barn-camera': ['Barn camera', [1150, 450]],
+};
+
+function placeSensorsAsTheyAppear(entities: Entities): void {
+  const unplaced = new Map(Object.entries(SENSOR_PLACES));
+  entities.on('change', function place(ids) {
+    for (const [id, [alias, point]] of unplaced) {
+      if (!ids.includes(id)) continue;
+      unplaced.delete(id);
+      entities.changeProfile(id, { alias, fixedPosition: toDegrees(point) }).catch(() => undefined);
+    }
+    if (unplaced.size === 0) entities.off('change', place);
+  });
+}
+
+/** Does for the simulated site what its owner would have, unless someone has drawn fences there already. */
+export async function setUpDemo({ store, geofences: { fences }, rules }: Site): Promise<void> {
   if (fences.all().length > 0) return;
+  placeSensorsAsTheyAppear(store.entities);
   await fences.put(...FENCES.map((fence) => checker(Geofence)(fence, fence.id)));
   await rules.put(...RULES.map((rule) => checker(Rule)(rule, rule.id)));
 }
