@@ -1,3 +1,4 @@
+import { html, type TemplateResult } from 'lit';
 import type { Role } from '../../runtime/model/api/accounts.js';
 import type { IconName } from '../components/index.js';
 import type { LabelKey } from '../i18n/index.js';
@@ -8,6 +9,8 @@ export interface Route {
   icon: IconName;
   /** On a phone only `tab` routes are in the tab bar; the others are under More. */
   menu: 'tab' | 'main' | 'advanced' | 'none';
+  /** Shown on its menu entry. */
+  badge?: TemplateResult;
   /** The page's element, and the import that defines it. */
   tag: string;
   load: () => Promise<unknown>;
@@ -35,6 +38,15 @@ export const ROUTES: readonly Route[] = [
     fill: true,
     tag: 'fs-map-page',
     load: () => import('./pages/map/map-page.js'),
+  },
+  {
+    path: '/alarms',
+    title: 'alarms.title',
+    icon: 'bell',
+    menu: 'tab',
+    badge: html`<fs-alarm-count class="badge"></fs-alarm-count>`,
+    tag: 'fs-alarms-page',
+    load: () => import('./pages/alarms/alarms-page.js'),
   },
   {
     path: '/devices',

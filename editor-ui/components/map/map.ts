@@ -10,6 +10,7 @@ import { baseStyles } from '../styles.js';
 import { type Basemap, createTiles, MAX_ZOOM } from './base/basemap.js';
 import { OutlineLayer } from './base/outline-layer.js';
 import type { LatLon } from './geo.js';
+import { alarmPinStyles } from './layers/alarm-layer.js';
 import { nodeStyles } from './layers/node-icons.js';
 import { floatingStyles, leafletStyles } from './map-styles.js';
 
@@ -26,6 +27,7 @@ export class MapView extends LitElement {
     leafletStyles,
     floatingStyles,
     nodeStyles,
+    alarmPinStyles,
     css`
       :host {
         position: relative;

@@ -21,4 +21,5 @@ export const getTones = (): Promise<Page<Tone>> => request('GET', 'tones');
 export const putTone = (level: Tone['level'], body: Blob): Promise<unknown> =>
   request('PUT', `tones/${level}`, { body });
 export const deleteTone = (level: Tone['level']): Promise<void> => request('DELETE', `tones/${level}`);
-export const toneUrl = (level: Tone['level']): string => apiUrl(`tones/${level}`);
+export const getToneFile = async (level: Tone['level']): Promise<ArrayBuffer> =>
+  (await fetch(apiUrl(`tones/${level}`), { cache: 'no-cache' })).arrayBuffer();

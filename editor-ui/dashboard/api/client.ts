@@ -42,14 +42,19 @@ async function refusalOf(response: Response): Promise<ApiError> {
   return new ApiError(status, problem?.detail ?? problem?.title ?? t('common.httpError', { status }));
 }
 
+/** A file goes as it is, and anything else as JSON. */
+function contentOf(body: unknown): RequestInit {
+  if (body === undefined) return {};
+  if (body instanceof Blob) return { headers: { 'content-type': 'application/octet-stream' }, body };
+  return { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+}
+
 export async function request<Result = void>(
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE',
   path: string,
   { query, body }: RequestOptions = {},
 ): Promise<Result> {
-  const content =
-    body === undefined ? {} : { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
-  const response = await fetch(apiUrl(path, query), { method, ...content }).catch(() => {
+  const response = await fetch(apiUrl(path, query), { method, ...contentOf(body) }).catch(() => {
     throw new ApiError(0, t('common.unreachable'));
   });
   if (response.status === 401) unauthorizedListener?.();

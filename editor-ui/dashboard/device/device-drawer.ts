@@ -3,6 +3,7 @@ import { customElement, property } from 'lit/decorators.js';
 import type { Entity } from '../../../runtime/model/entity.js';
 import { baseStyles, now, renderEvery } from '../../components/index.js';
 import { SECOND, t } from '../../i18n/index.js';
+import { renderDeviceAlarms } from '../alarms/device-alarms.js';
 import { hrefTo, replaceQuery, usePlace } from '../router.js';
 import { deviceName, findDevice, statusAt, useDevices } from '../store/devices/index.js';
 import { may, useSession } from '../store/session/index.js';
@@ -15,7 +16,7 @@ import './device-values.js';
 import { statusBadge } from './status.js';
 import { subtitleOf } from './summary.js';
 
-const TABS = ['values', 'history', 'receptions', 'settings'] as const;
+const TABS = ['values', 'alarms', 'history', 'receptions', 'settings'] as const;
 type Tab = (typeof TABS)[number];
 
 /** Everything about one device. `?device=<id>` opens it over any page, and `tab` picks its section. */
@@ -59,6 +60,8 @@ export class DeviceDrawer extends LitElement {
       case 'values':
         return html`<fs-device-values .device=${device}></fs-device-values
           ><fs-device-details .device=${device}></fs-device-details>`;
+      case 'alarms':
+        return renderDeviceAlarms(device.id);
       case 'history':
         return html`<fs-device-history .deviceId=${device.id}></fs-device-history>`;
       case 'receptions':

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { SiteInfo } from '../../../runtime/model/api/status.js';
 import type { IconName } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
+import '../alarms/alarm-count.js';
 import { currentPlace, hrefTo } from '../router.js';
 import { type Route, ROUTES } from '../routes.js';
 import { may } from '../store/session/index.js';
@@ -12,6 +13,7 @@ export interface MenuLink {
   icon: IconName;
   href: string;
   current?: boolean;
+  badge?: TemplateResult;
   /** It leaves the dashboard, in a new tab. */
   external?: boolean;
 }
@@ -19,9 +21,10 @@ export interface MenuLink {
 /** The pages of some menus that this user may open. */
 export function pageLinks(session: SessionState, ...menus: Route['menu'][]): MenuLink[] {
   return ROUTES.filter(({ menu, role }) => menus.includes(menu) && may(session, role)).map(
-    ({ title, icon, path }) => ({
+    ({ title, icon, badge, path }) => ({
       label: t(title),
       icon,
+      badge,
       href: hrefTo(path),
       current: path === currentPlace().path,
     }),
@@ -36,7 +39,7 @@ export function advancedLinks(session: SessionState, site: SiteInfo | null): Men
   return links;
 }
 
-export function renderLink({ label, icon, href, current, external }: MenuLink): TemplateResult {
+export function renderLink({ label, icon, badge, href, current, external }: MenuLink): TemplateResult {
   return html`<a
     href=${href}
     target=${external ? '_blank' : nothing}
@@ -44,7 +47,7 @@ export function renderLink({ label, icon, href, current, external }: MenuLink): 
   >
     <fs-icon name=${icon}></fs-icon>
     <span class="truncate">${label}</span>
-    ${external ? html`<fs-icon class="external" name="external"></fs-icon>` : nothing}
+    ${badge} ${external ? html`<fs-icon class="external" name="external"></fs-icon>` : nothing}
   </a>`;
 }
 

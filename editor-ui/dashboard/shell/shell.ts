@@ -3,8 +3,10 @@ import { customElement, query } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { baseStyles } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
+import '../alarms/banner.js';
 import { usePlace } from '../router.js';
 import { findRoute } from '../routes.js';
+import { useAlarms, waitingAlarms } from '../store/alarms/index.js';
 import { useLive } from '../store/live/index.js';
 import { useStatus } from '../store/status/index.js';
 import './outlet.js';
@@ -51,14 +53,18 @@ export class Shell extends LitElement {
   private readonly place = usePlace(this);
   private readonly live = useLive(this);
   private readonly status = useStatus(this);
+  private readonly alarms = useAlarms(this);
   private connection = '';
   @query('main') private readonly main!: HTMLElement;
 
   protected override willUpdate(): void {
     const route = findRoute(this.place.path);
-    document.title = [route && t(route.title), this.status.state.site?.name ?? 'Fieldstation']
+    const waiting = waitingAlarms(this.alarms.state).length;
+    const title = [route && t(route.title), this.status.state.site?.name ?? 'Fieldstation']
       .filter(Boolean)
       .join(' · ');
+    document.title = waiting > 0 ? `(${waiting}) ${title}` : title;
+    if (this.place.param('alarm')) void import('../alarms/alarm-drawer.js');
     if (this.place.param('device')) void import('../device/device-drawer.js');
   }
 
@@ -72,17 +78,21 @@ export class Shell extends LitElement {
 
   override render(): TemplateResult {
     const device = this.place.param('device');
+    // A device opened from an alarm takes its place, and gives it back on closing.
+    const alarm = device ? '' : this.place.param('alarm');
     return html`
       <fs-button class="skip" @click=${() => this.main.focus()}>${t('shell.skip')}</fs-button>
       <fs-sidebar class="desktop-only"></fs-sidebar>
       <div class="column grow">
         <fs-top-bar></fs-top-bar>
         ${this.live.state.connection === 'disconnected' ? html`<fs-notice class="lost" tone="warn">${t('shell.connectionLost')}</fs-notice>` : nothing}
+        <fs-alarm-banner></fs-alarm-banner>
         <main tabindex="-1">
           ${keyed(this.place.path, html`<fs-outlet .route=${findRoute(this.place.path)}></fs-outlet>`)}
         </main>
         <fs-tab-bar class="phone-only"></fs-tab-bar>
       </div>
+      ${alarm ? keyed(alarm, html`<fs-alarm-drawer .alarmId=${alarm}></fs-alarm-drawer>`) : nothing}
       ${device ? keyed(device, html`<fs-device-drawer .deviceId=${device}></fs-device-drawer>`) : nothing}
     `;
   }

@@ -53,6 +53,9 @@ export class Sidebar extends LitElement {
         background: var(--color-accent-soft);
         color: var(--color-accent);
       }
+      .badge {
+        margin-left: auto;
+      }
       .external {
         --icon-size: 14px;
         margin-left: auto;

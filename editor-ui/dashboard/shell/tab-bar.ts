@@ -20,6 +20,7 @@ export class TabBar extends LitElement {
       }
       a {
         --icon-size: 22px;
+        position: relative;
         display: grid;
         flex: 1;
         place-content: center;
@@ -30,6 +31,11 @@ export class TabBar extends LitElement {
         color: var(--color-text-secondary);
         font-size: 11px;
         font-weight: 500;
+      }
+      .badge {
+        position: absolute;
+        top: 3px;
+        left: calc(50% + 3px);
       }
       a:focus-visible {
         outline-offset: -4px;

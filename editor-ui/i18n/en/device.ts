@@ -1,6 +1,7 @@
 export const device = {
   sections: 'Sections',
   'tab.values': 'Values',
+  'tab.alarms': 'Alarms',
   'tab.history': 'History',
   'tab.receptions': 'Receptions',
   'tab.settings': 'Settings',

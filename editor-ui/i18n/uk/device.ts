@@ -4,6 +4,7 @@ import type { device as english } from '../en/device.js';
 export const device: Translation<typeof english> = {
   sections: 'Розділи',
   'tab.values': 'Показники',
+  'tab.alarms': 'Тривоги',
   'tab.history': 'Історія',
   'tab.receptions': 'Прийом',
   'tab.settings': 'Налаштування',

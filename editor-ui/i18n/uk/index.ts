@@ -1,4 +1,5 @@
 export { account } from './account.js';
+export { alarms } from './alarms.js';
 export { causes } from './causes.js';
 export { charts } from './charts.js';
 export { common } from './common.js';

@@ -28,3 +28,7 @@ export function standingAlarms({ open }: AlarmsState): Alarm[] {
     .filter((alarm) => !isShelved(alarm))
     .sort(worstFirst);
 }
+
+export function waitingAlarms({ open }: AlarmsState): Alarm[] {
+  return Object.values(open).filter(needsAttention);
+}

@@ -21,11 +21,11 @@ function withAlarms(state: AlarmsState, kept: AlarmsState['open'], arrived: Alar
   return {
     open: Object.fromEntries(Object.entries(all).filter(([, alarm]) => isOpen(alarm))),
     ready: true,
-    news: news.sort(worstFirst)[0] ?? state.news,
+    news: news.length > 0 ? news.sort(worstFirst) : state.news,
   };
 }
 
-const NO_ALARMS: AlarmsState = { open: {}, ready: false, news: null };
+const NO_ALARMS: AlarmsState = { open: {}, ready: false, news: [] };
 
 function merge(draft: AlarmsState, { payload }: PayloadAction<Alarm[]>): AlarmsState {
   const state = original(draft)!;

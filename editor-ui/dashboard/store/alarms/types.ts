@@ -7,8 +7,8 @@ export interface AlarmsState {
   open: Record<string, Alarm>;
   /** False until the live socket's first snapshot. */
   ready: boolean;
-  /** The worst of the alarms that last began to call for attention. A new object each time. */
-  news: Alarm | null;
+  /** The alarms that last began to call for attention, the worst first. A new list each time. */
+  news: Alarm[];
 }
 
 export type AlarmFilter = Omit<AlarmQuery, 'limit' | 'cursor'>;

@@ -1,10 +1,12 @@
 import { accuracyOverlay } from './accuracy.js';
+import { alarmsOverlay } from './alarms.js';
 import { directLinksOverlay, relayedLinksOverlay } from './links.js';
 import type { Overlay } from './overlay.js';
 import { trailsOverlay } from './trails.js';
 
 /** In the order of the switches. */
 export const OVERLAYS: readonly Overlay[] = [
+  alarmsOverlay,
   trailsOverlay,
   directLinksOverlay,
   relayedLinksOverlay,
