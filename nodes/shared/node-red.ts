@@ -86,5 +86,17 @@ export interface NodeRed {
   };
   log: { info(message: string): void; warn(message: string): void };
   httpNode: { use(path: string, handler: Middleware): void };
+  httpAdmin: {
+    post(
+      path: string,
+      guard: Middleware,
+      handler: (
+        request: { params: Record<string, string> },
+        response: { json(body: unknown): void },
+        next: (error: unknown) => void,
+      ) => void,
+    ): void;
+  };
+  auth: { needsPermission(permission: string): Middleware };
   server?: Server;
 }

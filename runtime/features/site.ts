@@ -7,6 +7,7 @@ import type { Log } from '../support/log.js';
 import { Accounts } from './accounts/accounts.js';
 import { Alarms } from './alarms/alarms.js';
 import { Geofences } from './geofences/geofences.js';
+import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Housekeeping } from './retention/housekeeping.js';
 import { Rules } from './rules/rules.js';
 import { readSiteSettings, type SiteSettings } from './site-settings.js';
@@ -49,6 +50,8 @@ export class Site {
   readonly alarms: Alarms;
   readonly geofences: Geofences;
   readonly rules: Rules;
+  /** By node id. */
+  readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;
 
   private constructor(

@@ -4,8 +4,10 @@ import { alarmRoutes } from '../features/alarms/routes.js';
 import { toneRoutes } from '../features/alarms/tone-routes.js';
 import { entityRoutes } from '../features/entities/routes.js';
 import { frameRoutes } from '../features/frames/routes.js';
+import { geofenceFileRoutes } from '../features/geofences/files/routes.js';
 import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
+import { notificationRoutes } from '../features/notifications/routes.js';
 import { type Route, route } from '../features/route.js';
 import { seriesRoutes } from '../features/series/routes.js';
 import type { Site } from '../features/site.js';
@@ -23,6 +25,8 @@ const FEATURES = [
   frameRoutes,
   alarmRoutes,
   toneRoutes,
+  notificationRoutes,
+  geofenceFileRoutes,
   geofenceRoutes,
 ];
 

@@ -12,13 +12,26 @@ export interface Parcel<Body> {
   body: Body;
 }
 
+/** Runs in the transaction that stores a parcel, after those of the parcels before it. False leaves it out. */
+export type Admission = (db: Db, time: number) => Promise<boolean>;
+
+interface Arrival {
+  row: { destination: string; time: number; body: string };
+  admit?: Admission;
+  admitted?: boolean;
+}
+
 export const OUTBOX_LIMITS = { parcels: 100_000, bytes: 64 * 1024 * 1024 };
 
 /** What waits to leave the machine, per destination and in order. */
 export class Outbox extends EventEmitter<{ add: [destination: string] }> implements Expirable {
   private readonly sizes = new Map<string, { parcels: number; bytes: number }>();
-  private readonly batcher = new Batcher<{ destination: string; time: number; body: string }>((rows) =>
-    this.db.transaction().execute(async (db) => void (await bulkInsert(db, 'outbox', rows))),
+  private readonly batcher = new Batcher<Arrival>((arrivals) =>
+    this.db.transaction().execute(async (db) => {
+      for (const each of arrivals) each.admitted = !each.admit || (await each.admit(db, each.row.time));
+      const rows = arrivals.filter(({ admitted }) => admitted).map(({ row }) => row);
+      await bulkInsert(db, 'outbox', rows);
+    }),
   );
 
   constructor(
@@ -47,9 +60,10 @@ export class Outbox extends EventEmitter<{ add: [destination: string] }> impleme
   }
 
   /** Resolves after the commit. A full queue refuses the newcomer, so that its sender learns of the loss. */
-  async add(destination: string, content: object): Promise<void> {
+  async add(destination: string, content: object, admit?: Admission): Promise<void> {
     const body = JSON.stringify(content);
     const bytes = Buffer.byteLength(body);
+    const arrival: Arrival = { row: { destination, time: Date.now(), body }, admit };
     const size = this.resize(destination, 1, bytes);
     try {
       if (size.parcels > OUTBOX_LIMITS.parcels || size.bytes > OUTBOX_LIMITS.bytes) {
@@ -59,12 +73,13 @@ export class Outbox extends EventEmitter<{ add: [destination: string] }> impleme
           `The outbox is full: ${size.parcels - 1} messages wait for this destination`,
         );
       }
-      await this.batcher.add({ destination, time: Date.now(), body });
+      await this.batcher.add(arrival);
     } catch (error) {
       this.resize(destination, -1, -bytes);
       throw error;
     }
-    this.emit('add', destination);
+    if (arrival.admitted) this.emit('add', destination);
+    else this.resize(destination, -1, -bytes);
   }
 
   async oldest<Body>(destination: string, limit: number): Promise<Parcel<Body>[]> {

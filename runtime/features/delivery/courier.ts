@@ -13,6 +13,8 @@ export interface CourierOptions<Body> {
   deliver(parcel: Parcel<Body>): Promise<void>;
   /** Called after each attempt, with the cause if it failed. */
   onProgress(failure?: string): void;
+  /** The pause after `failures` failures in a row. By default it doubles from a second to half a minute. */
+  pauseMs?(failures: number, error: unknown): number;
 }
 
 const RETRY: BackoffPolicy = { firstMs: SECOND, maxMs: 30 * SECOND };
@@ -23,7 +25,8 @@ export class Courier<Body> {
     () => this.deliverNext(),
     (error) => {
       this.options.onProgress(messageOf(error));
-      return backoffMs(++this.failures, RETRY);
+      this.failures++;
+      return this.options.pauseMs?.(this.failures, error) ?? backoffMs(this.failures, RETRY);
     },
   );
   private readonly onAdd = (destination: string): void => {

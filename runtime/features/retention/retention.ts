@@ -3,6 +3,7 @@ import type { Expirable } from '../../store/database.js';
 import { MAX_ENTITIES } from '../../store/entities.js';
 import type { Store } from '../../store/store.js';
 import { summariesOfStep } from '../../store/summaries.js';
+import { expirableDeliveries } from '../notifications/delivery-log.js';
 import type { SiteSettings } from '../site-settings.js';
 import { type ClockRecord, expiryTime } from './clock-guard.js';
 
@@ -70,10 +71,11 @@ export async function retainStep(
   ];
   // The outbox has its own bound on size, and is never cut to make room for history.
   const outbox: AgeLimit = { table: store.outbox, maxAgeMs: limits.historyDays * DAY };
+  const deliveries: AgeLimit = { ...outbox, table: expirableDeliveries(store.writer) };
   const longestMs = Math.max(...history.map(({ maxAgeMs }) => maxAgeMs));
 
   await store.updateSeries();
-  if (await expireByAge([...history, outbox], clock)) return true;
+  if (await expireByAge([...history, outbox, deliveries], clock)) return true;
   if (await expireEntities(store, expiryTime(clock, longestMs))) return true;
   const tooLarge = (await store.database.usedBytes()) > limits.maxMegabytes * MEGABYTE;
   if (tooLarge && (await expireForSpace(history, clock.wallTime))) return true;

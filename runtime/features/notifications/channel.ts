@@ -1,0 +1,28 @@
+import type { Notifier } from '../../model/api/notifications.js';
+import type { Notification } from './notification.js';
+
+/** A way to one destination. It alone knows the secrets, so a corrected one applies to what already waits. */
+export interface Channel {
+  /** Without any secret. */
+  address: Notifier['address'];
+  /** Resolves once the other side has it. The message of a rejection is shown and stored, so it holds no secret. */
+  send(notification: Notification, signal: AbortSignal): Promise<void>;
+}
+
+/** An answer that says more than "not now". */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly advice: {
+      /** `message`: this one will never be taken, though others may. `destination`: send nothing more. */
+      final?: 'message' | 'destination';
+      retryAfterMs?: number;
+    },
+  ) {
+    super(message);
+  }
+}
+
+export function adviceOf(error: unknown): Refusal['advice'] {
+  return error instanceof Refusal ? error.advice : {};
+}
