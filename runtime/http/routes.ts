@@ -9,6 +9,7 @@ import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
 import { type Route, route } from '../features/route.js';
+import { ruleRoutes } from '../features/rules/routes.js';
 import { seriesRoutes } from '../features/series/routes.js';
 import type { Site } from '../features/site.js';
 import { statusRoutes } from '../features/status/routes.js';
@@ -23,6 +24,7 @@ const FEATURES = [
   historyRoutes,
   seriesRoutes,
   frameRoutes,
+  ruleRoutes,
   alarmRoutes,
   toneRoutes,
   notificationRoutes,
