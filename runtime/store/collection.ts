@@ -2,6 +2,8 @@ import { InputError } from '../model/errors.js';
 import { bulkInsert } from './bulk-insert.js';
 import type { Db } from './database.js';
 
+const IDS_PER_DELETE = 1000;
+
 /** A bounded set of JSON documents, such as saved plots, kept in the order of their creation. */
 export class Collection<Document extends { id: string }> {
   constructor(
@@ -64,5 +66,15 @@ export class Collection<Document extends { id: string }> {
       .where('id', '=', id)
       .executeTakeFirstOrThrow();
     return result.numDeletedRows > 0n;
+  }
+
+  async removeMany(ids: string[]): Promise<void> {
+    for (let start = 0; start < ids.length; start += IDS_PER_DELETE) {
+      await this.db
+        .deleteFrom('documents')
+        .where('collection', '=', this.name)
+        .where('id', 'in', ids.slice(start, start + IDS_PER_DELETE))
+        .execute();
+    }
   }
 }
