@@ -1,8 +1,14 @@
 import { buildDashboard } from './dashboard.js';
 import { buildNodePack } from './node-pack.js';
+import { buildResources } from './resources.js';
 import { buildServer } from './server.js';
 
-const PARTS = { server: buildServer, nodes: buildNodePack, dashboard: buildDashboard };
+const PARTS = {
+  server: buildServer,
+  nodes: buildNodePack,
+  dashboard: buildDashboard,
+  resources: buildResources,
+};
 
 // `npm run build -- dashboard` builds one part.
 const wanted = process.argv.slice(2);

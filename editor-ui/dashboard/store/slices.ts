@@ -1,11 +1,14 @@
 import { alarmDetailSlice, alarmHistorySlice, alarmsSlice, tonesSlice } from './alarms/slice.js';
 import { channelsSlice } from './channels/slice.js';
 import { devicesSlice } from './devices/slice.js';
+import { geofencesSlice } from './geofences/slice.js';
 import { liveSlice } from './live/slice.js';
 import { mapSlice } from './map/slice.js';
+import { notificationsSlice } from './notifications/slice.js';
 import { packetSlice } from './packet/slice.js';
 import { packetsSlice } from './packets/slice.js';
 import { plotsSlice } from './plots/slice.js';
+import { dryRunSlice, rulesSlice } from './rules/slice.js';
 import { sessionSlice } from './session/slice.js';
 import { statusSlice } from './status/slice.js';
 import { historySlice, messagesSlice } from './timeline/slice.js';
@@ -18,13 +21,17 @@ export const SLICES = [
   alarmsSlice,
   channelsSlice,
   devicesSlice,
+  dryRunSlice,
+  geofencesSlice,
   historySlice,
   liveSlice,
   mapSlice,
   messagesSlice,
+  notificationsSlice,
   packetSlice,
   packetsSlice,
   plotsSlice,
+  rulesSlice,
   sessionSlice,
   statusSlice,
   toastsSlice,

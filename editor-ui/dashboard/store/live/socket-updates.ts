@@ -3,6 +3,8 @@ import type { LiveMessage } from '../../../../runtime/model/api/live.js';
 import { alarmsSlice } from '../alarms/slice.js';
 import { channelsSlice } from '../channels/slice.js';
 import { devicesSlice } from '../devices/slice.js';
+import { geofencesSlice } from '../geofences/slice.js';
+import { rulesSlice } from '../rules/slice.js';
 import { statusSlice } from '../status/slice.js';
 import { historySlice, messagesSlice } from '../timeline/slice.js';
 import { liveSlice } from './slice.js';
@@ -16,6 +18,8 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
         status,
         devicesSlice.actions.wsDevicesReplaced(message.entities),
         alarmsSlice.actions.wsAlarmsReplaced(message.alarms),
+        geofencesSlice.actions.wsFencesChanged(message),
+        rulesSlice.actions.wsRevisionReceived(message.revisions.rules),
         liveSlice.actions.wsConnected(),
       ];
     case 'changes':
@@ -26,6 +30,8 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
         ),
         devicesSlice.actions.wsDevicesChanged(message.entities),
         alarmsSlice.actions.wsAlarmsChanged(message.alarms),
+        geofencesSlice.actions.wsFencesChanged(message),
+        rulesSlice.actions.wsRevisionReceived(message.revisions.rules),
         ...[channelsSlice, messagesSlice, historySlice].map(({ actions }) =>
           actions.wsObservationsReceived(message.observations),
         ),

@@ -1,5 +1,6 @@
 import { accuracyOverlay } from './accuracy.js';
 import { alarmsOverlay } from './alarms.js';
+import { fencesOverlay } from './fences.js';
 import { directLinksOverlay, relayedLinksOverlay } from './links.js';
 import type { Overlay } from './overlay.js';
 import { trailsOverlay } from './trails.js';
@@ -7,6 +8,7 @@ import { trailsOverlay } from './trails.js';
 /** In the order of the switches. */
 export const OVERLAYS: readonly Overlay[] = [
   alarmsOverlay,
+  fencesOverlay,
   trailsOverlay,
   directLinksOverlay,
   relayedLinksOverlay,

@@ -1,0 +1,4 @@
+declare module '*/tokens.css' {
+  const text: string;
+  export default text;
+}
