@@ -63,7 +63,7 @@ export const Condition = Tagged(
     Shape({ type: Type.Literal('geofence'), fences: texts('Ids; none means every fence'), minLevel }),
     Shape({
       type: Type.Literal('event'),
-      names: texts('`*` matches any text; none means every event'),
+      names: texts('`*` matches any text; none means every event but `geofence.*`'),
       minLevel,
       holdS,
     }),
