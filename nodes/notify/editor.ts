@@ -31,11 +31,15 @@ const isPort = (text: string): boolean =>
 function offerTest(node: EditorNode): void {
   const button = $('#field-notify-test');
   const show = (text: string): void => void $('#field-notify-result').text(text);
+  // A result says nothing of settings that were changed after it.
+  button.closest('form').on('input', () => show(node._('test.hint')));
   button.on('click', () => {
     button.prop('disabled', true);
     show(node._('test.sending'));
     void $.post(`field-notify/${encodeURIComponent(node.id)}/test`)
-      .done(({ delivered, detail = '' }: TestResult) => show(delivered ? node._('test.delivered') : detail))
+      .done(({ delivered, detail }: TestResult) =>
+        show([delivered && node._('test.delivered'), detail].filter(Boolean).join('. ')),
+      )
       .fail(() => show(node._('test.noAnswer')))
       .always(() => button.prop('disabled', false));
   });

@@ -69,14 +69,14 @@ export function mailChannel(settings: MailSettings): Channel {
   const to = mailboxesIn('To', settings.to);
   const address = `${host}:${port}`;
 
-  async function send(notification: Notification, signal: AbortSignal): Promise<void> {
+  async function send(notification: Notification, signal: AbortSignal): Promise<string | undefined> {
     const { createTransport } = await import('nodemailer');
     const secureContext = await loadTrust(settings);
     signal.throwIfAborted();
     // Our own socket, since nodemailer offers no other way to end a send.
     const socket = new Socket();
     signal.addEventListener('abort', () => socket.destroy());
-    await createTransport({
+    const { rejected } = await createTransport({
       ...{ host, port, socket, tls: { secureContext }, auth: user ? { user, pass } : undefined },
       secure: security === 'tls',
       requireTLS: security === 'starttls',
@@ -84,12 +84,15 @@ export function mailChannel(settings: MailSettings): Channel {
     }).sendMail({
       from: { name: 'Fieldstation', address: from },
       to,
-      subject: notification.title,
+      // A mail program would decode a name that looks like an encoded word.
+      subject: notification.title.replaceAll('=?', '= ?'),
       text: textOf(notification),
       messageId: `<${notification.id}@fieldstation.invalid>`,
       // Keeps out-of-office replies away.
       headers: { 'Auto-Submitted': 'auto-generated' },
     });
+    // Another attempt would repeat the mail for the others.
+    return rejected.length > 0 ? `Refused for ${rejected.join(', ')}` : undefined;
   }
 
   return {

@@ -5,8 +5,11 @@ import type { Notification } from './notification.js';
 export interface Channel {
   /** Without any secret. */
   address: Notifier['address'];
-  /** Resolves once the other side has it. The message of a rejection is shown and stored, so it holds no secret. */
-  send(notification: Notification, signal: AbortSignal): Promise<void>;
+  /**
+   * Resolves once the other side has it, with a remark if only part of it does. That and the message of a rejection
+   * are shown and stored, so they hold no secret.
+   */
+  send(notification: Notification, signal: AbortSignal): Promise<string | void>;
 }
 
 /** An answer that says more than "not now". */

@@ -121,14 +121,16 @@ export class RunningNotifier {
 
   private async sendAtOnce(notification: Notification): Promise<TestResult> {
     const time = Date.now();
-    const detail = await this.send(notification).then(() => undefined, messageOf);
-    const outcome: Outcome = { state: detail === undefined ? 'delivered' : 'failed', detail };
+    const outcome = await this.send(notification).catch((error: unknown): Outcome => ({
+      state: 'failed',
+      detail: messageOf(error),
+    }));
     await this.log
       .open(notification, time, outcome)
       .then((isNew) => (isNew ? this.log.noteAttempt(notification, outcome) : undefined))
       // A full disk is why some are sent this way.
       .catch(() => undefined);
-    return { delivered: detail === undefined, detail };
+    return { delivered: outcome.state === 'delivered', detail: outcome.detail };
   }
 
   private async deliver({ body: notification }: Parcel<Notification>): Promise<void> {
@@ -136,8 +138,7 @@ export class RunningNotifier {
     const { head } = this;
     if (this.health.state === 'disabled') throw new Error(this.health.detail);
     try {
-      if (!head.outcome) await this.send(notification);
-      head.outcome ??= { state: 'delivered' };
+      head.outcome ??= await this.send(notification);
     } catch (error) {
       if (this.stopped) throw error;
       const detail = messageOf(error);
@@ -151,7 +152,7 @@ export class RunningNotifier {
     await this.log.noteAttempt(notification, head.outcome);
   }
 
-  private async send(notification: Notification): Promise<void> {
+  private async send(notification: Notification): Promise<Outcome> {
     const { channel, timeoutMs = TIMEOUT_MS } = this.options;
     if (!channel || channel instanceof InputError) throw new Error(this.health.detail);
     if (this.stopped) throw new Error('The flow was stopped');
@@ -164,11 +165,12 @@ export class RunningNotifier {
     const timer = setTimeout(() => attempt.abort(tooSlow), timeoutMs);
     this.underWay.add(attempt);
     try {
-      await Promise.race([once(signal, 'abort'), channel.send(notification, signal)]);
-      signal.throwIfAborted();
+      const aborted = once(signal, 'abort').then(() => signal.throwIfAborted());
+      const remark = await Promise.race([aborted, channel.send(notification, signal)]);
       this.health = { state: 'ok' };
       this.failingSince = undefined;
       this.hurryAfter = Infinity;
+      return { state: 'delivered', detail: remark ?? undefined };
     } catch (error) {
       const disabled = this.health.state === 'disabled' || adviceOf(error).final === 'destination';
       this.health = { state: disabled ? 'disabled' : 'failing', detail: messageOf(error) };
