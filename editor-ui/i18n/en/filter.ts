@@ -1,3 +1,4 @@
+/** The device filter, and the other fields that forms share. */
 export const filter = {
   appliesTo: 'Applies to',
   all: 'All devices',
@@ -8,4 +9,14 @@ export const filter = {
   use: 'Use “{text}”',
   more: '{count} more. Type to narrow the list.',
   remove: 'Remove {name}',
+
+  needNumber: 'Enter a number.',
+  badNumber: 'Enter a number such as 1500 or 2.5.',
+  atLeast: 'At least {limit}',
+  atMost: 'At most {limit}',
+  unitOf: 'Unit of “{name}”',
+  seconds: 'seconds',
+  minutes: 'minutes',
+  hours: 'hours',
+  days: 'days',
 } as const;

@@ -11,4 +11,14 @@ export const filter: Translation<typeof english> = {
   use: 'Використати «{text}»',
   more: 'Ще {count}. Уточніть запит.',
   remove: 'Прибрати {name}',
+
+  needNumber: 'Введіть число.',
+  badNumber: 'Введіть число, як-от 1500 або 2,5.',
+  atLeast: 'Щонайменше {limit}',
+  atMost: 'Щонайбільше {limit}',
+  unitOf: 'Одиниця для поля «{name}»',
+  seconds: 'с',
+  minutes: 'хв',
+  hours: 'год',
+  days: 'дн.',
 };
