@@ -1,11 +1,12 @@
 // `npm run bench` runs them all, `npm run bench -- ingest` one.
 import { messageOf } from '../runtime/model/errors.js';
 import type { Benchmark } from './benchmark.js';
+import { alarmLatency } from './alarm-latency.js';
 import { ingest } from './ingest.js';
 import { memory } from './memory.js';
 import { describeMachine, formatTable } from './report.js';
 
-const BENCHMARKS = new Map<string, Benchmark>(Object.entries({ ingest, memory }));
+const BENCHMARKS = new Map<string, Benchmark>(Object.entries({ ingest, memory, alarms: alarmLatency }));
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
 const unknown = names.find((name) => !BENCHMARKS.has(name));

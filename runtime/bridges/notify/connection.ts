@@ -1,14 +1,5 @@
-// What HTTP and SMTP share: whom to trust, and plain words for a connection that failed.
-import { readFile } from 'node:fs/promises';
-import { createSecureContext, type SecureContext } from 'node:tls';
+// Plain words for an HTTP or SMTP connection that failed.
 import { codeOf, InputError, messageOf } from '../../model/errors.js';
-
-export interface TlsFiles {
-  caFile?: string;
-  certFile?: string;
-  keyFile?: string;
-  keyPassphrase?: string;
-}
 
 /** Matched against the code and the message, since nodemailer replaces the system's code with its own. */
 const CAUSES: [RegExp, string][] = [
@@ -42,29 +33,4 @@ export function explainConnectionError(error: unknown, address: string): Error {
   if (error instanceof InputError) return error;
   const cause = CAUSES.find(([pattern]) => pattern.test(`${codeOf(error)} ${messageOf(error)}`))?.[1];
   return new Error(`${address} ${cause ?? `could not be used (${codeOf(error) ?? 'unknown cause'})`}`);
-}
-
-async function readPem(role: string, path?: string): Promise<Buffer | undefined> {
-  if (!path) return undefined;
-  const content = await readFile(path).catch((error: unknown) => {
-    const fault = codeOf(error) === 'ENOENT' ? 'does not exist' : `cannot be read (${codeOf(error)})`;
-    throw new InputError('tls_file', `The ${role} file ${path} ${fault}`);
-  });
-  if (content.includes('-----BEGIN ')) return content;
-  throw new InputError('tls_file', `The ${role} file ${path} is not in PEM format`);
-}
-
-/** Read for every connection, so that a renewed certificate needs no restart. */
-export async function loadTrust(files: TlsFiles): Promise<SecureContext> {
-  if (!files.certFile !== !files.keyFile) {
-    throw new InputError('tls_file', 'A client certificate needs both its certificate file and its key file');
-  }
-  const ca = await readPem('CA', files.caFile);
-  const cert = await readPem('certificate', files.certFile);
-  const key = await readPem('key', files.keyFile);
-  try {
-    return createSecureContext({ ca, cert, key, passphrase: files.keyPassphrase ?? '' });
-  } catch {
-    throw new InputError('tls_file', 'The key does not fit the certificate, or its passphrase is wrong');
-  }
 }

@@ -1,9 +1,10 @@
 import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { Refusal } from '../../features/notifications/channel.js';
+import { loadTrust, type TlsFiles } from '../../links/tls-files.js';
 import { InputError } from '../../model/errors.js';
 import { SECOND } from '../../model/time.js';
-import { explainConnectionError, loadTrust, type TlsFiles } from './connection.js';
+import { explainConnectionError } from './connection.js';
 
 export interface Post {
   body: string;

@@ -1,9 +1,10 @@
 import { Socket } from 'node:net';
 import { type Channel, Refusal } from '../../features/notifications/channel.js';
 import type { Notification } from '../../features/notifications/notification.js';
+import { loadTrust, type TlsFiles } from '../../links/tls-files.js';
 import { splitList } from '../../model/entity-filter.js';
 import { InputError } from '../../model/errors.js';
-import { explainConnectionError, loadTrust, type TlsFiles } from './connection.js';
+import { explainConnectionError } from './connection.js';
 
 const PORTS = { starttls: 587, tls: 465, none: 25 };
 

@@ -1,9 +1,9 @@
 import type { Channel } from '../../features/notifications/channel.js';
 import { clip } from '../../features/notifications/clip.js';
 import { isAllClear } from '../../features/notifications/notification.js';
+import type { TlsFiles } from '../../links/tls-files.js';
 import { InputError } from '../../model/errors.js';
 import type { Level } from '../../model/observation.js';
-import type { TlsFiles } from './connection.js';
 import { parseHttpUrl, postJson } from './http.js';
 
 export interface NtfySettings extends TlsFiles {

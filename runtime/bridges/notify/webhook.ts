@@ -1,10 +1,10 @@
 import { createHmac } from 'node:crypto';
 import type { Channel } from '../../features/notifications/channel.js';
 import type { Notification } from '../../features/notifications/notification.js';
+import type { TlsFiles } from '../../links/tls-files.js';
 import { InputError } from '../../model/errors.js';
 import { SECOND } from '../../model/time.js';
 import { antiHunterRequest } from './antihunter.js';
-import type { TlsFiles } from './connection.js';
 import { parseHttpUrl, type Post, postJson } from './http.js';
 import { jsonBodyOf } from './json-body.js';
 
