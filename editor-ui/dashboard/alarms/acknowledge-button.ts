@@ -29,7 +29,9 @@ export class AcknowledgeButton extends LitElement {
     this.hidden = this.alarm.acknowledged || !may(this.session.state, 'operator');
   }
 
-  private async acknowledge(): Promise<void> {
+  private async acknowledge({ detail: clicks }: MouseEvent): Promise<void> {
+    // By the second of a double click, the next alarm may be under the pointer.
+    if (clicks > 1) return;
     this.busy = true;
     await succeeded(this.alarms.acknowledge(this.alarm.id));
     this.busy = false;

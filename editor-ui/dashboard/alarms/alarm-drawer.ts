@@ -5,7 +5,7 @@ import { baseStyles, dataStyles, type IconName } from '../../components/index.js
 import { t } from '../../i18n/index.js';
 import { deviceHref, hrefTo, replaceQuery } from '../router.js';
 import { findAlarm, isOpen, isShelved, useAlarmDetail, useAlarms } from '../store/alarms/index.js';
-import { findDevice, useDevices } from '../store/devices/index.js';
+import { deviceName, findDevice, useDevices } from '../store/devices/index.js';
 import { may, useSession } from '../store/session/index.js';
 import { succeeded } from '../store/wrappers.js';
 import './action-dialog.js';
@@ -100,6 +100,7 @@ export class AlarmDrawer extends LitElement {
   }
 
   private renderAlarm(alarm: Alarm, log: TemplateResult): TemplateResult {
+    const facts = factsOf(alarm, (id) => deviceName(this.devices.state, id));
     return html`
       <div slot="header" class="toolbar">${levelBadge(alarm.level)}${stateBadges(alarm)}</div>
       <div class="stack">
@@ -108,7 +109,7 @@ export class AlarmDrawer extends LitElement {
         <section>
           <h3>${t('alarms.details')}</h3>
           <dl class="facts">
-            ${factsOf(alarm).map(
+            ${facts.map(
               ([name, value]) =>
                 html`<dt>${name}</dt>
                   <dd class="wrap">${value}</dd>`,

@@ -7,7 +7,7 @@ import { baseStyles, dataStyles, toneStyles } from '../../components/index.js';
 import { usePlace } from '../router.js';
 import { needsAttention } from '../store/alarms/index.js';
 import './acknowledge-button.js';
-import { alarmHref, deviceOf, levelLabel, stateBadges, titleOf } from './summary.js';
+import { alarmHref, levelLabel, originsOf, stateBadges, titleOf } from './summary.js';
 
 /** Alarms as rows that open their drawers. */
 @customElement('fs-alarm-list')
@@ -82,14 +82,13 @@ export class AlarmList extends LitElement {
 
   private renderRow(alarm: Alarm): TemplateResult {
     const { tone, icon } = LEVEL_STYLES[alarm.level];
-    const origins = [deviceOf(alarm), alarm.rule?.name].filter(Boolean);
     return html`<li class=${needsAttention(alarm) ? 'waiting' : ''} data-tone=${tone}>
       <fs-icon name=${icon}></fs-icon>
       <div>
         <a class="cover wrap" href=${alarmHref(alarm.id)}>${titleOf(alarm)}</a>
         <p class="muted small truncate">
           ${levelLabel(alarm.level)} · <fs-age .time=${alarm.raisedAt}></fs-age>
-          ${origins.map((name) => html` · <bdi>${name}</bdi>`)}
+          ${originsOf(alarm).map((name) => html` · <bdi>${name}</bdi>`)}
         </p>
       </div>
       <div class="toolbar">${stateBadges(alarm)}</div>

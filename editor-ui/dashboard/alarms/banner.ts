@@ -9,7 +9,7 @@ import { hrefTo, usePlace } from '../router.js';
 import { standingAlarms, useAlarms } from '../store/alarms/index.js';
 import './acknowledge-button.js';
 import './sound/alarm-sound.js';
-import { alarmHref, deviceOf, levelLabel, titleOf } from './summary.js';
+import { alarmHref, levelLabel, originsOf, titleOf } from './summary.js';
 
 /** The worst open alarm, above every page. */
 @customElement('fs-alarm-banner')
@@ -86,7 +86,7 @@ export class AlarmBanner extends LitElement {
       levelLabel(alarm.level),
       !alarm.active && t('alarms.state.cleared'),
       alarm.acknowledged && t('alarms.state.acknowledged'),
-      deviceOf(alarm),
+      ...originsOf(alarm),
     ];
     return html`<section
       class="row ${alarm.acknowledged ? 'calm' : ''}"

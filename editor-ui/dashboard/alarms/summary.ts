@@ -19,6 +19,12 @@ export const titleOf = ({ message, rule, key }: Alarm): string => message || rul
 export const deviceOf = ({ entity, entityName }: Alarm): string | undefined =>
   entityName ?? (entity && nativeId(entity));
 
+/** Its device and rule, unless the title names them already. */
+export function originsOf(alarm: Alarm): string[] {
+  const title = titleOf(alarm);
+  return [deviceOf(alarm) ?? '', alarm.rule?.name ?? ''].filter((name) => !title.includes(name));
+}
+
 /** The time, with the date unless that is today. */
 export function formatMoment(time: number): string {
   const date = formatDate(time);

@@ -7,7 +7,8 @@ const pathOf = (id: string): string => `alarms/${encodeURIComponent(id)}`;
 
 export const getAlarms = (query: AlarmQuery): Promise<Page<Alarm>> => request('GET', 'alarms', { query });
 export const getAlarm = (id: string): Promise<Alarm> => request('GET', pathOf(id));
-export const getAlarmLog = (id: string): Promise<Page<AlarmChange>> => request('GET', `${pathOf(id)}/log`);
+export const getAlarmLog = (id: string, cursor?: string): Promise<Page<AlarmChange>> =>
+  request('GET', `${pathOf(id)}/log`, { query: { cursor } });
 
 export const postAcknowledgement = (id: string, body: Acknowledgement): Promise<Alarm> =>
   request('POST', `${pathOf(id)}/acknowledge`, { body });

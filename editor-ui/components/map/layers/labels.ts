@@ -8,7 +8,7 @@ interface Box {
 /** Puts each name to the right of its marker, else to the left, and hides it when both sides are taken. */
 export function placeLabels(pane: HTMLElement, wanted: boolean): void {
   // Everything is measured before anything changes, so the page is laid out once.
-  const markers = [...pane.querySelectorAll<HTMLElement>('.node, .cluster')].map((element) => ({
+  const markers = [...pane.querySelectorAll<HTMLElement>('.node, .cluster, .alarm-pin')].map((element) => ({
     element,
     box: element.getBoundingClientRect(),
     label: wanted ? element.querySelector('.node-label')?.getBoundingClientRect() : undefined,

@@ -1,4 +1,4 @@
-import type { Alarm } from '../../../../runtime/model/alarm.js';
+import type { Alarm, AlarmChange } from '../../../../runtime/model/alarm.js';
 import type { Acknowledgement, Shelving } from '../../../../runtime/model/api/alarms.js';
 import { t } from '../../../i18n/index.js';
 import {
@@ -51,10 +51,16 @@ export function loadHistory(filter: AlarmFilter, cursor?: string): Thunk {
   );
 }
 
+/** Every page, since the latest lines come last. */
+async function readLog(id: string, cursor?: string): Promise<AlarmChange[]> {
+  const { items, next } = await getAlarmLog(id, cursor);
+  return next ? [...items, ...(await readLog(id, next))] : items;
+}
+
 export function loadDetail(id: string): Thunk {
   const { actions } = alarmDetailSlice;
   return withLoading(actions, async () => {
-    const [alarm, log] = await Promise.all([getAlarm(id), getAlarmLog(id)]);
-    return actions.detailLoaded({ alarm, log: log.items });
+    const [alarm, log] = await Promise.all([getAlarm(id), readLog(id)]);
+    return actions.detailLoaded({ alarm, log });
   });
 }
