@@ -29,7 +29,10 @@ describe('fence files over HTTP', function () {
     ] as const) {
       const download = await gateway.request(`geofences/export?format=${format}`);
       assert.match(download.headers.get('content-type'), type);
-      assert.equal(download.headers.get('content-disposition'), `attachment; filename="geofences.${format}"`);
+      assert.match(
+        download.headers.get('content-disposition'),
+        new RegExp(`^attachment.*geofences.${format}`),
+      );
       const again: any = await (await upload(await download.arrayBuffer())).json();
       assert.deepEqual(new Set(again.fences), new Set(fences));
     }

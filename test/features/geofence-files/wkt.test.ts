@@ -47,6 +47,20 @@ describe('importing WKT', () => {
       );
   });
 
+  it('does not take the commas of WKT for those of a table', () => {
+    for (const text of [
+      `${WKT}\nPOINT (1 2)\nPOINT (3 4)`,
+      'GEOMETRYCOLLECTION (POINT (1 2), POINT (3 4), POINT (5 6))',
+    ])
+      assert.equal(preview(text, LON_FIRST).fences.length, 3, text);
+  });
+
+  it('takes a decimal comma in a radius, unless it could part thousands', () => {
+    const result = preview('WKT;radius\nPOINT (1 2);12,5\nPOINT (1 2);1,500', LON_FIRST);
+    assert.equal(result.fences[0].radiusM, 12.5);
+    assert.deepEqual(skipsOf(result), ['Fence 2: bad_number']);
+  });
+
   it('skips a bad line and goes on', () => {
     const lines = [
       'POINT EMPTY',
@@ -77,6 +91,8 @@ describe('importing WKT', () => {
       `sep=;\nMy fences;\n;\nname;geom\nYard;SRID=4326;${WKT}\n;\n`,
       `name, note, shape\nYard, "two\nlines", "${WKT}"\n`,
       `Yard|${WKT}`,
+      `Place,Notes,\nWKT,name,id\n"${WKT}",Yard,1`,
+      `note;name;WKT\nCircle (north);Yard;${WKT}`,
     ]) {
       const { fences, skipped } = preview(text, LON_FIRST);
       assert.deepEqual(

@@ -142,8 +142,9 @@ describe('importing KMZ', () => {
       file.writeUInt32LE(bytes, file.indexOf('PK\x01\x02') + 24);
       return file;
     };
-    assert.throws(() => preview(stating(2 ** 30)), /32 MB of KML/);
-    for (const bytes of [10, 2000]) assert.throws(() => preview(stating(bytes)), { code: 'malformed' });
+    assert.throws(() => preview(zip({ 'doc.kml': kml(' '.repeat(2 ** 25)) })), /32 MB of KML/);
+    for (const bytes of [10, 2000, 2 ** 30])
+      assert.throws(() => preview(stating(bytes)), { code: 'malformed' });
   });
 
   it('says when an archive is damaged or holds something else', () => {

@@ -18,7 +18,8 @@ const checkSettings = checker(GeofenceSettings);
 function radiusOf(given: unknown, query: ImportQuery, request: string): number {
   const radiusM = given ?? query.radiusM;
   if (radiusM === undefined) throw new OpenQuestion('radiusM', request);
-  return numberOf(radiusM, 'The radius');
+  // A spreadsheet's decimal comma. Before three digits it could also part thousands, and so is refused.
+  return numberOf(typeof radiusM === 'string' ? radiusM.replace(/,(?=\d\d?$)/, '.') : radiusM, 'The radius');
 }
 
 function shapeOf(part: PointOrLine, properties: Properties, query: ImportQuery): Shape {
@@ -74,7 +75,10 @@ class PreviewBuilder {
     read?.makers.forEach((makeShape, index) => {
       const numbered = index === 0 ? name : tidyName(name, ` (${index + 1})`);
       const fence = this.unlessSkipped(numbered, () => {
-        const settings = checkSettings({ name: numbered, ...makeShape(), ...read.saved }, 'fence');
+        const settings = checkSettings(
+          { name: numbered, ...makeShape(), ...(index === 0 && read.saved) },
+          'fence',
+        );
         checkFence(settings);
         return settings;
       });

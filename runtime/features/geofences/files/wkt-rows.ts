@@ -11,9 +11,14 @@ export interface WktRow {
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const TRACCAR_CORRIDOR_M = 25;
+const MAX_ROWS_ABOVE = 100;
 
-const isWhole = (cell: string): boolean =>
-  WKT_START.test(cell) && /(?:\)|EMPTY)$/i.test(cell) && cell.split('(').length === cell.split(')').length;
+const isBalanced = (text: string): boolean => text.split('(').length === text.split(')').length;
+const filled = (row: string[]): number => row.filter(Boolean).length;
+
+/** Wants a position too, since `Circle (north)` may be a name. */
+const isGeometry = (cell: string): boolean =>
+  WKT_START.test(cell) && /\d\s+[-+.\d]/.test(cell) && cell.endsWith(')');
 
 /** Leaves out blank rows. */
 function* rowsOf(text: string, delimiter: string): Generator<string[]> {
@@ -39,31 +44,25 @@ interface Table {
   firstRow: number;
 }
 
-/** The header is the first row as wide as the first one with WKT, since a title may stand above it. */
+/** The header is the fullest row above the first geometry, since a title may stand there too. */
 function tableOf(text: string, delimiter: string): Table | undefined {
   const above: string[][] = [];
   for (const row of rowsOf(text, delimiter)) {
-    const column = row.findIndex(isWhole);
+    const cutsGeometry = row.some(
+      (cell) => WKT_START.test(cell) && !isBalanced(cell) && !cell.includes(delimiter),
+    );
+    if (cutsGeometry || above.length > MAX_ROWS_ABOVE) break;
+    const column = row.findIndex(isGeometry);
     if (column >= 0) {
-      const index = above.findIndex(
-        (each) => each[column] && each.length >= row.length && !isTitle(each, row),
-      );
-      return {
-        delimiter,
-        header: above[index] ?? [],
-        column,
-        width: row.filter(Boolean).length,
-        firstRow: index < 0 ? above.length : index + 1,
-      };
+      const [header = []] = above
+        .filter((each) => each[column] && !WKT_START.test(each[column]))
+        .sort((a, b) => filled(b) - filled(a));
+      const width = Math.max(filled(header), filled(row));
+      return { delimiter, header, column, width, firstRow: above.indexOf(header) + 1 };
     }
-    if (above.push(row) > 100) break;
+    above.push(row);
   }
   return undefined;
-}
-
-/** A spreadsheet pads a title with empty cells. */
-function isTitle(row: string[], data: string[]): boolean {
-  return row.filter(Boolean).length === 1 && data.filter(Boolean).length > 1;
 }
 
 function tableRows(text: string, { delimiter, header, column, firstRow }: Table): WktRow[] {
@@ -97,7 +96,7 @@ function bareRows(text: string): WktRow[] {
 export function wktRowsIn(text: string): WktRow[] {
   const tables = DELIMITERS.flatMap((delimiter) => tableOf(text, delimiter) ?? []);
   const [table] = tables.sort((a, b) => b.header.length - a.header.length || b.width - a.width);
-  if (table && Math.max(table.width, table.header.length) > 1) return tableRows(text, table);
+  if (table && table.width > 1) return tableRows(text, table);
   const rows = bareRows(text);
   if (rows.some(({ wkt }) => WKT_START.test(wkt))) return rows;
   // One column, in quotes.
