@@ -2,11 +2,14 @@
 import { messageOf } from '../runtime/model/errors.js';
 import type { Benchmark } from './benchmark.js';
 import { alarmLatency } from './alarm-latency.js';
+import { geofences } from './geofences.js';
 import { ingest } from './ingest.js';
 import { memory } from './memory.js';
 import { describeMachine, formatTable } from './report.js';
 
-const BENCHMARKS = new Map<string, Benchmark>(Object.entries({ ingest, memory, alarms: alarmLatency }));
+const BENCHMARKS = new Map<string, Benchmark>(
+  Object.entries({ ingest, memory, alarms: alarmLatency, geofences }),
+);
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
 const unknown = names.find((name) => !BENCHMARKS.has(name));

@@ -4,11 +4,11 @@ import type { Geofence, Occupant } from '../../../model/geofence.js';
 import type { Position } from '../../../model/observation.js';
 import { HOUR, SECOND } from '../../../model/time.js';
 import { MAX_ENTITIES } from '../../../store/entities.js';
-import { type Fence, FenceSet } from './fence.js';
+import { type Fence, FenceSet, type Fix } from './fence.js';
 import { fencesAround, judgeAfresh, judgeMove } from './judge.js';
 import type { Presence } from './presence.js';
 import { isWaiting, type Track, Update } from './track.js';
-import { type Fix, isPossible, Leg } from './travel.js';
+import { isPossible, Leg } from './travel.js';
 
 export interface EngineOptions {
   /** Epoch milliseconds, for schedules and to tell what is late. */

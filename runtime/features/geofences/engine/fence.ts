@@ -1,4 +1,5 @@
 import type { Geofence } from '../../../model/geofence.js';
+import type { Position } from '../../../model/observation.js';
 import { type Area, areaOf } from '../geometry/area.js';
 import { BoxIndex } from '../geometry/box-index.js';
 import type { Box, Place } from '../geometry/coordinates.js';
@@ -8,6 +9,8 @@ export interface Spot extends Place {
   accuracyM?: number;
   altitudeM?: number;
 }
+
+export type Fix = Spot & Pick<Position, 'id' | 'time' | 'source'>;
 
 /** A fence's settings, made ready to be tested against many fixes. */
 export class Fence {

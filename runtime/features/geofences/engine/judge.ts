@@ -1,7 +1,8 @@
 // Holds a track's latest fix against the fences around it.
 import { boxOf, widen } from '../geometry/coordinates.js';
-import type { Fence, FenceSet } from './fence.js';
+import type { Fence, FenceSet, Fix } from './fence.js';
 import {
+  blurOf,
   contradicts,
   isDecisive,
   NEAR_M,
@@ -12,13 +13,16 @@ import {
   weigh,
 } from './presence.js';
 import type { Track, Update } from './track.js';
-import type { Leg } from './travel.js';
+import { type Entry, Leg } from './travel.js';
 
 interface Encounter {
   fence: Fence;
   presence: Presence;
   sample: Sample;
 }
+
+/** Three times the noise of ordinary GPS. */
+const CLEAR_M = 25;
 
 /** The fences that the track is in or near, or that `leg` may have passed through. */
 export function fencesAround({ fix, presences }: Track, fences: FenceSet, leg?: Leg): Fence[] {
@@ -40,18 +44,31 @@ function remember({ presences }: Track, { fence: { settings }, presence, sample 
   else presences.set(settings.id, presence);
 }
 
+/**
+ * Finds a way through the fence that the fixes alone do not prove: since the fix before, or, where too few fell
+ * inside a narrow fence to be believed, since the entity was last clear of it.
+ */
+function findPassage({ fence, presence, sample }: Encounter, fix: Fix, leg?: Leg): Entry | undefined {
+  if (presence.stay) return undefined;
+  const { approach } = presence;
+  if (approach && sample.depthM > 0) approach.grazed = true;
+  if (contradicts(presence, fence.settings, sample)) return undefined;
+  const entry = leg?.entryInto(fence, presence);
+  if (entry || sample.depthM > -CLEAR_M * blurOf(sample.accuracyM)) return entry;
+  presence.approach = { fix };
+  return approach?.grazed ? Leg.between(approach.fix, fix)?.entryInto(fence, presence) : undefined;
+}
+
 /** For a new fix. Exits come first, then the fences that `leg` passed through in that order, then enters. */
 export function judgeMove(update: Update, fences: Fence[], leg?: Leg): void {
   const steps = fences.map((fence) => {
     const encounter = encounterOf(update.track, fence);
-    const { presence, sample } = encounter;
-    const staysOut = !presence.stay && !contradicts(presence, fence.settings, sample);
-    const entry = staysOut ? leg?.entryInto(fence, presence) : undefined;
-    return { encounter, entry, order: presence.stay ? -1 : (entry ?? 1) };
+    const entry = findPassage(encounter, update.track.fix, leg);
+    return { encounter, entry, order: encounter.presence.stay ? -1 : (entry?.share ?? 1) };
   });
   for (const { encounter, entry } of steps.sort((a, b) => a.order - b.order)) {
     const { fence, presence, sample } = encounter;
-    if (entry !== undefined) update.cross(fence, presence, sample.id, sample.time, leg?.at(entry));
+    if (entry) update.cross(fence, presence, sample.id, sample.time, entry.spot);
     const wasDue = presence.doubt?.dueAt !== undefined;
     weigh(presence, fence.settings, sample);
     update.mustSave ||= wasDue !== (presence.doubt?.dueAt !== undefined);

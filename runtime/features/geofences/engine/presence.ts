@@ -3,6 +3,7 @@
 // tracker that reports less often than the delay lasts.
 import type { GeofenceSettings } from '../../../model/geofence.js';
 import { SECOND } from '../../../model/time.js';
+import type { Fix } from './fence.js';
 
 /** What is known about one entity in or near one fence. */
 export interface Presence {
@@ -19,6 +20,8 @@ export interface Presence {
   turns: number;
   /** It has left, but not gone far. Coming back takes more evidence. */
   lingering?: boolean;
+  /** Its last fix that was clear of the fence, and whether any since has fallen inside. */
+  approach?: { fix: Fix; grazed?: boolean };
 }
 
 export interface Stay {
@@ -27,6 +30,7 @@ export interface Stay {
   /** When it began to count. Absent while the schedule is closed. */
   since?: number;
   dwelt?: boolean;
+  deepestM?: number;
 }
 
 /** One fix, as one fence sees it. */
@@ -49,7 +53,11 @@ export const FAR_M = 40;
 export const NEAR_M = 75;
 const EVIDENCE_M = { enter: 20, exit: FAR_M - EXIT_MARGIN_M, comeBack: 70 };
 const COME_BACK_MARGIN_M = 5;
+/** A steady exit is this far back from the deepest fix. Less may be one stumble on the way in. */
+const RETREAT_M = 25;
 const LEAST_MOVE_M = 2;
+/** No jitter is as large as this. */
+const STRIDE_M = 60;
 /** One turn is a walk in and out again. */
 const JITTER_TURNS = 2;
 
@@ -82,22 +90,34 @@ function exitLineM({ exitMarginM = EXIT_MARGIN_M }: GeofenceSettings, { accuracy
   return Math.max(exitMarginM, accuracyM / 2);
 }
 
+/** A margin below the default asks for less caution throughout, and 0 for none. */
+function cautionOf({ exitMarginM = EXIT_MARGIN_M }: GeofenceSettings): number {
+  return Math.min(1, exitMarginM / EXIT_MARGIN_M);
+}
+
+function isPurposeful(presence: Presence, settings: GeofenceSettings, { depthM }: Sample): boolean {
+  const retreatM = (presence.stay?.deepestM ?? Infinity) - depthM;
+  return isSteady(presence) && retreatM >= RETREAT_M * cautionOf(settings);
+}
+
 function noteMovement(presence: Presence, settings: GeofenceSettings, { depthM, accuracyM }: Sample): void {
-  const movedM = depthM - (presence.depthM ?? depthM);
+  const { stay, depthM: beforeM = depthM } = presence;
+  const movedM = depthM - beforeM;
+  if (stay) stay.deepestM = Math.max(stay.deepestM ?? 0, beforeM);
   presence.depthM = depthM;
   if (Math.abs(movedM) >= LEAST_MOVE_M) {
     if (presence.heading === -Math.sign(movedM)) presence.turns++;
     presence.heading = Math.sign(movedM);
   }
   if (Math.abs(depthM) >= FAR_M * blurOf(accuracyM)) presence.lingering = undefined;
-  if (Math.abs(depthM) >= reachM(settings, accuracyM)) presence.turns = 0;
+  const hasTravelled = Math.abs(movedM) >= STRIDE_M * blurOf(accuracyM);
+  if (hasTravelled || Math.abs(depthM) >= reachM(settings, accuracyM)) presence.turns = 0;
 }
 
 /** Adds how far the fix is on the other side, or takes away how far it is not. True once that is enough. */
 function addEvidence(presence: Presence, settings: GeofenceSettings, sample: Sample, sure: boolean): boolean {
   const { stay, lingering } = presence;
-  // A margin below the default asks for less caution throughout, and 0 for none.
-  const scale = blurOf(sample.accuracyM) * Math.min(1, (settings.exitMarginM ?? Infinity) / EXIT_MARGIN_M);
+  const scale = blurOf(sample.accuracyM) * cautionOf(settings);
   const gainM = stay
     ? -sample.depthM - exitLineM(settings, sample)
     : sample.depthM - (lingering ? COME_BACK_MARGIN_M * scale : 0);
@@ -121,5 +141,5 @@ export function weigh(presence: Presence, settings: GeofenceSettings, sample: Sa
   const after = (delayS: number): number => Math.max(sample.time, doubt.since + Math.round(delayS * SECOND));
   if (isDecisive(presence, settings, sample)) doubt.dueAt = sample.time;
   else if (proven) doubt.dueAt = after(chosenS ?? 0);
-  else doubt.dueAt = isSteady(presence) ? after(chosenS ?? usualS) : undefined;
+  else doubt.dueAt = isPurposeful(presence, settings, sample) ? after(chosenS ?? usualS) : undefined;
 }

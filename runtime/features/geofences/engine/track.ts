@@ -3,9 +3,8 @@ import type { GeofenceEventData, Transition } from '../../../model/geofence.js';
 import type { Event } from '../../../model/observation.js';
 import { MINUTE, SECOND } from '../../../model/time.js';
 import { lonNear, type Place } from '../geometry/coordinates.js';
-import type { Fence } from './fence.js';
+import type { Fence, Fix } from './fence.js';
 import type { Presence } from './presence.js';
-import type { Fix } from './travel.js';
 
 /** What is known about one entity. */
 export interface Track {
@@ -62,7 +61,7 @@ export class Update {
     const at = Math.max(time, presence.changedAt);
     presence.stay = stay ? undefined : { cause };
     presence.lingering = stay ? true : undefined;
-    presence.doubt = undefined;
+    presence.doubt = presence.approach = undefined;
     presence.evidenceM = 0;
     this.note(presence, at, stay?.since !== undefined);
     if (stay?.since !== undefined && fence.isOpenAt(at)) this.emit(fence, 'exit', cause, at);

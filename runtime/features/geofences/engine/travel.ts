@@ -1,11 +1,8 @@
 // What can be said about the way from one fix to the next.
-import type { Position } from '../../../model/observation.js';
 import { MINUTE, SECOND } from '../../../model/time.js';
 import { distanceM, lonNear } from '../geometry/coordinates.js';
-import type { Fence, Spot } from './fence.js';
+import type { Fence, Fix, Spot } from './fence.js';
 import { blurOf, FAR_M, isSteady, type Presence } from './presence.js';
-
-export type Fix = Spot & Pick<Position, 'id' | 'time' | 'source'>;
 
 /** An airliner with the wind behind it. */
 const TOP_SPEED_MPS = 350;
@@ -18,11 +15,20 @@ const BURST_S = 30;
 const CLOSE_MS = 2 * MINUTE;
 const CLOSE_M = 10_000;
 const FINEST_STEP_M = 1;
+/** Bounds the work for a leg that runs along an edge. */
+const MOST_STEPS = 1000;
 
 export function isPossible(from: Fix, to: Fix): boolean {
   const gapS = Math.abs(to.time - from.time) / SECOND;
   const rangeM = TOP_SPEED_MPS * (gapS < 1 ? BURST_S : gapS + DATING_ERROR_S);
   return distanceM(from, to) <= rangeM + (from.accuracyM ?? 0) + (to.accuracyM ?? 0);
+}
+
+/** Where a leg enters a fence. */
+export interface Entry {
+  /** How far along the leg, from 0 to 1. */
+  share: number;
+  spot: Spot;
 }
 
 /** The straight way between two close fixes. */
@@ -56,18 +62,20 @@ export class Leg {
     };
   }
 
-  /** How far along it is first surely inside the fence, if ever. */
-  entryInto(fence: Fence, presence: Presence): number | undefined {
+  /** Where it is first surely inside the fence, if ever. */
+  entryInto(fence: Fence, presence: Presence): Entry | undefined {
     const farM = FAR_M * blurOf(this.accuracyM);
     // Jitter alone must not look like a journey.
     if (this.lengthM < (isSteady(presence) ? farM : 2 * farM)) return undefined;
     // Passing near the edge does not last as long as a delay that someone asked for.
     const neededM = fence.settings.enterDelayS ? farM : this.accuracyM;
-    for (let goneM = 0; goneM < this.lengthM;) {
-      const lackingM = neededM - fence.depthM(this.at(goneM / this.lengthM), neededM + this.lengthM);
-      if (lackingM < 0) return goneM / this.lengthM;
+    for (let goneM = 0, stepM = farM; goneM < this.lengthM; goneM += stepM) {
+      const share = goneM / this.lengthM;
+      const spot = this.at(share);
+      const lackingM = neededM - fence.depthM(spot, neededM + 2 * stepM);
+      if (lackingM < 0) return { share, spot };
       // The depth grows no faster than the distance gone, so this skips nothing.
-      goneM += Math.max(lackingM, FINEST_STEP_M);
+      stepM = Math.max(lackingM, FINEST_STEP_M, this.lengthM / MOST_STEPS);
     }
     return undefined;
   }
