@@ -102,7 +102,7 @@ describe('importing KML', () => {
     const entity = `<!DOCTYPE kml [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]>${kml(placemark('&b;'))}`;
     assert.throws(() => preview(entity), { code: 'doctype' });
     assert.throws(() => preview(kml('<Folder>'.repeat(100), '</Folder>'.repeat(100))), { code: 'too_deep' });
-    assert.throws(() => preview(kml('<a/>'.repeat(300_000))), /300000 XML elements/);
+    assert.throws(() => preview(kml('<a/>'.repeat(250_000))), /250000 XML elements/);
     assert.throws(() => preview(`<kml>\n${placemark('a')}\n<Placemark>`), {
       code: 'malformed',
       message: /line 3/,

@@ -9,7 +9,7 @@ export const MAX_FILE_BYTES = 32 * MEGABYTE;
 export const MAX_RESULT_BYTES = 8 * MEGABYTE;
 export const MAX_SHAPES = MAX_FENCES;
 export const MAX_NESTING = 64;
-export const MAX_XML_ELEMENTS = 300_000;
+export const MAX_XML_ELEMENTS = 250_000;
 export const MAX_KML_FILES = 200;
 
 export const megabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;

@@ -12,6 +12,9 @@ export interface XmlElement {
   children: XmlElement[];
 }
 
+/** Most of a recorded track, and of no use to a fence. Each would cost the parser a kilobyte or two. */
+const TRACK_DETAILS = /<((?:\w+:)?(?:ele|time|when|speed|course|sat|[hvp]dop|hr|cad|atemp))>[^<\n]*<\/\1>/g;
+
 /** Counts the elements before any is built, and declares their prefixes, which pasted pieces often leave out. */
 function prefixesIn(text: string): Record<string, string> {
   const prefixes = new Set(['xsi']);
@@ -56,7 +59,7 @@ function simplified(element: Element, depth: number): XmlElement {
 }
 
 export function parseXml(text: string): XmlElement {
-  const { doctype, documentElement } = documentOf(text.trimStart());
+  const { doctype, documentElement } = documentOf(text.trimStart().replace(TRACK_DETAILS, ''));
   // The parser expands no entities, so whatever used them would be misread.
   if (doctype?.internalSubset)
     throw new InputError('doctype', 'The file defines entities in a DOCTYPE, which KML and GPX do not use');
