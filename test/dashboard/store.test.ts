@@ -17,6 +17,7 @@ const receive = (message) =>
     observations: [],
     sources: [],
     alarms: [],
+    revisions: { geofences: 0, rules: 0 },
     ...message,
   }).forEach(dispatch);
 const message = (time, channel = 'Main', entity = 'test:a') => ({
