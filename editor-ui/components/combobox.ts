@@ -13,15 +13,17 @@ export interface Suggestion extends Option {
 
 const MAX_SHOWN = 50;
 
-/** Those that have every word, with an exact match first. */
+/** Those that have every word, an exact match first and then those that begin so. */
 export function findSuggestions(options: readonly Suggestion[], text: string): Suggestion[] {
   const wanted = text.trim().toLowerCase();
   const words = wanted.split(/\s+/);
-  const inexact = ({ value, label }: Suggestion): number =>
-    Number(value.toLowerCase() !== wanted && label.toLowerCase() !== wanted);
+  const rank = ({ value, label }: Suggestion): number => {
+    if (value.toLowerCase() === wanted || label.toLowerCase() === wanted) return 0;
+    return label.toLowerCase().startsWith(wanted) ? 1 : 2;
+  };
   return options
     .filter(({ value, label }) => words.every((word) => `${label} ${value}`.toLowerCase().includes(word)))
-    .sort((a, b) => inexact(a) - inexact(b));
+    .sort((a, b) => rank(a) - rank(b));
 }
 
 /**
@@ -56,7 +58,8 @@ export class Combobox extends LitElement {
       }
       input,
       input:focus-visible {
-        flex: 1 1 120px;
+        flex: 1 1 64px;
+        width: 0;
         min-width: 0;
         height: calc(var(--control-height) - 10px);
         padding: 0 var(--space-2);

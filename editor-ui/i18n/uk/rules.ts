@@ -3,7 +3,7 @@ import type { rules as english } from '../en/rules.js';
 
 export const rules: Translation<typeof english> = {
   title: 'Правила',
-  description: 'Що здіймає тривогу. Правила працюють на шлюзі, навіть коли браузер закрито.',
+  description: 'Що здіймає тривогу, навіть коли браузер закрито.',
   none: 'Правил ще немає',
   noneHint: 'Правило стежить за показниками, мовчанням, геозонами чи повідомленнями і здіймає тривогу.',
   notFound: 'Правила з цього посилання немає. Можливо, його видалено.',
@@ -80,7 +80,6 @@ export const rules: Translation<typeof english> = {
   'says.maxRssi': 'не сильніший за {limit}',
   'says.source': 'Джерело від’єдналося або замовкло',
   'says.disk': 'На шлюзі менше ніж {limit} вільного місця',
-  anySensor: '{metric} (будь-який датчик)',
   quoted: '«{text}»',
   others: 'ще {count}',
   deletedFence: 'Видалена геозона',
@@ -91,12 +90,7 @@ export const rules: Translation<typeof english> = {
   metric: 'Показник',
   metricHint: 'Виберіть зі списку або введіть шаблон, де * означає будь-який текст: *.temperature.',
   metricUnknown: 'Жоден пристрій цього ще не надсилає.',
-  metricMatches: {
-    one: 'Охоплює {count} показник.',
-    few: 'Охоплює {count} показники.',
-    many: 'Охоплює {count} показників.',
-    other: 'Охоплює {count} показника.',
-  },
+  metricMatches: 'Охоплює {names}.',
   above: 'Понад',
   below: 'Менше ніж',
   deadband: 'Гістерезис',
@@ -153,7 +147,6 @@ export const rules: Translation<typeof english> = {
   alarm: 'Тривога',
   level: 'Рівень',
   ownLevel: 'Рівень самої події',
-  usualLevel: 'Типовий',
   cooldown: 'Пауза між тривогами',
   cooldownHint: 'Найменший проміжок для одного пристрою.',
   message: 'Текст тривоги',

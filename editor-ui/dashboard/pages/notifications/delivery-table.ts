@@ -2,7 +2,8 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Delivery, Notifier } from '../../../../runtime/model/api/notifications.js';
 import { baseStyles, dataStyles, type IconName, type Tone } from '../../../components/index.js';
-import { formatDateTime, t } from '../../../i18n/index.js';
+import { t } from '../../../i18n/index.js';
+import { formatMoment } from '../../alarms/summary.js';
 
 const STATE_LOOKS: Record<Delivery['state'], { tone: Tone; icon: IconName }> = {
   waiting: { tone: 'warn', icon: 'clock' },
@@ -40,7 +41,7 @@ export class DeliveryTable extends LitElement {
     return html`<tr>
       <td>
         <p class="wrap" title=${id}>${title}</p>
-        <p class="muted small wrap">${formatDateTime(createdAt)} · ${name}</p>
+        <p class="muted small wrap">${formatMoment(createdAt)} · ${name}</p>
         ${detail ? html`<p class="small wrap">${t('notifications.lastFailure', { detail })}</p>` : nothing}
       </td>
       <td class="outcome">

@@ -31,6 +31,7 @@ export class DryRunPanel extends LitElement {
     baseStyles,
     css`
       :host {
+        scroll-margin-top: -1px;
         padding-top: var(--space-4);
         border-top: 1px solid var(--color-border-base);
       }

@@ -8,7 +8,7 @@ import { useRules } from '../../store/rules/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import { messageOf, succeeded } from '../../store/wrappers.js';
 import './dry-run.js';
-import { kindOf } from './kinds/index.js';
+import { kindOf, levelOf } from './kinds/index.js';
 import { scopeOf, span } from './phrases.js';
 import './rule-form.js';
 import type { RuleForm } from './rule-form.js';
@@ -26,6 +26,8 @@ export class RuleDrawer extends LitElement {
         display: contents;
       }
       [slot='header'] {
+        flex: none;
+        max-height: 20dvh;
         padding: 0 var(--space-page) var(--space-3);
         border-bottom: 1px solid var(--color-border-base);
       }
@@ -98,15 +100,16 @@ export class RuleDrawer extends LitElement {
   }
 
   private renderFacts(): TemplateResult {
-    const { when, enabled, appliesTo, level, message, cooldownS } = this.rule;
-    const { aboutGateway, ownLevel } = kindOf(when);
+    const { when, enabled, appliesTo, message, cooldownS } = this.rule;
+    const { aboutGateway } = kindOf(when);
+    const level = levelOf(this.rule);
     const facts = [
       [t('rules.enabled'), t(enabled ? 'common.yes' : 'common.no')],
       [
         t('filter.appliesTo'),
         !aboutGateway && scopeOf(appliesTo, (id) => deviceName(this.devices.state, id)),
       ],
-      [t('rules.level'), t(!level && ownLevel ? 'rules.ownLevel' : `alarms.level.${level ?? 'alert'}`)],
+      [t('rules.level'), t(level ? `alarms.level.${level}` : 'rules.ownLevel')],
       [t('rules.message'), message],
       [t('rules.cooldown'), cooldownS > 0 && span(cooldownS)],
     ].filter(([, value]) => value);

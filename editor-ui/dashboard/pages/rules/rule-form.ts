@@ -9,7 +9,7 @@ import { baseStyles, emit } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { filterOptions, useDevices } from '../../store/devices/index.js';
 import { Fields, levelOptions } from './fields.js';
-import { kindOf } from './kinds/index.js';
+import { kindOf, levelOf } from './kinds/index.js';
 import { markStyles, renderMark } from './rule-mark.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -117,8 +117,10 @@ export class RuleForm extends LitElement {
   override render(): TemplateResult {
     const { name, when, appliesTo, enabled } = this.value;
     const kind = kindOf(when);
-    const fields = new Fields(this.value, (settings) => this.edit(settings));
-    const usualLevel = { value: '', label: t(kind.ownLevel ? 'rules.ownLevel' : 'rules.usualLevel') };
+    const fields = new Fields<RuleSettings>({ ...this.value, level: levelOf(this.value) }, (settings) =>
+      this.edit(settings),
+    );
+    const levels = [...(kind.ownLevel ? [{ value: '', label: t('rules.ownLevel') }] : []), ...levelOptions()];
     // Sorting thousands of devices at each of their reports would slow the typing.
     const options = guard([this.devices.state.ready], () => filterOptions(this.devices.state));
     return html`<form @submit=${this.onSubmit}>
@@ -151,7 +153,7 @@ export class RuleForm extends LitElement {
       </section>
       <section>
         <h2 class="wide">${t('rules.alarm')}</h2>
-        ${fields.choice('level', 'rules.level', [usualLevel, ...levelOptions()])}
+        ${fields.choice('level', 'rules.level', levels)}
         ${fields.duration('cooldownS', 'rules.cooldown', { hint: 'rules.cooldownHint' })}
         ${this.renderMessage([...COMMON_KEYS, ...kind.keys])}
       </section>

@@ -13,7 +13,7 @@ import { useRules } from '../../store/rules/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import { succeeded } from '../../store/wrappers.js';
 import { listStyles } from '../overview/list-styles.js';
-import { kindOf } from './kinds/index.js';
+import { kindOf, levelOf } from './kinds/index.js';
 import { scopeOf } from './phrases.js';
 import { markStyles, renderMark } from './rule-mark.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -35,12 +35,22 @@ export class RuleList extends LitElement {
       .mark {
         align-self: start;
       }
+      @media (max-width: 480px) {
+        .mark {
+          display: none;
+        }
+      }
       .toolbar {
+        row-gap: var(--space-1);
         margin-top: var(--space-1);
       }
       /* Above the link that covers the row. */
       .control {
         position: relative;
+      }
+      .active {
+        color: var(--color-danger);
+        font-weight: 600;
       }
       fs-switch {
         min-width: 64px;
@@ -76,27 +86,28 @@ export class RuleList extends LitElement {
   }
 
   private renderRule(rule: Rule, active = 0): TemplateResult {
-    const { id, name, enabled, when, appliesTo, level, style } = rule;
+    const { id, name, enabled, when, appliesTo, style } = rule;
+    const level = levelOf(rule);
     const kind = kindOf(when);
-    const { colour } = lookOf({ level: level ?? 'alert', style });
+    const { colour, icon } = lookOf({ level: level ?? 'alert', style });
     const scope = scopeOf(appliesTo, (entity) => deviceName(this.devices.state, entity));
     return html`<li class="row">
-      ${renderMark(kind.icon, enabled ? colour : '--color-text-secondary')}
+      ${renderMark(style?.icon ? icon : kind.icon, enabled ? colour : '--color-text-secondary')}
       <div class="grow ${enabled ? '' : 'muted'}">
         <h3 class="truncate"><a class="cover" href=${hrefWith({ rule: id })}>${name}</a></h3>
         <p class="wrap">${kind.sentence(when, this.vocabulary)}</p>
         <div class="toolbar">
-          ${level || !kind.ownLevel ? levelBadge(level ?? 'alert') : html`<fs-badge>${t('rules.ownLevel')}</fs-badge>`}
+          ${level ? levelBadge(level) : html`<fs-badge>${t('rules.ownLevel')}</fs-badge>`}
+          ${kind.aboutGateway ? nothing : html`<span class="muted small truncate">${scope}</span>`}
           ${
             active > 0
               ? html`<a
-                  class="control small"
+                  class="control active small"
                   href=${hrefTo('/alarms', { view: 'history', state: 'active', search: name })}
                   >${t('rules.active', { count: active })}</a
                 >`
               : nothing
           }
-          ${kind.aboutGateway ? nothing : html`<span class="muted small truncate">${scope}</span>`}
         </div>
       </div>
       ${this.renderSwitch(rule)}

@@ -1,7 +1,7 @@
 import type { Entity } from '../../../../runtime/model/entity.js';
 import type { Suggestion } from '../../../components/combobox.js';
 import type { Option } from '../../../components/index.js';
-import { metricLabel, splitMetric, t, unitSymbol } from '../../../i18n/index.js';
+import { metricLabel, splitMetric, unitSymbol } from '../../../i18n/index.js';
 
 /** The numeric metrics that devices report, each with its unit. */
 export type Metrics = Map<string, string | undefined>;
@@ -35,8 +35,9 @@ export function unitOf(metrics: Metrics, pattern: string): string | undefined {
   return units.size === 1 ? [...units][0] : undefined;
 }
 
+/** A pattern stays in view: `*.temp` does not cover every thermometer. */
 export function patternLabel(pattern: string): string {
-  if (/^\*\.[^*.]+$/.test(pattern)) return t('rules.anySensor', { metric: splitMetric(pattern).label });
+  if (/^\*\.[^*.]+$/.test(pattern)) return `${splitMetric(pattern).label} (${pattern})`;
   return pattern.includes('*') ? pattern : metricLabel(pattern);
 }
 

@@ -1,4 +1,5 @@
-import type { Condition } from '../../../../../runtime/model/rule.js';
+import type { Condition, RuleSettings } from '../../../../../runtime/model/rule.js';
+import type { Level } from '../../../../components/alarm-style.js';
 import { battery, disk, silence, source } from './health.js';
 import type { ConditionOf, Kind } from './kind.js';
 import { event, geofence, message } from './occurrences.js';
@@ -23,3 +24,7 @@ export const ALL_KINDS: Pick<Kind, 'icon' | 'start'>[] = Object.values(KINDS);
 
 /** The result is for this condition only, which its type cannot say. */
 export const kindOf = ({ type }: Condition): Kind => KINDS[type] as unknown as Kind;
+
+/** Undefined when each alarm takes the level of its event. */
+export const levelOf = ({ level, when }: RuleSettings): Level | undefined =>
+  level ?? (kindOf(when).ownLevel ? undefined : 'alert');

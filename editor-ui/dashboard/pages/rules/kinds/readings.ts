@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { t, unitSymbol } from '../../../../i18n/index.js';
 import { type Fields, WEEK_S } from '../fields.js';
-import { amount, MISSING, span } from '../phrases.js';
+import { amount, listed, MISSING, span } from '../phrases.js';
 import { matching, type Metrics, metricSuggestions, patternLabel, unitOf } from '../vocabulary.js';
 import type { ConditionOf, Kind } from './kind.js';
 
@@ -9,9 +9,11 @@ const DIRECTIONS = ['either', 'rise', 'fall'] as const;
 
 function metricHint(metric: string, metrics: Metrics): string {
   if (!metric) return t('rules.metricHint');
-  const count = matching(metrics, metric).length;
-  if (count === 0) return t('rules.metricUnknown');
-  return metric.includes('*') ? t('rules.metricMatches', { count }) : patternLabel(metric);
+  const names = matching(metrics, metric);
+  if (names.length === 0) return t('rules.metricUnknown');
+  return metric.includes('*')
+    ? t('rules.metricMatches', { names: listed(names, 'conjunction') })
+    : patternLabel(metric);
 }
 
 function metricField<When extends { metric: string }>(
@@ -32,9 +34,9 @@ function metricField<When extends { metric: string }>(
 }
 
 export const threshold: Kind<ConditionOf<'threshold'>> = {
-  icon: 'thermometer',
+  icon: 'overview',
   start: { type: 'threshold', metric: '', deadband: 0, forS: 0 },
-  keys: ['metric', 'value', 'unit', 'limit'],
+  keys: ['metric', 'value', 'unit', 'limit', 'duration'],
   sentence({ metric, above, below, forS }, { metrics }) {
     const unit = unitOf(metrics, metric);
     const side = below === undefined ? 'above' : above === undefined ? 'below' : 'outside';
@@ -65,7 +67,7 @@ export const threshold: Kind<ConditionOf<'threshold'>> = {
 export const rate: Kind<ConditionOf<'rate'>> = {
   icon: 'chart',
   start: { type: 'rate', metric: '', direction: 'either', change: 5, withinS: 600 },
-  keys: ['metric', 'value', 'unit', 'limit', 'duration'],
+  keys: ['metric', 'value', 'unit', 'limit', 'duration', 'detail'],
   sentence: ({ metric, direction, change, withinS }, { metrics }) =>
     t(`rules.says.${direction}`, {
       metric: patternLabel(metric) || MISSING,
