@@ -58,6 +58,7 @@ describe('importing KML', () => {
     for (const file of [
       `\n <?xml version="1.0"?><kml xmlns="http://earth.google.com/kml/2.0">${placemark('a')}</kml>`,
       kml(placemark('a')).replace(/<(\/?)/g, '<$1k:'),
+      kml(`<description><![CDATA[${'<br>'.repeat(100)}]]></description>`, placemark('a')),
       kml('<Document xsi:schemaLocation="x">', placemark('a&nbsp;& b'), '</Document>'),
       placemark('a', '30.5, 50.4, 0\n30.6 ,50.4 30.6,50.5,'),
     ])

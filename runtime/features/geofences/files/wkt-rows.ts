@@ -12,6 +12,8 @@ export interface WktRow {
 const DELIMITERS = [',', ';', '\t', '|'];
 const TRACCAR_CORRIDOR_M = 25;
 const MAX_ROWS_ABOVE = 100;
+/** Keeps the expression within its stack. */
+const MAX_QUOTES_IN_CELL = 100_000;
 
 const isBalanced = (text: string): boolean => text.split('(').length === text.split(')').length;
 const filled = (row: string[]): number => row.filter(Boolean).length;
@@ -23,7 +25,7 @@ const isGeometry = (cell: string): boolean =>
 /** Leaves out blank rows. */
 function* rowsOf(text: string, delimiter: string): Generator<string[]> {
   const cell = new RegExp(
-    ` *(?:"([^"]*(?:""[^"]*)*)" *(?=[${delimiter}\\r\\n]|$)|((?:SRID=\\d+;)?[^${delimiter}\\r\\n]*))([^]|$)`,
+    ` *(?:"([^"]*(?:""[^"]*){0,${MAX_QUOTES_IN_CELL}})" *(?=[${delimiter}\\r\\n]|$)|((?:SRID=\\d+;)?[^${delimiter}\\r\\n]*))([^]|$)`,
     'gy',
   );
   let row: string[] = [];

@@ -15,21 +15,28 @@ export interface XmlElement {
 /** Most of a recorded track, and of no use to a fence. Each would cost the parser a kilobyte or two. */
 const TRACK_DETAILS = /<((?:\w+:)?(?:ele|time|when|speed|course|sat|[hvp]dop|hr|cad|atemp))>[^<\n]*<\/\1>/g;
 
-/** Counts the elements before any is built, and declares their prefixes, which pasted pieces often leave out. */
-function prefixesIn(text: string): Record<string, string> {
-  const prefixes = new Set(['xsi']);
+/** CDATA or a comment, then the start of an element with its prefix, or the end of one. */
+const MARKUP = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|(<)(?![!?/])(?:(\w+):)?|(<\/|\/>)/g;
+
+/** Applies the limits before anything is built, and declares the prefixes, which pasted pieces often leave out. */
+function surveyed(text: string): Record<string, string> {
+  const namespaces = new Map([['xsi', 'urn:xsi']]);
   let elements = 0;
-  for (const [, prefix] of text.matchAll(/<(?=[a-z])(?:(\w+):)?/gi)) {
+  let depth = 0;
+  for (const [, start, prefix, end] of text.matchAll(MARKUP)) {
+    if (end) depth = Math.max(0, depth - 1);
+    if (!start) continue;
     if (++elements > MAX_XML_ELEMENTS) throw overLimit(`${MAX_XML_ELEMENTS} XML elements`);
-    if (prefix) prefixes.add(prefix);
+    if (++depth > MAX_NESTING) throw tooDeep(MAX_NESTING);
+    if (prefix && prefix !== 'xml') namespaces.set(prefix, `urn:${prefix}`);
   }
-  return Object.fromEntries([...prefixes].map((prefix) => [prefix, `urn:${prefix}`]));
+  return Object.fromEntries(namespaces);
 }
 
 function documentOf(text: string): Document {
   let fault: string | undefined;
   const parser = new DOMParser({
-    xmlns: prefixesIn(text),
+    xmlns: surveyed(text),
     onError(level, message, context: { locator?: { lineNumber?: number } }) {
       // A stray `&` or `&nbsp;` in a description is common, and harms no shape.
       if (level === 'warning' || /^entity/i.test(message)) return;
@@ -46,6 +53,7 @@ function documentOf(text: string): Document {
 }
 
 function simplified(element: Element, depth: number): XmlElement {
+  // The survey counts too few levels where text holds a `/>`.
   if (depth > MAX_NESTING) throw tooDeep(MAX_NESTING);
   const children: XmlElement[] = [];
   let text = '';
