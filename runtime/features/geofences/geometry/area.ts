@@ -24,14 +24,24 @@ export interface Area {
 /** With fewer edges, trying them all is faster than an index. */
 const INDEX_FROM_EDGES = 32;
 
-function nearestOn([from, to]: Edge, place: Place): Place {
+/** Works on a flat map drawn around `place`, which spares each edge the trigonometry. */
+function nearestOn(edges: Edge[], place: Place): Place | undefined {
   const squeeze = Math.cos(place.lat * RADIANS) ** 2;
-  const east = to.lon - from.lon;
-  const north = to.lat - from.lat;
-  const lon = lonNear(place.lon, from.lon + east / 2);
-  const along = (lon - from.lon) * east * squeeze + (place.lat - from.lat) * north;
-  const share = Math.max(0, Math.min(1, along / (east * east * squeeze + north * north) || 0));
-  return { lat: from.lat + share * north, lon: from.lon + share * east };
+  let nearest: Place | undefined;
+  let least = Infinity;
+  for (const [from, to] of edges) {
+    const east = to.lon - from.lon;
+    const north = to.lat - from.lat;
+    const x = lonNear(place.lon, from.lon + east / 2) - from.lon;
+    const y = place.lat - from.lat;
+    const along = (x * east * squeeze + y * north) / (east * east * squeeze + north * north) || 0;
+    const share = Math.max(0, Math.min(1, along));
+    const gap = (x - share * east) ** 2 * squeeze + (y - share * north) ** 2;
+    if (gap >= least) continue;
+    least = gap;
+    nearest = { lat: from.lat + share * north, lon: from.lon + share * east };
+  }
+  return nearest;
 }
 
 class Edges {
@@ -44,11 +54,8 @@ class Edges {
   }
 
   distanceM(place: Place, reachM: number): number {
-    let least = reachM;
-    for (const edge of this.index?.searchGlobe(widen(boxOf([place]), reachM)) ?? this.all) {
-      least = Math.min(least, distanceM(place, nearestOn(edge, place)));
-    }
-    return least;
+    const nearest = nearestOn(this.index?.searchGlobe(widen(boxOf([place]), reachM)) ?? this.all, place);
+    return nearest ? Math.min(reachM, distanceM(place, nearest)) : reachM;
   }
 
   /** Whether a ray to the east crosses an odd number of them. */
