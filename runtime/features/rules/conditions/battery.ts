@@ -42,7 +42,7 @@ function strangerTest({ entities }: World): (sample: Sample) => boolean {
   };
 }
 
-export function battery({ belowPercent, emptyWithinDays }: When<'battery'>, context: Context): Detector {
+export function battery({ belowPercent, emptyWithinDays = 0 }: When<'battery'>, context: Context): Detector {
   const { signals, world, appliesToAll } = context;
   const isStranger = strangerTest(world);
   /** Batteries whose stored hours have arrived since the last tick. */
@@ -52,12 +52,9 @@ export function battery({ belowPercent, emptyWithinDays }: When<'battery'>, cont
     const { subject, entity, value, time } = latest;
     const standing = signals.get(subject);
     const limit = standing ? Math.min(100, belowPercent + RECOVERY_PERCENT) : belowPercent;
-    const { daysLeft, steady } = emptyWithinDays
-      ? trendOf(hours, time)
-      : { daysLeft: Infinity, steady: false };
-    const isSinking = standing
-      ? daysLeft <= (emptyWithinDays ?? 0) * RECOVERY_FACTOR
-      : steady && daysLeft <= emptyWithinDays!;
+    const trend = emptyWithinDays > 0 ? trendOf(hours, time) : undefined;
+    const daysLeft = trend && (standing || trend.steady) ? trend.daysLeft : Infinity;
+    const isSinking = daysLeft <= emptyWithinDays * (standing ? RECOVERY_FACTOR : 1);
     if (value >= limit && !isSinking) return loading ? undefined : signals.release(subject, time);
     if (!standing && appliesToAll && isStranger(latest)) return;
     // The last level stays among the stored values after a device has been plugged in.
@@ -90,7 +87,7 @@ export function battery({ belowPercent, emptyWithinDays }: When<'battery'>, cont
       if (value && level && time >= level.time) signals.release(level.subject, time);
       return undefined;
     }
-    if (!/^(?:%|percent|)$/i.test(unit) || value < 0) return known;
+    if (sample.isFlag || !/^(?:%|percent|)$/i.test(unit) || value < 0) return known;
     if (value > 100) return void signals.release(subject, time);
     const state = known ?? begin(sample);
     state.latest = sample;
@@ -100,7 +97,7 @@ export function battery({ belowPercent, emptyWithinDays }: When<'battery'>, cont
   }
 
   return {
-    ...followSamples(context, {
+    ...followSamples<Battery | undefined>(context, {
       wants: (metric) => metric === EXTERNAL_POWER || LEVEL_METRIC.test(metric),
       judge,
     }),

@@ -40,7 +40,9 @@ export function geofence({ fences, minLevel }: When<'geofence'>, { signals, worl
     if (isLate(time, latest.get(pair)?.time ?? 0, world.clocks.wall())) return;
     // A crossing may give its enter and its exit one time.
     if (isReplay && transition !== 'exit' && signals.get(`${pair}/exit`)?.time === time) return;
-    latest.set(pair, { time, at: world.clocks.monotonic() });
+    // A dwell comes from a timer, so the exit after it may carry the time of an earlier fix.
+    const order = transition === 'dwell' ? (latest.get(pair)?.time ?? 0) : time;
+    latest.set(pair, { time: order, at: world.clocks.monotonic() });
 
     for (const ended of ENDS[transition]) signals.release(`${pair}/${ended}`, time);
     if (!isAtLeast(level, minLevel)) return;

@@ -1,3 +1,4 @@
+import { MAX_MESSAGE_LENGTH } from '../../../model/alarm.js';
 import type { Context, Detector, When } from '../detector.js';
 
 /** Text as it is compared: phones differ in how they encode an accent. */
@@ -15,7 +16,11 @@ export function message(when: When<'message'>, { signals }: Context): Detector {
       const words = folded(text);
       const index = phrases.findIndex((phrase) => words.includes(phrase));
       if (phrases.length > 0 && index < 0) return;
-      const data = { text, channel: source.channel, detail: when.phrases[index] };
+      const data = {
+        text: text.slice(0, MAX_MESSAGE_LENGTH),
+        channel: source.channel,
+        detail: when.phrases[index],
+      };
       const template = '{name} wrote: {text}';
       signals.moment(
         { subject: entity ?? 'unknown', entity, time, cause, source, template, data },

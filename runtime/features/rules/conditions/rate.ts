@@ -21,9 +21,9 @@ interface Slice {
 function withPoint(known: Slice[], point: Point, windowMs: number): Slice[] {
   const slices = known.filter(({ start }) => start <= point.time).slice(-SLICES - 1);
   const last = slices.at(-1);
-  if (!last || point.time - last.start >= windowMs / SLICES)
+  if (!last || point.time - last.start >= windowMs / SLICES) {
     slices.push({ start: point.time, low: point, high: point });
-  if (last && last === slices.at(-1)) {
+  } else {
     if (point.value <= last.low.value) last.low = point;
     if (point.value >= last.high.value) last.high = point;
   }

@@ -8,6 +8,8 @@ export interface Sample {
   entity: string;
   metric: string;
   value: number;
+  /** It was true or false. */
+  isFlag: boolean;
   unit?: string;
   time: number;
   /** Absent for the value that was stored before the rule started. */
@@ -57,6 +59,7 @@ export function followSamples<State>({ world, covers }: Context, { wants, judge 
       entity,
       metric,
       value: Number(raw),
+      isFlag: typeof raw === 'boolean',
       ...rest,
       unit: rest.unit ?? before?.sample.unit,
     };

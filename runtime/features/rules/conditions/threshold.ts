@@ -24,7 +24,8 @@ export function threshold(when: When<'threshold'>, context: Context): Detector {
     const [side, limit] = latest.value > above ? ['above', above] : ['below', below];
     const template = `{name}: {metric} is {value} {unit}, ${side} {limit} {unit}${forMs > 0 ? ' for {duration}' : ''}`;
     const finding = findingOf(latest, template, { side, limit, duration: durationText(forMs) });
-    signals.hold({ ...finding, time: first.time + forMs, cause: String(first.value) });
+    const time = Math.min(first.time + forMs, Math.max(latest.time, world.clocks.wall()));
+    signals.hold({ ...finding, time, cause: String(first.value) });
   }
 
   function judge(sample: Sample): void {
@@ -33,8 +34,9 @@ export function threshold(when: When<'threshold'>, context: Context): Detector {
     const isBeyond = value > above || value < below;
     if (standing) {
       const holds = standing.data.side === 'above' ? value > above - deadband : value < below + deadband;
-      if (holds)
-        return isBeyond ? raise({ first: { ...sample, time: time - forMs }, latest: sample }) : undefined;
+      // Said again, since an edit may have raised the level, and a cooldown may be waiting to tell the value.
+      if (holds && isBeyond) raise({ first: sample, latest: sample });
+      if (holds) return;
       signals.release(subject, time);
     }
     if (!isBeyond) return void breaches.delete(subject);
