@@ -26,7 +26,7 @@ const BROKER_CAUSES = new Set([
 
 /** Whether the packet inspector can have anything to show for it. */
 export function isInspectable(outcome: Outcome, code: string): boolean {
-  return outcome !== 'dropped' && !BROKER_CAUSES.has(code);
+  return outcome !== 'dropped' && code !== 'impossible_jump' && !BROKER_CAUSES.has(code);
 }
 
 /** A problem's code in plain words. One from a user's own flow is spelt out as it is. */

@@ -2,18 +2,14 @@ import { Type } from '@sinclair/typebox';
 import { checkFence } from '../../runtime/features/geofences/check-fence.js';
 import { MAX_FENCES } from '../../runtime/features/geofences/geofences.js';
 import { GeofenceMonitor } from '../../runtime/features/geofences/monitor.js';
-import {
-  type Context,
-  storageInContext,
-  storageInStore,
-} from '../../runtime/features/geofences/state-storage.js';
+import { storageInContext, storageInStore } from '../../runtime/features/geofences/state-storage.js';
 import { messageOf } from '../../runtime/model/errors.js';
 import { Geofence } from '../../runtime/model/geofence.js';
 import { topicOf } from '../../runtime/model/observation.js';
 import { checker } from '../../runtime/model/schema.js';
 import { withSite } from '../shared/config-nodes.js';
 import { defineNode, onClose, onInput } from '../shared/define-node.js';
-import type { Node, NodeRed, Status } from '../shared/node-red.js';
+import type { NodeRed, Status } from '../shared/node-red.js';
 import { sendObservations } from '../shared/send-observations.js';
 import { throttledStatus } from '../shared/status.js';
 import { readPosition } from './input.js';
@@ -50,9 +46,7 @@ export default function register(RED: NodeRed): void {
       monitor = new GeofenceMonitor({
         site,
         fences,
-        storage: site
-          ? storageInStore(site.store, node.id)
-          : storageInContext((node as Node & { context(): Context }).context()),
+        storage: site ? storageInStore(site.store, node.id) : storageInContext(node.context()),
         send: (payload, replay) => node.send({ topic: topicOf(payload), payload, ...(replay && { replay }) }),
         onChange: showStatus,
         onSaveFailure: (error) =>

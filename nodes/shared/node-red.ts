@@ -1,6 +1,7 @@
 // The part of Node-RED's runtime API that our nodes use.
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Context } from '../../runtime/features/geofences/state-storage.js';
 import type { HostOffer } from '../../runtime/features/host-offer.js';
 
 export interface Msg {
@@ -36,6 +37,7 @@ export interface Node {
   on(event: 'input', listener: (msg: Msg, send: Send, done: Done) => void): void;
   on(event: 'close', listener: (removed: boolean, done: () => void) => void): void;
   send: Send;
+  context(): Context;
   status(status: Status): void;
   log(message: string): void;
   warn(message: string): void;

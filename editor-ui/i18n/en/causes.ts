@@ -15,6 +15,8 @@ export const causes = {
   command: 'A command to a node',
   slow_subscriber: 'A subscriber stopped reading',
   outbox: 'Outgoing messages that could not wait any longer',
+  alarms: 'Too many alarms at once',
+  impossible_jump: 'A position too far from the last, ignored by fences',
   entities: 'Too many devices',
   live_viewers: 'A dashboard too slow for live updates',
   anonymous_client: 'A client without a password',

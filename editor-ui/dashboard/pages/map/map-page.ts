@@ -61,7 +61,8 @@ export class MapPage extends LitElement {
         top: var(--second-row);
         right: var(--edge);
         width: ${PANEL_WIDTH}px;
-        max-height: calc(100% - var(--second-row) - var(--bar-height) - var(--edge));
+        /* It ends above the map's three buttons. */
+        max-height: calc(100% - var(--second-row) - 3 * var(--control-height) - 4 * var(--edge));
       }
       fs-time-bar {
         z-index: 1;
