@@ -35,10 +35,11 @@ describe('importing bad files', () => {
       assert.throws(() => preview(file), { name: 'InputError', message });
   });
 
-  it('holds to the limits on shapes and nesting', () => {
+  it('holds to the limits on shapes, values and nesting', () => {
     const points = { type: 'MultiPoint', coordinates: Array(20_001).fill([1, 2]) };
     for (const file of [Array(20_001).fill(TRIANGLE), points, 'POINT (1 2)\n'.repeat(20_001)])
       assert.throws(() => preview(file), /20000 shapes/);
+    assert.throws(() => preview(`LINESTRING (${'1 2,'.repeat(2_000_001)}`), /2000000 coordinates/);
     assert.throws(() => preview('['.repeat(9999) + ']'.repeat(9999)), { code: 'too_deep' });
     assert.deepEqual(skipsOf(preview(`POLYGON ${'('.repeat(9999)}`)), ['Fence: too_deep']);
   });

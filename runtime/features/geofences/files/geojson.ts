@@ -10,6 +10,7 @@ import {
   quoted,
   recordOf,
 } from './feature.js';
+import { MAX_SHAPES, overLimit } from './limits.js';
 import { radiusAround } from './outline.js';
 
 function listOf(value: unknown): unknown[] {
@@ -59,7 +60,10 @@ function circleOf(parts: Part[], { center }: Record<string, unknown>): Part[] | 
 }
 
 function featuresOf(value: unknown, outerCrs: unknown): Feature[] {
-  if (Array.isArray(value)) return value.flatMap((each) => featuresOf(each, outerCrs));
+  if (Array.isArray(value)) {
+    if (value.length > MAX_SHAPES) throw overLimit(`${MAX_SHAPES} shapes`);
+    return value.flatMap((each) => featuresOf(each, outerCrs));
+  }
   const object = recordOf(value);
   const crs = object.crs ?? recordOf(object.geometry).crs ?? outerCrs;
   if (Array.isArray(object.features)) return featuresOf(object.features, crs);

@@ -31,8 +31,8 @@ async function runInWorker(job: Job): Promise<ImportPreview> {
 }
 
 /**
- * Reads one file at a time, each on a thread of its own. So a large one never holds up an alarm, and the parsers
- * and their memory are gone when it is done.
+ * Reads one file at a time, each on a thread of its own. So parsing never holds up an alarm, and the parsers
+ * are unloaded when it is done.
  */
 export class Previewer {
   private lastInLine: Promise<unknown> = Promise.resolve();

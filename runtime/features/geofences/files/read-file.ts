@@ -1,14 +1,14 @@
 // Tells the format from the content, since names and media types are often wrong.
 import { InputError, messageOf } from '../../../model/errors.js';
 import type { ImportPreview, ImportQuery } from '../../../model/geofence.js';
-import { checkDepth } from '../../../model/limits.js';
+import { tooDeep } from '../../../model/limits.js';
 import { type Feature, quoted } from './feature.js';
 import { fileText } from './file-text.js';
 import { readGeoJson } from './geojson.js';
 import { readGpx } from './gpx.js';
 import { readKml } from './kml.js';
 import { readKmz } from './kmz.js';
-import { MAX_NESTING } from './limits.js';
+import { MAX_NESTING, MAX_VALUES, overLimit } from './limits.js';
 import { readWkt } from './wkt.js';
 import { traccarRowsIn, wktRowsIn } from './wkt-rows.js';
 import { parseXml } from './xml.js';
@@ -28,6 +28,24 @@ const BINARY_FORMATS = {
   'a Garmin FIT file': /^.{16}2e464954/,
   'packed with gzip': /^1f8b/,
 };
+
+/** On the text, since `JSON.parse` can be stopped by neither the thread's memory limit nor its time limit. */
+function checkNesting(text: string): void {
+  let depth = 0;
+  let opened = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '\\') at++;
+    else if (character === '"') inString = !inString;
+    else if (inString) continue;
+    else if (character === ']' || character === '}') depth--;
+    else if (character === '[' || character === '{') {
+      if (++depth > MAX_NESTING) throw tooDeep(MAX_NESTING);
+      if (++opened > MAX_VALUES) throw overLimit(`${MAX_VALUES} lists and objects`);
+    }
+  }
+}
 
 /** Also takes a sequence with one value on each line, as a list. */
 function parseJson(text: string): unknown {
@@ -49,8 +67,8 @@ function parseJson(text: string): unknown {
 }
 
 function readJson(text: string): FileContent {
+  checkNesting(text);
   const json = parseJson(text);
-  checkDepth(json, MAX_NESTING);
   const traccar = traccarRowsIn(json);
   if (traccar) return { format: 'wkt', features: readWkt(traccar, 'lat-lon') };
   return { format: 'geojson', features: readGeoJson(json) };
