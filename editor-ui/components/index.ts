@@ -6,6 +6,7 @@ import './button.js';
 import './card.js';
 import './confirm.js';
 import './copy-button.js';
+import './cursor-pager.js';
 import './drawer.js';
 import './empty-state.js';
 import './filter-bar.js';

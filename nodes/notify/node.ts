@@ -28,7 +28,7 @@ const CREDENTIALS: CredentialTypes = {
 
 const readSettings = settingsReader(
   Type.Object({
-    channel: { ...Notifier.properties.channel, default: 'webhook' } as typeof Notifier.properties.channel,
+    channel: { ...Notifier.properties.channel, default: 'webhook' },
   }),
 );
 

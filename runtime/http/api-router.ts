@@ -20,7 +20,9 @@ const parseJsonOfStranger = express.json({ limit: 4096 });
 function runParser(parse: RequestHandler, request: Request, response: Response): Promise<void> {
   return new Promise(
     (resolve, reject) =>
-      void parse(request, response, (error?: unknown) => (error ? reject(error as Error) : resolve())),
+      void parse(request, response, (error?: unknown) =>
+        error instanceof Error ? reject(error) : resolve(),
+      ),
   );
 }
 

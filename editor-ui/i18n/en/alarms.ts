@@ -29,8 +29,6 @@ export const alarms = {
   'any.state': 'Any state',
   'any.level': 'Any level',
   'any.entity': 'Any device',
-  newer: 'Newer',
-  older: 'Older',
   none: 'No open alarms',
   noHistory: 'No alarms yet',
   noneHint:

@@ -15,6 +15,8 @@ export const common = {
   clearFilters: 'Clear filters',
   pages: 'Pages',
   previousPage: 'Previous page',
+  newer: 'Newer',
+  older: 'Older',
   nextPage: 'Next page',
   pageRange: '{first}–{last} of {total}',
   unreachable: 'The gateway does not answer. Check that it is running and within reach.',

@@ -15,8 +15,6 @@ export const packets = {
   'outcome.rejected': 'Rejected',
   'outcome.skipped': 'Skipped',
   'outcome.dropped': 'Dropped',
-  newer: 'Newer',
-  older: 'Older',
   none: 'No packets yet',
   noneHint: 'Whatever a source receives is listed here, readable or not.',
   noMatch: 'No packet matches',

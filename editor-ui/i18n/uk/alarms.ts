@@ -32,8 +32,6 @@ export const alarms: Translation<typeof english> = {
   'any.state': 'Будь-який стан',
   'any.level': 'Будь-який рівень',
   'any.entity': 'Усі пристрої',
-  newer: 'Новіші',
-  older: 'Давніші',
   none: 'Відкритих тривог немає',
   noHistory: 'Тривог ще не було',
   noneHint:

@@ -18,6 +18,8 @@ export const common: Translation<typeof english> = {
   clearFilters: 'Скинути фільтри',
   pages: 'Сторінки',
   previousPage: 'Попередня сторінка',
+  newer: 'Новіші',
+  older: 'Давніші',
   nextPage: 'Наступна сторінка',
   pageRange: '{first}–{last} із {total}',
   unreachable: 'Шлюз не відповідає. Перевірте, чи він запущений і доступний у мережі.',

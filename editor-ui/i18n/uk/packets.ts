@@ -18,8 +18,6 @@ export const packets: Translation<typeof english> = {
   'outcome.rejected': 'Відхилено',
   'outcome.skipped': 'Пропущено',
   'outcome.dropped': 'Втрачено',
-  newer: 'Новіші',
-  older: 'Давніші',
   none: 'Пакетів ще немає',
   noneHint: 'Тут з’являється все, що отримують джерела, навіть якщо це не вдалося прочитати.',
   noMatch: 'Таких пакетів немає',

@@ -9,13 +9,15 @@ export const MAX_FENCES = 20_000;
 
 /** What a running geofence node knows. */
 export interface Occupancy {
+  /** Those drawn in its own form. */
+  readonly ownFences: Geofence[];
   occupants(): Occupant[];
   /** Undefined while that is not known. */
   isInside(fenceId: string, entity: string): boolean | undefined;
 }
 
 /** A site's fences, and who is inside them. `occupancy` is emitted when that changes. */
-export class Geofences extends EventEmitter<{ occupancy: [] }> implements Occupancy {
+export class Geofences extends EventEmitter<{ occupancy: [] }> {
   readonly fences: CachedCollection<Geofence>;
   readonly running = new Set<Occupancy>();
 
@@ -26,6 +28,14 @@ export class Geofences extends EventEmitter<{ occupancy: [] }> implements Occupa
 
   load(): Promise<void> {
     return this.fences.load();
+  }
+
+  /** Whether the site, or a node that uses the site, has this fence switched on. */
+  isEnabled(fenceId: string): boolean {
+    const fence =
+      this.fences.get(fenceId) ??
+      [...this.running].flatMap(({ ownFences }) => ownFences).find(({ id }) => id === fenceId);
+    return fence?.enabled ?? false;
   }
 
   /** Each once, even where several nodes watch it. */

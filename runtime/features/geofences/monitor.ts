@@ -102,6 +102,10 @@ export class GeofenceMonitor implements Occupancy {
     return this.engine.occupants();
   }
 
+  get ownFences(): Geofence[] {
+    return this.options.fences;
+  }
+
   isInside(fenceId: string, entity: string): boolean | undefined {
     return this.loaded ? this.engine.isInside(fenceId, entity) : undefined;
   }

@@ -36,7 +36,7 @@ export class LiveRules {
       sources: () => sources.statuses(),
       disk: () => ({ freeMegabytes: this.freeMegabytes, failing: store.observations.failing }),
       whereabouts(fenceId, entity) {
-        if (!geofences.fences.get(fenceId)?.enabled) return 'fence-gone';
+        if (!geofences.isEnabled(fenceId)) return 'fence-gone';
         const inside = geofences.isInside(fenceId, entity);
         return inside === undefined ? undefined : inside ? 'inside' : 'outside';
       },

@@ -16,13 +16,9 @@ export class AlarmHistory extends LitElement {
       :host {
         scroll-margin-top: var(--space-page);
       }
-      nav {
-        justify-content: flex-end;
-      }
     `,
   ];
 
-  /** The cursor of each older page on the way to the one shown. */
   @state() private cursors: string[] = [];
   private readonly place = usePlace(this);
   private readonly history = useAlarmHistory(this);
@@ -77,7 +73,6 @@ export class AlarmHistory extends LitElement {
 
   private renderPage(): TemplateResult {
     const { items, next, error } = this.history.state;
-    const { cursors } = this;
     if (error) return html`<fs-load-error message=${error} @retry=${this.load}></fs-load-error>`;
     if (!items) return html`<fs-spinner></fs-spinner>`;
     const alarms = items.map((alarm) => findAlarm(this.alarms.state, alarm.id) ?? alarm);
@@ -85,16 +80,11 @@ export class AlarmHistory extends LitElement {
       <fs-card flush
         >${alarms.length > 0 ? html`<fs-alarm-list .alarms=${alarms}></fs-alarm-list>` : this.renderEmpty()}</fs-card
       >
-      <nav class="row" aria-label=${t('common.pages')} ?hidden=${!next && cursors.length === 0}>
-        <fs-button ?disabled=${cursors.length === 0} @click=${() => this.turnTo(cursors.slice(0, -1))}
-          >${t('alarms.newer')}</fs-button
-        >
-        <fs-button
-          ?disabled=${!next || next === cursors.at(-1)}
-          @click=${() => this.turnTo([...cursors, next!])}
-          >${t('alarms.older')}</fs-button
-        >
-      </nav>
+      <fs-cursor-pager
+        .value=${this.cursors}
+        .next=${next}
+        @change=${({ detail }: CustomEvent<string[]>) => this.turnTo(detail)}
+      ></fs-cursor-pager>
     `;
   }
 

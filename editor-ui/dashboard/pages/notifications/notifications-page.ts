@@ -37,9 +37,6 @@ export class NotificationsPage extends LitElement {
       fs-empty-state a {
         font-weight: 500;
       }
-      nav {
-        justify-content: flex-end;
-      }
     `,
   ];
 
@@ -48,7 +45,6 @@ export class NotificationsPage extends LitElement {
   private readonly live = useLive(this);
   private readonly session = useSession(this);
   private readonly status = useStatus(this);
-  /** The cursor of each older page on the way to the one shown. */
   @state() private cursors: string[] = [];
   private loadedFilter?: string;
 
@@ -127,7 +123,6 @@ export class NotificationsPage extends LitElement {
   }
 
   private renderLog({ notifiers, deliveries, next }: Notifications, filtered: boolean): TemplateResult {
-    const { cursors } = this;
     const names = notifiers.map(({ id, name }) => ({ value: id, label: name }));
     const states = DELIVERY_STATES.map((value) => ({ value, label: t(`notifications.delivery.${value}`) }));
     return html`
@@ -140,16 +135,11 @@ export class NotificationsPage extends LitElement {
       <fs-card flush>
         ${deliveries.length > 0 ? html`<fs-delivery-table .deliveries=${deliveries} .notifiers=${notifiers}></fs-delivery-table>` : this.renderEmptyLog(filtered)}
       </fs-card>
-      <nav class="row" aria-label=${t('common.pages')} ?hidden=${!next && cursors.length === 0}>
-        <fs-button ?disabled=${cursors.length === 0} @click=${() => this.turnTo(cursors.slice(0, -1))}
-          >${t('packets.newer')}</fs-button
-        >
-        <fs-button
-          ?disabled=${!next || next === cursors.at(-1)}
-          @click=${() => this.turnTo([...cursors, next!])}
-          >${t('packets.older')}</fs-button
-        >
-      </nav>
+      <fs-cursor-pager
+        .value=${this.cursors}
+        .next=${next}
+        @change=${({ detail }: CustomEvent<string[]>) => this.turnTo(detail)}
+      ></fs-cursor-pager>
     `;
   }
 

@@ -19,9 +19,6 @@ export class PacketsPage extends LitElement {
       :host {
         scroll-margin-top: var(--space-page);
       }
-      nav {
-        justify-content: flex-end;
-      }
     `,
   ];
 
@@ -29,7 +26,6 @@ export class PacketsPage extends LitElement {
   private readonly packets = usePackets(this);
   private readonly live = useLive(this);
   @state() private paused = false;
-  /** The cursor of each older page on the way to the one shown. */
   @state() private cursors: string[] = [];
   private loadedFilter?: string;
 
@@ -90,23 +86,17 @@ export class PacketsPage extends LitElement {
 
   private renderPackets(): TemplateResult {
     const { items, next, error } = this.packets.state;
-    const { cursors } = this;
     if (error) return html`<fs-load-error message=${error} @retry=${this.load}></fs-load-error>`;
     if (!items) return html`<fs-spinner></fs-spinner>`;
     return html`
       <fs-card flush
         >${items.length > 0 ? html`<fs-packet-table .packets=${items}></fs-packet-table>` : this.renderEmpty()}</fs-card
       >
-      <nav class="row" aria-label=${t('common.pages')} ?hidden=${!next && cursors.length === 0}>
-        <fs-button ?disabled=${cursors.length === 0} @click=${() => this.turnTo(cursors.slice(0, -1))}
-          >${t('packets.newer')}</fs-button
-        >
-        <fs-button
-          ?disabled=${!next || next === cursors.at(-1)}
-          @click=${() => this.turnTo([...cursors, next!])}
-          >${t('packets.older')}</fs-button
-        >
-      </nav>
+      <fs-cursor-pager
+        .value=${this.cursors}
+        .next=${next}
+        @change=${({ detail }: CustomEvent<string[]>) => this.turnTo(detail)}
+      ></fs-cursor-pager>
     `;
   }
 
