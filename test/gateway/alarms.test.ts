@@ -99,6 +99,19 @@ describe('alarms through the shipped flows', function () {
     );
   });
 
+  it("keeps the alarm of a fence drawn in the node's form while the device is inside", async () => {
+    gateway = await startGateway();
+    await gateway.deploy((flows) =>
+      flows.map((node) =>
+        node.type === 'field-geofence' ? { ...node, fences: [{ ...YARD, id: 'drawn' }] } : node,
+      ),
+    );
+    await publishFix(1, INSIDE);
+    await eventually(async () => assert.equal((await alarms()).length, 1));
+    await sleep(3500);
+    assert.equal((await alarms())[0].active, true);
+  });
+
   for (const [moment, reached] of [
     ['the position is stored', async () => (await gateway.api('stats')).observations.position > 0],
     ['the alarm is raised', async () => (await alarms()).length > 0],
