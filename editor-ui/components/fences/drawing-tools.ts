@@ -23,17 +23,19 @@ export class DrawingTools extends LitElement {
     baseStyles,
     css`
       :host {
-        display: flex;
-        flex-wrap: wrap;
-        align-items: center;
-        gap: var(--space-1) var(--space-2);
+        container-type: inline-size;
+      }
+      .bar {
+        gap: var(--space-1) var(--space-3);
         padding: var(--space-2) var(--space-3);
       }
       /* Of one height, or the map would jump whenever the tool changes. */
       p {
-        flex: 1 0 100%;
-        height: 3em;
+        display: grid;
+        align-items: center;
+        height: 44px;
         overflow-y: auto;
+        line-height: 1.2;
       }
       [role='alert'] {
         color: var(--color-danger);
@@ -41,11 +43,9 @@ export class DrawingTools extends LitElement {
       .row {
         gap: 0;
       }
-      @media (max-width: 767px) {
-        :host {
-          --space-3: 8px;
-          --control-height: 40px;
-          column-gap: 0;
+      @container (max-width: 660px) {
+        fs-segmented {
+          width: 100%;
         }
       }
     `,
@@ -110,17 +110,17 @@ export class DrawingTools extends LitElement {
     if (this.value) tools.push('points', 'move');
     if (this.value?.geometry.type.endsWith('Polygon')) tools.push('cut');
     const crossed = this.tool === 'points' && this.crossesItself;
-    return html`
+    return html`<div class="bar toolbar">
       <fs-segmented
         label=${t('fences.tool')}
         .value=${this.tool}
         .options=${tools.map((value) => ({ value, icon: ICONS[value], label: t(`fences.tool.${value}`) }))}
         @change=${({ detail }: CustomEvent<Tool>) => (this.chosen = detail)}
       ></fs-segmented>
-      ${this.drawing ? this.renderSteps(this.drawing) : html`<fs-spinner inline></fs-spinner>`}
-      <p class="muted small" role=${crossed ? 'alert' : 'status'}>
+      <p class="grow muted small" role=${crossed ? 'alert' : 'status'}>
         ${crossed ? t('fences.crossed') : t(`fences.hint.${this.tool}`)}
       </p>
-    `;
+      ${this.drawing ? this.renderSteps(this.drawing) : html`<fs-spinner inline></fs-spinner>`}
+    </div>`;
   }
 }

@@ -1,6 +1,7 @@
 /** The drawing tools, on Leaflet-Geoman. It is large, so import this module only when someone draws. */
 import 'leaflet';
 import '@geoman-io/leaflet-geoman-free';
+import type * as Leaflet from 'leaflet';
 import {
   Circle,
   type Layer,
@@ -36,6 +37,7 @@ interface Sketch {
 }
 
 // Geoman extends the global `L`. Without opting in, it would equip every layer of every later map.
+declare const L: typeof Leaflet;
 const { PM } = L;
 PM.setOptIn(true);
 
@@ -43,7 +45,7 @@ PM.setOptIn(true);
 export class Drawing {
   private readonly style: PathOptions = { renderer: new SVG(), className: 'draft', pmIgnore: false };
   private readonly root: ShadowRoot;
-  private shape?: Circle | Polyline;
+  private shape?: Circle | Polyline | Polygon;
   private outline?: Outline;
   private tool?: Tool;
 
@@ -129,7 +131,7 @@ export class Drawing {
     this.shape?.remove();
   }
 
-  private createShape({ geometry, radiusM = 0 }: Outline): Circle | Polyline {
+  private createShape({ geometry, radiusM = 0 }: Outline): Circle | Polyline | Polygon {
     const parts = latLngsOf(geometry, shiftTowards(geometry, this.map.getCenter().lng));
     const line = parts[0]![0]!;
     if (geometry.type === 'Point') return new Circle(line[0]!, { ...this.style, radius: radiusM });

@@ -80,6 +80,11 @@ export class FenceList extends LitElement {
   private sorted: Geofence[] = [];
   private matching: Geofence[] = [];
 
+  /** Gives the keyboard a place to go on from, when a form has closed. */
+  focusSelected(): void {
+    this.renderRoot.querySelector<HTMLElement>('[aria-current=true] .name')?.focus();
+  }
+
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has('fences')) this.sorted = this.fences.toSorted((a, b) => byText(a.name, b.name));
     const indexOfSelected = (): number => this.matching.findIndex(({ id }) => id === this.selected);
@@ -104,6 +109,12 @@ export class FenceList extends LitElement {
     );
   }
 
+  /** The switch shows what is stored, so it moves only once the change has been accepted. */
+  private flip(fence: Geofence): void {
+    emit(this, 'flip', fence);
+    this.requestUpdate();
+  }
+
   private renderInside({ id }: Geofence): TemplateResult | typeof nothing {
     const inside = this.insiders.get(id) ?? [];
     const breached = this.breached.has(id);
@@ -123,7 +134,7 @@ export class FenceList extends LitElement {
       <fs-switch
         label=${t('fences.enableNamed', { name })}
         .checked=${live(enabled)}
-        @change=${() => emit(this, 'flip', fence)}
+        @change=${() => this.flip(fence)}
       ></fs-switch>
       <fs-button
         variant="ghost"

@@ -12,6 +12,9 @@ const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 const MAX_WINDOWS = 28;
 const WORKING_HOURS: Period = { days: DAYS.slice(0, 5), from: '08:00', to: '18:00' };
 
+/** Browsers still give the old spelling. */
+const respelt = (zone: string): string => (zone === 'Europe/Kiev' ? 'Europe/Kyiv' : zone);
+
 /** Weekly hours in a time zone. No `value` means always. It fires `change`. */
 @customElement('fs-schedule-field')
 export class ScheduleField extends LitElement {
@@ -37,7 +40,7 @@ export class ScheduleField extends LitElement {
   @property({ attribute: false }) value?: WeeklySchedule;
 
   private setWindows(windows: Period[]): void {
-    const timeZone = this.value?.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
+    const timeZone = this.value?.timeZone ?? respelt(Intl.DateTimeFormat().resolvedOptions().timeZone);
     this.set(windows.length > 0 ? { timeZone, windows } : undefined);
   }
 
@@ -76,7 +79,7 @@ export class ScheduleField extends LitElement {
 
   override render(): TemplateResult {
     const { timeZone = '', windows = [] } = this.value ?? {};
-    const zones = new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')]);
+    const zones = new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone').map(respelt)]);
     return html`<div class="stack">
       ${
         this.value

@@ -17,7 +17,7 @@ import './drawing-tools.js';
 import type { DrawingTools } from './drawing-tools.js';
 import './fence-form.js';
 import './fence-list.js';
-import type { Insiders } from './fence-list.js';
+import type { FenceList, Insiders } from './fence-list.js';
 import './go-to.js';
 import { workbenchStyles } from './workbench-styles.js';
 
@@ -43,11 +43,12 @@ export class FenceWorkbench extends LitElement {
   @property({ attribute: false }) breached: ReadonlySet<string> = new Set();
   @property({ attribute: false }) layers: readonly Layer[] = [];
   @property({ attribute: false }) basemap: Basemap = { kind: 'outline' };
-  @property({ attribute: false }) filterOptions: EntityFilterOptions = {
+  /** Asked only while a form is open. */
+  @property({ attribute: false }) filterOptions = (): EntityFilterOptions => ({
     namespaces: [],
     tags: [],
     entities: [],
-  };
+  });
   /** Shapes to show in place of the fences, beside the `preview` slot. */
   @property({ attribute: false }) preview?: readonly MapFence[];
 
@@ -58,6 +59,7 @@ export class FenceWorkbench extends LitElement {
   @state() private busy = false;
 
   @query('fs-map') readonly map!: MapView;
+  @query('fs-fence-list') private readonly list!: FenceList;
   @query('fs-drawing-tools') private readonly tools?: DrawingTools;
   private readonly layer = new FenceLayer((id) => {
     if (!this.draft && !this.preview) this.selected = id;
@@ -81,10 +83,19 @@ export class FenceWorkbench extends LitElement {
   }
 
   /** Without a fence, it starts a new one. */
-  edit(fence?: Geofence): void {
-    if (fence) this.choose(fence);
+  async edit(fence?: Geofence): Promise<void> {
     this.error = '';
     this.draft = fence ?? newDraft(this.fences.length + 1);
+    // The tools change the map's size.
+    await this.updateComplete;
+    await this.tools?.updateComplete;
+    this.map.leaflet?.invalidateSize({ animate: false }).getContainer().focus({ preventScroll: true });
+    if (fence) this.choose(fence);
+  }
+
+  /** For a keeper that cannot judge a shape itself. */
+  get crossesItself(): boolean {
+    return this.tools?.crossesItself ?? false;
   }
 
   protected override willUpdate(): void {
@@ -96,7 +107,6 @@ export class FenceWorkbench extends LitElement {
   }
 
   private async attempt(change: () => Promise<void>): Promise<void> {
-    if (this.busy) return;
     this.busy = true;
     this.error = '';
     try {
@@ -109,11 +119,19 @@ export class FenceWorkbench extends LitElement {
 
   private async save(draft: Draft): Promise<void> {
     this.error = problemOf(draft) ?? '';
-    if (this.error) return;
+    if (this.error || this.busy) return;
     await this.attempt(async () => {
       this.selected = (await this.keeper!.save(settingsOf(draft), draft.id)).id;
-      this.draft = undefined;
+      await this.closeForm();
     });
+  }
+
+  private async closeForm(): Promise<void> {
+    this.draft = undefined;
+    this.error = '';
+    await this.updateComplete;
+    await this.list.updateComplete;
+    this.list.focusSelected();
   }
 
   private async flip(fence: Geofence): Promise<void> {
@@ -134,12 +152,9 @@ export class FenceWorkbench extends LitElement {
 
   private goTo({ lat, lon }: LatLon): void {
     const map = this.map.leaflet!;
-    map.setView([lat, lon], Math.max(GO_TO_ZOOM, map.getZoom()), { animate: false });
-  }
-
-  /** For a keeper that cannot judge a shape itself. */
-  get crossesItself(): boolean {
-    return this.tools?.crossesItself ?? false;
+    // Without `reset` Leaflet pans by whole pixels, and a point added at the centre would be metres off.
+    const exactly = { animate: false, reset: true };
+    map.setView([lat, lon], Math.max(GO_TO_ZOOM, map.getZoom()), exactly);
   }
 
   private renderTools({ geometry, radiusM }: Draft): TemplateResult {
@@ -153,15 +168,12 @@ export class FenceWorkbench extends LitElement {
   private renderForm(draft: Draft): TemplateResult {
     return html`<fs-fence-form
       .value=${draft}
-      .filterOptions=${this.filterOptions}
+      .filterOptions=${this.filterOptions()}
       .error=${this.error}
       .busy=${this.busy}
       @change=${({ detail }: CustomEvent<Partial<Draft>>) => this.change(detail)}
       @save=${() => this.save(draft)}
-      @cancel=${() => {
-        this.draft = undefined;
-        this.error = '';
-      }}
+      @cancel=${() => this.closeForm()}
     ></fs-fence-form>`;
   }
 

@@ -27,7 +27,7 @@ interface Item {
   widthPx?: number;
 }
 
-type Shape = (Circle | Polyline) & { fence?: MapFence };
+type Shape = (Circle | Polyline | Polygon) & { fence?: MapFence };
 
 export const FENCE_COLOR = '--color-series-3';
 const EQUATOR_M_PER_PX = 156_543;
@@ -45,6 +45,10 @@ function place(shape: Shape, { fence: { geometry, radiusM = 0 }, shift }: Item):
   const parts = latLngsOf(geometry, shift);
   if (shape instanceof Circle) shape.setLatLng(parts[0]![0]![0]!).setRadius(radiusM);
   else shape.setLatLngs(shape instanceof Polygon ? parts : parts[0]!);
+}
+
+function sameItems<Value>(a: readonly Value[], b: readonly Value[]): boolean {
+  return a.length === b.length && a.every((value, index) => value === b[index]);
 }
 
 function sizeOf(fence: Outline): number {
@@ -92,7 +96,9 @@ export class FenceLayer extends ItemLayer<Item, Shape> {
     return this._map;
   }
 
+  /** Cheap while nothing has changed, so a page may call it at every update. */
   showFences(fences: readonly MapFence[], breached: ReadonlySet<string>): void {
+    if (sameItems(fences, this.fences) && sameItems([...breached], [...this.breached])) return;
     this.fences = fences;
     this.breached = breached;
     this.refresh();

@@ -118,7 +118,7 @@ export class FencesPage extends LitElement {
     if ([lat, lon, zoom].every(Number.isFinite))
       workbench.map.leaflet?.setView([lat, lon], zoom, { animate: false });
     const fence = fences.find(({ id }) => id === (edit || focus));
-    if (edit && this.editable && !this.file && (fence || edit === 'new')) workbench.edit(fence);
+    if (edit && this.editable && !this.file && (fence || edit === 'new')) await workbench.edit(fence);
     else if (fence) workbench.choose(fence);
   }
 
@@ -163,7 +163,7 @@ export class FencesPage extends LitElement {
         .breached=${breachedFences(geofences.state, this.alarms.state.open)}
         .layers=${[this.nodes]}
         .basemap=${siteBasemap(this.status.state.site)}
-        .filterOptions=${filterOptions(this.devices.state)}
+        .filterOptions=${() => filterOptions(this.devices.state)}
         .preview=${file && this.preview}
         @dragover=${this.onDragOver}
         @drop=${this.onDrop}

@@ -76,7 +76,7 @@ function drawButton(map: LeafletMap): HTMLElement {
     );
   };
   const element = document.createElement('div');
-  render(html`<fs-button icon="fence" @click=${draw}>${t('fences.drawOnMap')}</fs-button>`, element);
+  render(html`<fs-button icon="fence" label=${t('fences.drawOnMap')} @click=${draw}></fs-button>`, element);
   DomEvent.disableClickPropagation(element);
   return element;
 }
