@@ -35,7 +35,11 @@ export class Uptime {
     const before = this.lastDownAt;
     this.lastDownAt = new Map(sources.map(({ name }) => [name, before.get(name) ?? -Infinity]));
     for (const { name, state } of sources) {
-      if (state !== 'connected') this.lastDownAt.set(name, this.clocks.monotonic());
+      if (state !== 'connected') this.noteOutage(name);
     }
+  }
+
+  noteOutage(name: string): void {
+    this.lastDownAt.set(name, this.clocks.monotonic());
   }
 }

@@ -79,6 +79,30 @@ describe('a silence rule', () => {
     assert.equal(rig.raised.length, 1);
   });
 
+  it('blames a source that is connected but mute once, and a lone device by itself', () => {
+    const rig = rigFor(quiet);
+    const report = (...names) => {
+      for (const name of names)
+        rig.read({ t: 1 }, { entity: `farm:${name}`, source: { protocol: 'test', link: 'hub' } });
+      rig.sources = [input('hub', { lastFrameAt: rig.now })];
+    };
+    report('a', 'b', 'c', 'd');
+    rig.wait(200);
+    assert.deepEqual(rig.messages(), ['Nothing arrives from hub, so 4 devices are silent']);
+    rig.restart();
+    rig.wait(200);
+    assert.equal(rig.raised.length, 1);
+
+    report('a');
+    rig.wait(20);
+    assert.deepEqual(rig.keys(), []);
+    for (let round = 0; round < 4; round++) {
+      report('a', 'b', 'c');
+      rig.wait(20);
+    }
+    assert.deepEqual(rig.keys(), ['r/farm:d']);
+  });
+
   it('excuses the devices behind a dead source, and gives them time when it is back', () => {
     const rig = rigFor(quiet);
     for (const entity of ['garden:a', 'garden:b'])

@@ -2,6 +2,7 @@ import type { Entity } from '../../../model/entity.js';
 import { SECOND } from '../../../model/time.js';
 import type { Context, Detector, Finding, When } from '../detector.js';
 import { durationText } from '../template.js';
+import { isAboutSource, MuteSources } from './mute-source.js';
 
 /** A device whose period, tags or source have changed is looked at again within this time. */
 const RECHECK_MS = 10 * SECOND;
@@ -11,6 +12,7 @@ interface Member {
   /** `excused`: overdue, but the gateway could not have heard it. */
   state: 'heard' | 'excused' | 'silent';
   lastSeen?: number;
+  link?: string;
   limitMs: number;
   /** Monotonic: when `lastSeen` was found to have changed, and when to look again. */
   noticedAt: number;
@@ -22,6 +24,7 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
   const { clocks, uptime, entities } = world;
   /** No larger than the store's table of entities. */
   const members = new Map<string, Member>();
+  const muteSources = new MuteSources({ signals, world });
   let groupChanged = true;
 
   function assess(entity: Entity, lastSeen: number, before: Member | undefined): Member {
@@ -38,7 +41,14 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
     const isNews =
       before?.lastSeen !== undefined && (before.lastSeen !== lastSeen || before.state === 'heard');
     const state = leftMs <= 0 ? 'silent' : quietLeftMs > 0 && (!isAhead || isNews) ? 'heard' : 'excused';
-    return { state, lastSeen, limitMs, noticedAt, dueAt: leftMs <= 0 ? Infinity : now + leftMs };
+    return {
+      state,
+      lastSeen,
+      link: entity.lastLink,
+      limitMs,
+      noticedAt,
+      dueAt: leftMs <= 0 ? Infinity : now + leftMs,
+    };
   }
 
   function findingOf(subject: string, template: string, { lastSeen = 0, limitMs }: Member): Finding {
@@ -58,6 +68,17 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
     if (!entity || entity.lastSeen === null || (entity.hidden && signals.isHidden(id)))
       return void members.delete(id);
     const member = assess(entity, entity.lastSeen, members.get(id));
+    const countPeers = (): number =>
+      [...members.values()].filter(({ link, state }) => link === member.link && state !== 'silent').length;
+    const hasOwnAlarm = signals.get(id) !== undefined;
+    if (
+      member.state === 'silent' &&
+      of === 'each' &&
+      !hasOwnAlarm &&
+      muteSources.takesBlame(member.link, member.limitMs, countPeers)
+    ) {
+      Object.assign(member, { state: 'excused', dueAt: clocks.monotonic() + RECHECK_MS });
+    }
     members.set(id, member);
     if (member.state === 'heard') signals.release(of === 'all' ? GROUP : id, entity.lastSeen);
     if (member.state === 'silent' && of === 'each') {
@@ -76,7 +97,10 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
   }
 
   return {
-    keeps: ({ entity }) => (entity === undefined ? of === 'all' : of === 'each' && !!entities.get(entity)),
+    keeps: ({ entity, subject }) =>
+      entity === undefined
+        ? (of === 'each') === isAboutSource(subject)
+        : of === 'each' && !!entities.get(entity),
     start: () => entities.ids().forEach(judge),
     touch(id) {
       const member = members.get(id);
@@ -85,6 +109,7 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
     },
     tick() {
       const now = clocks.monotonic();
+      muteSources.tick();
       members.forEach(({ dueAt }, id) => dueAt <= now && judge(id));
       if (of === 'all' && groupChanged) judgeGroup();
     },
