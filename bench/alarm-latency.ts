@@ -13,7 +13,8 @@ import { startGateway } from './support.js';
 
 const RATE = 1000;
 const WARM_UP_S = 5;
-const MEASURED_S = 20;
+/** Long enough to take in a round of housekeeping. */
+const MEASURED_S = 40;
 const FENCES = 10_000;
 /** Of this many messages, one is a new device's first fix, inside a fence. */
 const PROBE_EVERY = 25;

@@ -20,6 +20,7 @@ export class LiveFeed {
   private omitted = 0;
   private timer?: NodeJS.Timeout;
   private dueAt = Infinity;
+  private alarmTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly site: Site,
@@ -42,6 +43,7 @@ export class LiveFeed {
     this.site.geofences.off('occupancy', this.onOccupancy).fences.off('change', this.onRevision);
     this.site.rules.off('change', this.onRevision);
     clearTimeout(this.timer);
+    clearTimeout(this.alarmTimer);
   }
 
   snapshot(): LiveSnapshot {
@@ -77,7 +79,7 @@ export class LiveFeed {
 
   private readonly onAlarm = ({ alarm }: AlarmChange): void => {
     this.alarms.set(alarm.id, alarm);
-    this.flushWithin(ALARM_BATCH_MS);
+    this.alarmTimer ??= setTimeout(() => this.flushAlarms(), ALARM_BATCH_MS);
   };
 
   private readonly onOccupancy = (): void => {
@@ -95,6 +97,22 @@ export class LiveFeed {
     this.timer = setTimeout(() => this.flush(), ms);
   }
 
+  /** Alarms go ahead on their own, since a full batch for each would take the time that they need. */
+  private flushAlarms(): void {
+    const alarms = [...this.alarms.values()];
+    this.alarms.clear();
+    this.alarmTimer = undefined;
+    this.send({
+      type: 'changes',
+      ...this.overview(),
+      entities: [],
+      removed: [],
+      observations: [],
+      omitted: 0,
+      alarms,
+    });
+  }
+
   private flush(): void {
     const entities = new Map([...this.changed].map((id) => [id, this.site.store.entities.get(id)]));
     const changes: LiveChanges = {
@@ -104,11 +122,10 @@ export class LiveFeed {
       removed: [...this.changed].filter((id) => !entities.get(id)),
       observations: this.rows.map(fromRow),
       omitted: this.omitted,
-      alarms: [...this.alarms.values()],
+      alarms: [],
       ...(this.occupancyChanged && { occupants: this.site.geofences.occupants() }),
     };
     this.changed.clear();
-    this.alarms.clear();
     this.occupancyChanged = false;
     this.rows = [];
     this.omitted = 0;

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 
 const MAX_TAIL_ENTRIES = 16_384;
 const MAX_TAIL_BYTES = 4 * 1024 * 1024;
+const TRIMMED_SHARE = 0.9;
 
 /** A table that is read in the order written. Its newest entries stay in memory for readers that keep up. */
 export abstract class AppendLog<Entry extends { seq: number }> extends EventEmitter<{ append: [Entry[]] }> {
@@ -53,11 +54,17 @@ export abstract class AppendLog<Entry extends { seq: number }> extends EventEmit
       this.tail.push(entry);
       this.tailBytes += this.bytesOf(entry);
     }
+    if (this.tail.length > MAX_TAIL_ENTRIES || this.tailBytes > MAX_TAIL_BYTES) this.trimTail();
+    this.emit('append', entries);
+  }
+
+  /** Leaves some room, since trimming moves every entry that stays. */
+  private trimTail(): void {
+    const [maxEntries, maxBytes] = [MAX_TAIL_ENTRIES * TRIMMED_SHARE, MAX_TAIL_BYTES * TRIMMED_SHARE];
     let excess = 0;
-    while (this.tail.length - excess > MAX_TAIL_ENTRIES || this.tailBytes > MAX_TAIL_BYTES) {
+    while (this.tail.length - excess > maxEntries || this.tailBytes > maxBytes) {
       this.tailBytes -= this.bytesOf(this.tail[excess++]!);
     }
-    this.beforeTail = this.tail.splice(0, excess).at(-1)?.seq ?? this.beforeTail;
-    this.emit('append', entries);
+    this.beforeTail = this.tail.splice(0, excess).at(-1)!.seq;
   }
 }

@@ -1,4 +1,5 @@
 import { neighbouringWindows, REPEAT_WINDOW_MS, windowOf } from '../model/fact-ids.js';
+import { BoundedMap } from '../support/bounded-map.js';
 import type { Db } from './database.js';
 
 interface Fact {
@@ -18,23 +19,34 @@ async function hasIdsIn(db: Db, window: string): Promise<boolean> {
   return first?.id.startsWith(window) ?? false;
 }
 
-/** For each window of the batch, those next to it that hold anything. The later one is nearly always empty. */
-async function occupiedNeighbours(db: Db, windows: Set<string>): Promise<Map<string | undefined, string[]>> {
-  const neighbours = new Map<string | undefined, string[]>();
-  for (const window of windows) {
-    const occupied: string[] = [];
-    for (const other of neighbouringWindows(window)) {
-      if (windows.has(other) || (await hasIdsIn(db, other))) occupied.push(other);
+/** Knows which windows hold any id. It asks the database once for each, since every commit needs the answer. */
+export class OccupiedWindows {
+  private readonly known = new BoundedMap<boolean>();
+
+  /** For each window that is about to be written, those next to it that hold anything. */
+  async around(db: Db, windows: Set<string>): Promise<Map<string | undefined, string[]>> {
+    for (const window of windows) this.known.set(window, true);
+    const neighbours = new Map<string | undefined, string[]>();
+    for (const window of windows) {
+      const occupied: string[] = [];
+      for (const other of neighbouringWindows(window)) {
+        if (!this.known.has(other)) this.known.set(other, await hasIdsIn(db, other));
+        if (this.known.get(other)) occupied.push(other);
+      }
+      neighbours.set(window, occupied);
     }
-    neighbours.set(window, occupied);
+    return neighbours;
   }
-  return neighbours;
 }
 
 /** Drops the facts that are stored, or earlier in the list, under an id of a neighbouring window. */
-export async function withoutCopies<Item extends Fact>(db: Db, facts: Item[]): Promise<Item[]> {
+export async function withoutCopies<Item extends Fact>(
+  db: Db,
+  facts: Item[],
+  occupied: OccupiedWindows,
+): Promise<Item[]> {
   const windows = facts.map(({ row: { id } }) => windowOf(id));
-  const neighbours = await occupiedNeighbours(db, new Set(windows.filter((window) => window !== undefined)));
+  const neighbours = await occupied.around(db, new Set(windows.filter((window) => window !== undefined)));
   if (![...neighbours.values()].some(({ length }) => length > 0)) return facts;
 
   const otherIds = facts.map(({ row: { id } }, index) => {

@@ -44,6 +44,11 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
     return this.ids().map((id) => this.get(id)!);
   }
 
+  /** Far cheaper than `get`. */
+  profileOf(id: string): Profile {
+    return this.profiles.get(id) ?? {};
+  }
+
   readonly tagsOf = (id: string): string[] => this.profileOf(id).tags ?? [];
 
   /** Whether the metric is within the entity's bound on metrics. */
@@ -119,9 +124,5 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
   publish(states: EntityStates): void {
     states.forEach((state, id) => this.states.set(id, state));
     if (states.size > 0) this.emit('change', [...states.keys()]);
-  }
-
-  private profileOf(id: string): Profile {
-    return this.profiles.get(id) ?? {};
   }
 }

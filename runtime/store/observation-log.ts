@@ -2,7 +2,7 @@ import { KINDS, type Observation } from '../model/observation.js';
 import { Batcher, waitWhile } from '../support/batcher.js';
 import { AppendLog } from './append-log.js';
 import { bulkInsert } from './bulk-insert.js';
-import { withoutCopies } from './copies.js';
+import { OccupiedWindows, withoutCopies } from './copies.js';
 import type { Counters } from './counters.js';
 import type { Db, Expirable } from './database.js';
 import type { Entities } from './entities.js';
@@ -37,12 +37,13 @@ const LONGEST_GATHER_MS = 400;
 export class ObservationLog extends AppendLog<ObservationRow> implements Expirable {
   private readonly batcher: Batcher<Submission> = new Batcher<Submission>(
     (batch) => this.write(batch),
-    (lastSize) =>
+    () =>
       waitWhile(
-        () => lastSize >= FLOOD_BATCH && this.batcher.backlog < FULL_BATCH && this.stillArriving(),
+        () => this.flooded && this.batcher.backlog < FULL_BATCH && this.stillArriving(),
         LONGEST_GATHER_MS,
       ),
   );
+  private readonly windows = new OccupiedWindows();
   private lastAddAt = 0;
   private failingUntil = 0;
 
@@ -57,6 +58,10 @@ export class ObservationLog extends AppendLog<ObservationRow> implements Expirab
   /** A commit failed a moment ago. */
   get failing(): boolean {
     return performance.now() < this.failingUntil;
+  }
+
+  get flooded(): boolean {
+    return this.batcher.lastSize >= FLOOD_BATCH;
   }
 
   get busy(): boolean {
@@ -141,7 +146,7 @@ export class ObservationLog extends AppendLog<ObservationRow> implements Expirab
   private async write(submissions: Submission[]): Promise<void> {
     const { stored, states } = await this.counters
       .transaction(async (db, count) => {
-        const stored = await this.insert(db, await withoutCopies(db, submissions));
+        const stored = await this.insert(db, await withoutCopies(db, submissions, this.windows));
         const { states, refused } = await this.entities.fold(
           db,
           stored.map(({ observation }) => observation),

@@ -10,6 +10,8 @@ type NamedSample = Omit<Tables['samples'], 'metric'> & { entity: string; name: s
 
 const CURSOR = 'series';
 const OBSERVATIONS_PER_STEP = 10_000;
+/** Few enough that an alarm which has to wait for them is not late. */
+const OBSERVATIONS_PER_SHORT_STEP = 500;
 const SAMPLES_PER_STEP = 20_000;
 /** Beyond any measurement, and small enough that a summary's sum cannot overflow. */
 const MAX_MAGNITUDE = 1e100;
@@ -49,6 +51,12 @@ export class SeriesWriter {
   async catchUp(lastSeq: number): Promise<void> {
     while (this.done < lastSeq)
       this.done = await this.db.transaction().execute((db) => this.writeNext(db, lastSeq));
+  }
+
+  /** Under steady traffic, calling this often leaves `catchUp` with little to do. */
+  async keepPace(lastSeq: number): Promise<void> {
+    const upTo = this.done + OBSERVATIONS_PER_SHORT_STEP;
+    if (upTo <= lastSeq) await this.catchUp(upTo);
   }
 
   /** Returns the new cursor. */

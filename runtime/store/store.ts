@@ -52,6 +52,11 @@ export class Store {
     return this.series.catchUp(this.observations.lastSeq);
   }
 
+  /** One short step of `updateSeries`, if one is due. In a flood, storing comes first. */
+  async advanceSeries(): Promise<void> {
+    if (!this.observations.flooded) await this.series.keepPace(this.observations.lastSeq);
+  }
+
   /**
    * Deletes an entity with its observations, their frames and its series. It works in steps so that ingest goes on,
    * and takes the entity last so that an interrupted delete can be repeated.

@@ -9,15 +9,16 @@ const MAX_BATCH = 16_384;
 
 /** Group commit: whatever arrives while one write runs goes into the next, so batches grow with the load. */
 export class Batcher<Item> {
+  /** Of the batch that was written last. */
+  lastSize = 0;
   private filling?: Batch<Item>;
   private last: Promise<unknown> = Promise.resolve();
-  private lastSize = 0;
   private unwritten = 0;
 
-  /** `gather` resolves when the items so far should be written. It is told the size of the batch before. */
+  /** `gather` resolves when the items so far should be written. */
   constructor(
     private readonly write: (items: Item[]) => Promise<void>,
-    private readonly gather: (lastSize: number) => Promise<unknown> = () => nextTurn(),
+    private readonly gather: () => Promise<unknown> = () => nextTurn(),
   ) {}
 
   get backlog(): number {
@@ -39,7 +40,7 @@ export class Batcher<Item> {
   private nextBatch(): Batch<Item> {
     const items: Item[] = [];
     const written = this.last
-      .then(() => this.gather(this.lastSize))
+      .then(() => this.gather())
       .then(() => {
         if (this.filling?.items === items) this.filling = undefined;
         this.lastSize = items.length;

@@ -26,7 +26,7 @@ describe('dashboard shell', function () {
     await page.getByText('Your session has ended').waitFor();
     await submitSignIn(page, 'admin', gateway.password);
     await heading('Packets');
-    assert.equal(await page.getByRole('link', { name: 'Flow editor' }).count(), 1);
+    await page.getByRole('link', { name: 'Flow editor' }).waitFor();
   });
 
   it('hides from a viewer what it may not use, and lets it change its password and sign out', async () => {

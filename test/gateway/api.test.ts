@@ -92,7 +92,19 @@ describe('the API', function () {
     });
     await eventually(async () => assert.equal((await api('entities/cbor:spec')).values['probe.level'], 1));
 
+    const fence = await api('geofences', {
+      body: { name: 'Yard', geometry: { type: 'Point', coordinates: [3, 1] }, radiusM: 500, on: ['enter'] },
+    });
+    const alarm = await eventually(async () => {
+      await api('observations', { body: [{ kind: 'position', entity: 'test:cart', lat: 1, lon: 3 }] });
+      return (await api('alarms')).items[0] ?? assert.fail('No alarm yet');
+    });
+
     const examples = {
+      '/alarms/{id}': `alarms/${encodeURIComponent(alarm.id)}`,
+      '/alarms/{id}/log': `alarms/${encodeURIComponent(alarm.id)}/log`,
+      '/geofences/{id}': `geofences/${fence.id}`,
+      '/rules/{id}': `rules/${(await api('rules')).items[0].id}`,
       '/entities/{id}': 'entities/cbor:spec',
       '/frames/{seq}': 'frames/1',
       '/plots/{id}': `plots/${plot.id}`,

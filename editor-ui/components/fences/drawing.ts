@@ -1,6 +1,7 @@
 /** The drawing tools, on Leaflet-Geoman. It is large, so import this module only when someone draws. */
 import 'leaflet';
 import '@geoman-io/leaflet-geoman-free';
+import type { LineString } from 'geojson';
 import type * as Leaflet from 'leaflet';
 import {
   Circle,
@@ -135,13 +136,14 @@ export class Drawing {
     const parts = latLngsOf(geometry, shiftTowards(geometry, this.map.getCenter().lng));
     const line = parts[0]![0]!;
     if (geometry.type === 'Point') return new Circle(line[0]!, { ...this.style, radius: radiusM });
-    if (geometry.type === 'LineString') return new Polyline(line, this.style);
+    if (geometry.type === 'LineString') return new Polyline<LineString>(line, this.style);
     return new Polygon(geometry.type === 'Polygon' ? parts[0]! : parts, this.style);
   }
 
   private read(shape: Layer): Outline | undefined {
     if (shape instanceof Circle) {
-      const geometry = wrapped(shape.toGeoJSON(false).geometry as Geometry);
+      const { lat, lng } = shape.getLatLng();
+      const geometry = wrapped({ type: 'Point', coordinates: [lng, lat] });
       return { geometry, radiusM: Math.max(1, Math.round(shape.getRadius())) };
     }
     if (!(shape instanceof Polyline) || shape.getLatLngs().flat(2).length < 2) return undefined;

@@ -1,2 +1,5 @@
-/** esbuild gathers imported style sheets into `app.css`. */
-declare module '*.css';
+/** esbuild gathers style sheets into `app.css`, but gives the text of one imported `with { type: 'text' }`. */
+declare module '*.css' {
+  const text: string;
+  export default text;
+}

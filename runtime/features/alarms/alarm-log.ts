@@ -6,6 +6,7 @@ import { bulkInsert } from '../../store/bulk-insert.js';
 import type { Db, Expirable } from '../../store/database.js';
 import type { Store } from '../../store/store.js';
 import type { Tables } from '../../store/tables.js';
+import { BoundedMap } from '../../support/bounded-map.js';
 import { Task } from '../../support/task.js';
 import { isOpen } from './board.js';
 
@@ -18,6 +19,7 @@ interface Unsaved {
 }
 
 const MAX_UNSAVED = 20_000;
+const IDS_RECALLED_AT_START = 20_000;
 
 export function searchTextOf({ message, entity, entityName, rule }: Alarm): string {
   return [message, entity, entityName, rule?.name].join('\n').toLowerCase();
@@ -40,6 +42,7 @@ export class AlarmLog extends AppendLog<AlarmLogRow> implements Expirable {
   private readonly db: Db;
   private readonly task: Task;
   private readonly unsaved: Unsaved[] = [];
+  private readonly recentIds = new BoundedMap<true>();
   private readonly awaitingSave: (() => void)[] = [];
 
   /** `onUnsaved` gets each change that could not be saved, once, so that a full disk can still be announced. */
@@ -76,6 +79,9 @@ export class AlarmLog extends AppendLog<AlarmLogRow> implements Expirable {
       .where('closed_at', 'is', null)
       .orderBy('raised_at')
       .execute();
+    const newest = this.db.selectFrom('alarms').select('id').orderBy('raised_at', 'desc');
+    for (const { id } of (await newest.limit(IDS_RECALLED_AT_START).execute()).reverse())
+      this.recentIds.set(id, true);
     this.task.start();
     return rows.map(({ body }) => JSON.parse(body) as Alarm);
   }
@@ -86,6 +92,7 @@ export class AlarmLog extends AppendLog<AlarmLogRow> implements Expirable {
   }
 
   record(change: AlarmChange, muted: boolean): void {
+    this.recentIds.set(change.alarm.id, true);
     if (this.unsaved.length < MAX_UNSAVED) this.unsaved.push({ change, muted });
     else this.store.counters.add('dropped', 'alarms');
     this.task.wake();
@@ -98,11 +105,9 @@ export class AlarmLog extends AppendLog<AlarmLogRow> implements Expirable {
       : new Promise((resolve) => this.awaitingSave.push(resolve));
   }
 
-  /** Those of `ids` that an alarm has had. */
-  async knownIds(ids: string[]): Promise<Set<string>> {
-    const stored =
-      ids.length > 0 ? await this.db.selectFrom('alarms').select('id').where('id', 'in', ids).execute() : [];
-    return new Set([...stored, ...this.unsaved.map(({ change }) => change.alarm)].map(({ id }) => id));
+  /** Whether a recent alarm has had this id. It asks no database, which would make every alarm wait for a commit. */
+  knows(id: string): boolean {
+    return this.recentIds.has(id);
   }
 
   async removeClosedOf(entity: string): Promise<void> {

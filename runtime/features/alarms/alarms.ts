@@ -2,7 +2,6 @@ import { EventEmitter } from 'node:events';
 import type { Alarm, AlarmChange, AlarmSignal } from '../../model/alarm.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
-import { Batcher } from '../../support/batcher.js';
 import { AlarmLog } from './alarm-log.js';
 import { AlarmBoard, MAX_OPEN_ALARMS, type Shelf } from './board.js';
 
@@ -13,17 +12,11 @@ interface AlarmEvents {
   unsaved: [AlarmChange];
 }
 
-interface Arrival {
-  signal: AlarmSignal;
-  isReplay: boolean;
-}
-
 /** A site's alarms: the board that holds the open ones, and the log that keeps them all. */
 export class Alarms extends EventEmitter<AlarmEvents> {
   readonly board: AlarmBoard;
   readonly log: AlarmLog;
   private readonly shelves: Collection<Shelf>;
-  private readonly signals = new Batcher<Arrival>((batch) => this.applySignals(batch));
 
   constructor(private readonly store: Store) {
     super();
@@ -51,7 +44,6 @@ export class Alarms extends EventEmitter<AlarmEvents> {
   }
 
   async stop(): Promise<void> {
-    await this.signals.idle();
     await this.log.stop();
   }
 
@@ -61,21 +53,16 @@ export class Alarms extends EventEmitter<AlarmEvents> {
 
   /** Resolves when whatever it changed is on disk. */
   async signal(signal: AlarmSignal, isReplay = false): Promise<void> {
-    await this.signals.add({ signal, isReplay });
-    await this.log.saved();
-  }
-
-  private async applySignals(batch: Arrival[]): Promise<void> {
-    const known = await this.log.knownIds(batch.flatMap(({ signal }) => (signal.active && signal.id) || []));
-    for (const { signal, isReplay } of batch) {
-      if (!signal.active) {
-        this.board.clear(signal, isReplay);
-        continue;
-      }
+    if (signal.active) {
       const entityName = signal.entity && this.store.entities.get(signal.entity)?.name;
-      this.board.raise(signal, { isRepeat: signal.id !== undefined && known.has(signal.id), entityName });
-      if (signal.id !== undefined && this.board.get(signal.id)) known.add(signal.id);
+      this.board.raise(signal, {
+        isRepeat: signal.id !== undefined && this.log.knows(signal.id),
+        entityName,
+      });
+    } else {
+      this.board.clear(signal, isReplay);
     }
+    await this.log.saved();
   }
 
   /** A deleted entity's alarms are part of its history. */

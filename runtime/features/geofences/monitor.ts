@@ -40,7 +40,7 @@ export class GeofenceMonitor implements Occupancy {
     this.engine = new GeofenceEngine({
       now: () => Date.now(),
       monotonic: () => performance.now(),
-      profileOf: (entity) => store?.entities.get(entity),
+      profileOf: (entity) => store?.entities.profileOf(entity),
       onUpdate: (update) => this.publish(update),
       onJump: () => store?.counters.add('skipped', 'impossible_jump'),
     });

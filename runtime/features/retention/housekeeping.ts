@@ -9,11 +9,13 @@ import { type ClockRecord, observeClock } from './clock-guard.js';
 import { retainStep, type RetentionLimits } from './retention.js';
 
 const REST_MS = 30 * SECOND;
+const SERIES_REST_MS = 80;
 const SAVE_CLOCK_EVERY_MS = 10 * MINUTE;
 
 /** Keeps the series up to date and the store within its limits, in the background. */
 export class Housekeeping {
   private readonly task: Task;
+  private readonly seriesTask: Task;
   private readonly savedClock: Collection<ClockRecord & { id: string }>;
   private limits?: RetentionLimits;
   private clock?: ClockRecord;
@@ -33,10 +35,16 @@ export class Housekeeping {
         return MINUTE;
       },
     );
+    this.seriesTask = new Task(
+      () => store.advanceSeries().then(() => SERIES_REST_MS),
+      // The other task meets the same fault, and reports it.
+      () => MINUTE,
+    );
   }
 
   start(): void {
     this.task.start();
+    this.seriesTask.start();
   }
 
   enforce(limits: RetentionLimits): void {
@@ -44,8 +52,8 @@ export class Housekeeping {
     this.task.wake();
   }
 
-  stop(): Promise<void> {
-    return this.task.stop();
+  async stop(): Promise<void> {
+    await Promise.all([this.task.stop(), this.seriesTask.stop()]);
   }
 
   private async step(): Promise<number> {

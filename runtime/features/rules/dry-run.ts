@@ -6,7 +6,7 @@ import { DAY, SECOND } from '../../model/time.js';
 import type { Store } from '../../store/store.js';
 import { listObservations } from '../history/observations.js';
 import { rangeOf } from '../series/read-series.js';
-import { BoundedMap } from './bounded-map.js';
+import { BoundedMap } from '../../support/bounded-map.js';
 import { checkRule } from './check.js';
 import { RuleEngine } from './engine.js';
 import { PastWorld } from './past-world.js';

@@ -3,7 +3,7 @@ import { digest } from '../../model/fact-ids.js';
 import { type Level, LEVELS } from '../../model/observation.js';
 import type { Rule } from '../../model/rule.js';
 import { SECOND } from '../../model/time.js';
-import { BoundedMap } from './bounded-map.js';
+import { BoundedMap } from '../../support/bounded-map.js';
 import { describeFinding, levelOf } from './describe.js';
 import type { Finding, Standing } from './detector.js';
 import type { World } from './world.js';

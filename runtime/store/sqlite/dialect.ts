@@ -18,6 +18,8 @@ class WorkerConnection implements DatabaseConnection {
   private readonly worker: Worker;
   private readonly awaitingReply: ((reply: Reply) => void)[] = [];
   private failure?: Reply;
+  /** A transaction begins with its first statement, which saves a trip to the thread. */
+  beginsWithNext = false;
 
   constructor(workerData: WorkerSettings) {
     this.worker = new Worker(builtPath('runtime/store/sqlite/worker.js'), {
@@ -35,10 +37,12 @@ class WorkerConnection implements DatabaseConnection {
     parameters,
     rowCount,
   }: CompiledQuery & Partial<BulkQuery>): Promise<QueryResult<Row>> {
+    const begin = this.beginsWithNext;
+    this.beginsWithNext = false;
     const reply =
       this.failure ??
       (await new Promise<Reply>((resolve) => {
-        this.worker.postMessage({ sql, parameters, rowCount } satisfies Request);
+        this.worker.postMessage({ sql, parameters, rowCount, begin } satisfies Request);
         this.awaitingReply.push(resolve);
       }));
     if ('error' in reply) throw Object.assign(new Error(reply.error), { code: reply.code });
@@ -88,8 +92,9 @@ class WorkerDriver implements Driver {
     return Promise.resolve();
   }
 
-  async beginTransaction(connection: DatabaseConnection): Promise<void> {
-    await connection.executeQuery(CompiledQuery.raw('begin immediate'));
+  beginTransaction(): Promise<void> {
+    this.connection.beginsWithNext = true;
+    return Promise.resolve();
   }
 
   async commitTransaction(connection: DatabaseConnection): Promise<void> {

@@ -12,6 +12,8 @@ export interface Query {
   parameters: readonly unknown[];
   /** Set for a bulk insert. */
   rowCount?: number;
+  /** It is the first of a transaction. */
+  begin?: boolean;
 }
 export type Request = Query | 'close';
 export type Reply = { rows: unknown[]; changes?: number } | { error: string; code?: string };
@@ -30,7 +32,8 @@ function open(): Sqlite.Database {
   opened.pragma('journal_mode = WAL');
   // What is acknowledged must survive a power cut. WAL's default would not see to that.
   opened.pragma('synchronous = FULL');
-  opened.pragma('wal_autocheckpoint = 8000');
+  // Every commit waits for a checkpoint, and a larger one would delay alarms.
+  opened.pragma('wal_autocheckpoint = 2500');
   opened.pragma('journal_size_limit = 33554432');
   return opened;
 }
@@ -47,8 +50,9 @@ function runForEachRow(
   });
 }
 
-function run({ sql, parameters, rowCount }: Query): Reply {
+function run({ sql, parameters, rowCount, begin }: Query): Reply {
   database ??= open();
+  if (begin) database.exec('begin immediate');
   // SQLite rolls back by itself on a full disk; a second rollback would hide that cause.
   if (sql === 'rollback' && !database.inTransaction) return { rows: [] };
   // This pragma frees one page per step, and only `exec` steps it to its end.

@@ -1,4 +1,4 @@
-import { DivIcon, type LeafletKeyboardEvent, Marker } from 'leaflet';
+import { DivIcon, type DivIconOptions, type LeafletKeyboardEvent, Marker } from 'leaflet';
 import { css } from 'lit';
 import type { AlarmLook } from '../../alarm-style.js';
 import { ICONS } from '../../icons.js';
@@ -38,7 +38,7 @@ export class AlarmLayer extends ItemLayer<AlarmPin, Marker> {
 
   /** In place, since a new icon would start its blinking anew at every move. */
   protected paint(marker: Marker, { lat, lon, label, rank, colour, icon, blink }: AlarmPin): void {
-    const head = (marker.getIcon() as DivIcon).options.html as HTMLElement;
+    const head = (marker.getIcon().options as DivIconOptions).html as HTMLElement;
     head.innerHTML = `<svg viewBox="0 0 24 24"><path d="${ICONS[icon]}"/></svg>`;
     head.title = label;
     head.style.color = `var(${colour})`;

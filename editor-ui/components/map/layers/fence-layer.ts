@@ -1,3 +1,4 @@
+import type { LineString } from 'geojson';
 import {
   Circle,
   FeatureGroup,
@@ -38,7 +39,8 @@ const MAX_PULSES = 50;
 function createShape({ geometry: { type } }: MapFence, options: PathOptions = {}): Shape {
   if (type === 'Point') return new Circle([0, 0], { ...options, radius: 1 });
   // Clipped, a corridor would vanish once its centre line left the view.
-  return type === 'LineString' ? new Polyline([], { ...options, noClip: true }) : new Polygon([], options);
+  if (type === 'LineString') return new Polyline<LineString>([], { ...options, noClip: true });
+  return new Polygon([], options);
 }
 
 function place(shape: Shape, { fence: { geometry, radiusM = 0 }, shift }: Item): void {

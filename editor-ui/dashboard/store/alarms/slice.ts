@@ -28,7 +28,7 @@ function withAlarms(state: AlarmsState, kept: AlarmsState['open'], arrived: Alar
 const NO_ALARMS: AlarmsState = { open: {}, ready: false, news: [] };
 
 function merge(draft: AlarmsState, { payload }: PayloadAction<Alarm[]>): AlarmsState {
-  const state = original(draft)!;
+  const state = original(draft);
   return payload.length > 0 ? withAlarms(state, state.open, payload) : state;
 }
 
@@ -38,7 +38,7 @@ export const alarmsSlice = createSlice({
   reducers: {
     alarmsUpdated: merge,
     wsAlarmsReplaced: (state, { payload }: PayloadAction<Alarm[]>) =>
-      withAlarms(original<AlarmsState>(state)!, {}, payload),
+      withAlarms(original<AlarmsState>(state), {}, payload),
     wsAlarmsChanged: merge,
     reset: () => NO_ALARMS,
   },

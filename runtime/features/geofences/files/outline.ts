@@ -1,10 +1,9 @@
 // Draws a fence as polygons, since neither GeoJSON nor KML has circles or corridors.
 import type { GeofenceSettings } from '../../../model/geofence.js';
-import { RADIANS, ringsOf } from '../geometry/coordinates.js';
+import { EARTH_RADIUS_M, RADIANS, ringsOf } from '../geometry/coordinates.js';
 import type { Polygon, Position } from './feature.js';
 import { withoutRepeats } from './tidy.js';
 
-const EARTH_RADIUS_M = 6_371_008.8;
 const ARC_STEP = Math.PI / 16;
 const { PI, abs, asin, atan2, cos, hypot, sin, tan } = Math;
 

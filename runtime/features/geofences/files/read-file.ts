@@ -54,7 +54,7 @@ function parseJson(text: string): unknown {
   } catch (error) {
     try {
       const lines = text.replaceAll(RECORD_SEPARATOR, '').match(/\S[^\r\n]*/g) ?? [];
-      return lines.map((line): unknown => JSON.parse(line));
+      return lines.map((line) => JSON.parse(line) as unknown);
     } catch {
       const position = /at position (\d+)/.exec(messageOf(error))?.[1];
       const place = position ? ` on line ${text.slice(0, +position).split('\n').length}` : '';

@@ -6,7 +6,7 @@ export interface Place {
 export type Box = [west: number, south: number, east: number, north: number];
 export type Edge = [from: Place, to: Place];
 
-const EARTH_RADIUS_M = 6_371_008.8;
+export const EARTH_RADIUS_M = 6_371_008.8;
 export const RADIANS = Math.PI / 180;
 const METRES_PER_DEGREE = EARTH_RADIUS_M * RADIANS;
 

@@ -1,7 +1,7 @@
 import { type Transition, TRANSITIONS } from '../../../model/geofence.js';
 import type { Event } from '../../../model/observation.js';
 import { SECOND } from '../../../model/time.js';
-import { BoundedMap } from '../bounded-map.js';
+import { BoundedMap } from '../../../support/bounded-map.js';
 import type { Context, Detector, When } from '../detector.js';
 import { isAtLeast } from '../signals.js';
 import { isLate } from './samples.js';

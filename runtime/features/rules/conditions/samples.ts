@@ -1,6 +1,6 @@
 import type { Json, Source } from '../../../model/observation.js';
 import { HOUR } from '../../../model/time.js';
-import { BoundedMap } from '../bounded-map.js';
+import { BoundedMap } from '../../../support/bounded-map.js';
 import type { Context, Detector, Finding } from '../detector.js';
 
 export interface Sample {

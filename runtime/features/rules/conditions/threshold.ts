@@ -1,5 +1,5 @@
 import { SECOND } from '../../../model/time.js';
-import { BoundedMap } from '../bounded-map.js';
+import { BoundedMap } from '../../../support/bounded-map.js';
 import type { Context, Detector, When } from '../detector.js';
 import { durationText } from '../template.js';
 import { wildcard } from '../wildcard.js';

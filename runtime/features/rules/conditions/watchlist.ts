@@ -1,5 +1,5 @@
 import type { Identity, Sighting } from '../../../model/observation.js';
-import { BoundedMap } from '../bounded-map.js';
+import { BoundedMap } from '../../../support/bounded-map.js';
 import type { Context, Detector, When } from '../detector.js';
 import { folded } from './message.js';
 

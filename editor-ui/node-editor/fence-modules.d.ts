@@ -1,4 +1,0 @@
-declare module '*/tokens.css' {
-  const text: string;
-  export default text;
-}
