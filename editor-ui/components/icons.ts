@@ -34,6 +34,7 @@ export const ICONS = {
   eye: `M2.5 12q9.5-13 19 0q-9.5 13-19 0z${circle(12, 12, 2.5)}`,
   fence:
     'M5 20V6.5L7.5 4 10 6.5V20zM14 20V6.5L16.5 4 19 6.5V20zM10 10h4M10 16h4M2.5 10H5M2.5 16H5M19 10h2.5M19 16h2.5',
+  'floor-plan': 'M11 20H4V4h16v16h-5M4 12h6M13 4v5M16 12h4',
   flow: `${box(3, 4, 8, 6)}${box(13, 14, 8, 6)}M11 7h3q3 0 3 3v4`,
   frame: `M4 9V6q0-2 2-2h3M15 4h3q2 0 2 2v3M20 15v3q0 2-2 2h-3M9 20H6q-2 0-2-2v-3${circle(12, 12, 2)}`,
   hidden: 'M3 10q9 10 18 0M12 15v3.5M7 13.5l-2 3M17 13.5l2 3',
@@ -61,6 +62,7 @@ export const ICONS = {
   polygon: 'M4 9l8-5 8 4-2.5 12L7 18z',
   pulse: 'M3 12h4l3-7 4 14 3-7h4',
   rectangle: 'M4 6h16v12H4z',
+  ruler: 'M3.5 16L16 3.5 20.5 8 8 20.5zM7.5 12l2 2M10.5 9l2 2M13.5 6l2 2',
   scissors: `${circle(6.5, 7, 2.5)}${circle(6.5, 17, 2.5)}M8.6 8.5L20 17M8.6 15.5L20 7`,
   rule: `M4 7.5h8.5M17.5 7.5H20M4 16.5h2.5M11.5 16.5H20${circle(15, 7.5, 2.5)}${circle(9, 16.5, 2.5)}`,
   search: `${circle(10.5, 10.5, 6.5)}M15.5 15.5L20 20`,
@@ -69,6 +71,7 @@ export const ICONS = {
   signal: 'M5 19v-2M9.7 19v-6M14.3 19V9M19 19V5',
   sound: 'M4 9.5h3.5L12 5.5v13l-4.5-4H4zM15.5 9a4.2 4.2 0 0 1 0 6M18.3 6.2a8.2 8.2 0 0 1 0 11.6',
   sun: `${circle(12, 12, 3.8)}M12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6L7 7M17 17l1.4 1.4M5.6 18.4L7 17M17 7l1.4-1.4`,
+  target: `${circle(12, 12, 7)}${circle(12, 12, 1.5)}M12 2.5V7M12 17v4.5M2.5 12H7M17 12h4.5`,
   thermometer: 'M10 13.5V5.5a2 2 0 0 1 4 0v8a4 4 0 1 1-4 0zM12 17v.01',
   trash: 'M4.5 7h15M9.5 7V4.5h5V7M6.5 7l.8 13h9.4l.8-13M10.2 11v5M13.8 11v5',
   undo: 'M8.5 5L4.5 9l4 4M4.5 9h10a5 5 0 0 1 0 10H10',

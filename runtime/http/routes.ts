@@ -3,6 +3,7 @@ import { userRoutes } from '../features/accounts/routes.js';
 import { alarmRoutes } from '../features/alarms/routes.js';
 import { toneRoutes } from '../features/alarms/tone-routes.js';
 import { entityRoutes } from '../features/entities/routes.js';
+import { floorPlanRoutes } from '../features/floor-plans/routes.js';
 import { frameRoutes } from '../features/frames/routes.js';
 import { geofenceFileRoutes } from '../features/geofences/files/routes.js';
 import { geofenceRoutes } from '../features/geofences/routes.js';
@@ -13,6 +14,9 @@ import { ruleRoutes } from '../features/rules/routes.js';
 import { seriesRoutes } from '../features/series/routes.js';
 import type { Site } from '../features/site.js';
 import { statusRoutes } from '../features/status/routes.js';
+import { adviceRoutes } from '../features/tracking/advice/routes.js';
+import { trackingRoutes } from '../features/tracking/routes.js';
+import { surveyRoutes } from '../features/tracking/survey/routes.js';
 import { openApiDocument } from './openapi.js';
 import { sessionRoutes } from './session-routes.js';
 
@@ -30,6 +34,10 @@ const FEATURES = [
   notificationRoutes,
   geofenceFileRoutes,
   geofenceRoutes,
+  trackingRoutes,
+  adviceRoutes,
+  surveyRoutes,
+  floorPlanRoutes,
 ];
 
 /** Every route below `/api/v1`. */

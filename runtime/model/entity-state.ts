@@ -88,7 +88,8 @@ export function addObservation(draft: EntityState, observation: Observation): vo
     case 'position': {
       const { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, time } = observation;
       if (supersedes(time, draft.fix?.time)) {
-        draft.fix = { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, time };
+        const receivers = detached(observation.receivers);
+        draft.fix = { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, receivers, time };
       }
       break;
     }

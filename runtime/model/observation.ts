@@ -10,6 +10,7 @@ export type Level = (typeof LEVELS)[number];
 /** The longest name, metric name or entity id, in characters. */
 export const MAX_NAME_LENGTH = 256;
 export const MAX_VALUES = 512;
+export const MAX_CONTRIBUTORS = 12;
 
 export const Name = Type.String({ maxLength: MAX_NAME_LENGTH });
 
@@ -58,6 +59,12 @@ export const fixFields = {
   altitudeM: Optional(Type.Number()),
   speedMps: Optional(Type.Number({ minimum: 0 })),
   headingDeg: Optional(Type.Number({ minimum: 0, maximum: 360 })),
+  receivers: Optional(
+    Type.Array(EntityId, {
+      maxItems: MAX_CONTRIBUTORS,
+      description: 'Those behind an estimate, the strongest first',
+    }),
+  ),
 };
 
 export const signalFields = {

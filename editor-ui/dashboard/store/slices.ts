@@ -1,6 +1,8 @@
+import { adviceSlice } from './advice/slice.js';
 import { alarmDetailSlice, alarmHistorySlice, alarmsSlice, tonesSlice } from './alarms/slice.js';
 import { channelsSlice } from './channels/slice.js';
 import { devicesSlice } from './devices/slice.js';
+import { floorPlansSlice } from './floor-plans/slice.js';
 import { geofencesSlice } from './geofences/slice.js';
 import { liveSlice } from './live/slice.js';
 import { mapSlice } from './map/slice.js';
@@ -11,17 +13,21 @@ import { plotsSlice } from './plots/slice.js';
 import { dryRunSlice, rulesSlice } from './rules/slice.js';
 import { sessionSlice } from './session/slice.js';
 import { statusSlice } from './status/slice.js';
+import { surveySlice } from './survey/slice.js';
 import { historySlice, messagesSlice } from './timeline/slice.js';
 import { toastsSlice } from './toasts/slice.js';
+import { trackingSlice } from './tracking/slice.js';
 
 /** Every domain. Each has a `reset`, which signing out calls. */
 export const SLICES = [
+  adviceSlice,
   alarmDetailSlice,
   alarmHistorySlice,
   alarmsSlice,
   channelsSlice,
   devicesSlice,
   dryRunSlice,
+  floorPlansSlice,
   geofencesSlice,
   historySlice,
   liveSlice,
@@ -34,6 +40,8 @@ export const SLICES = [
   rulesSlice,
   sessionSlice,
   statusSlice,
+  surveySlice,
   toastsSlice,
   tonesSlice,
+  trackingSlice,
 ] as const;

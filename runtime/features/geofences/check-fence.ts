@@ -1,8 +1,9 @@
+import { lonNear, type Place } from '../../model/geo.js';
 import { InputError } from '../../model/errors.js';
 import type { GeofenceSettings, Geometry } from '../../model/geofence.js';
 import { TimeZone } from '../../model/time-zone.js';
 import { polygonArea } from './geometry/area.js';
-import { boxOf, lonNear, pathOf, type Place, ringsOf, sideOf } from './geometry/coordinates.js';
+import { boxOf, pathOf, ringsOf, sideOf } from './geometry/coordinates.js';
 import { findCrossing } from './geometry/find-crossing.js';
 
 export const MAX_VERTICES = 100_000;

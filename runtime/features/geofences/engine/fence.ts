@@ -1,8 +1,9 @@
+import type { Place } from '../../../model/geo.js';
 import type { Geofence } from '../../../model/geofence.js';
 import type { Position } from '../../../model/observation.js';
 import { type Area, areaOf } from '../geometry/area.js';
 import { BoxIndex } from '../geometry/box-index.js';
-import type { Box, Place } from '../geometry/coordinates.js';
+import type { Box } from '../geometry/coordinates.js';
 import { scheduleOf } from './schedule.js';
 
 export interface Spot extends Place {

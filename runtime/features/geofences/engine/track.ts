@@ -1,8 +1,8 @@
+import { lonNear, type Place } from '../../../model/geo.js';
 import { digest } from '../../../model/fact-ids.js';
 import type { GeofenceEventData, Transition } from '../../../model/geofence.js';
 import type { Event } from '../../../model/observation.js';
 import { MINUTE, SECOND } from '../../../model/time.js';
-import { lonNear, type Place } from '../geometry/coordinates.js';
 import type { Fence, Fix } from './fence.js';
 import type { Presence } from './presence.js';
 

@@ -1,6 +1,6 @@
 // What can be said about the way from one fix to the next.
+import { distanceM, lonNear } from '../../../model/geo.js';
 import { MINUTE, SECOND } from '../../../model/time.js';
-import { distanceM, lonNear } from '../geometry/coordinates.js';
 import type { Fence, Fix, Spot } from './fence.js';
 import { blurOf, FAR_M, isSteady, type Presence } from './presence.js';
 

@@ -1,6 +1,7 @@
 // Draws a fence as polygons, since neither GeoJSON nor KML has circles or corridors.
+import { EARTH_RADIUS_M, RADIANS } from '../../../model/geo.js';
 import type { GeofenceSettings } from '../../../model/geofence.js';
-import { EARTH_RADIUS_M, RADIANS, ringsOf } from '../geometry/coordinates.js';
+import { ringsOf } from '../geometry/coordinates.js';
 import type { Polygon, Position } from './feature.js';
 import { withoutRepeats } from './tidy.js';
 

@@ -1,16 +1,20 @@
 import { ImportPreview, ImportQuery } from '../../../model/geofence.js';
 import { OneOf, Shape } from '../../../model/schema.js';
+import { JobLine } from '../../../support/job-line.js';
 import { Download, type Route, route } from '../../route.js';
 import type { Site } from '../../site.js';
 import { exportFences } from './export.js';
-import { MAX_FILE_BYTES } from './limits.js';
-import { Previewer } from './previewer.js';
+import { MAX_FILE_BYTES, overLimit } from './limits.js';
+import type { PreviewJob } from './worker.js';
 
 const ExportQuery = Shape({ format: OneOf(['geojson', 'kml'], { default: 'geojson' }) });
 
 /** Must come before `/geofences/{id}`, which would take `export` for an id. */
 export function geofenceFileRoutes({ geofences }: Site): Route[] {
-  const previewer = new Previewer();
+  const previews = new JobLine<PreviewJob, ImportPreview>(
+    'runtime/features/geofences/files/worker.js',
+    overLimit,
+  );
   return [
     route(
       {
@@ -22,7 +26,7 @@ export function geofenceFileRoutes({ geofences }: Site): Route[] {
         upload: MAX_FILE_BYTES,
         reply: ImportPreview,
       },
-      ({ file, query }) => previewer.preview({ file, query }),
+      ({ file, query }) => previews.run({ file, query }),
     ),
     route(
       {

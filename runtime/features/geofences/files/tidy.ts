@@ -1,7 +1,8 @@
 // Mends what programs commonly write, where it can mean only one thing.
+import { lonNear } from '../../../model/geo.js';
 import { InputError } from '../../../model/errors.js';
 import { GeofenceSettings, type Geometry } from '../../../model/geofence.js';
-import { boxOf, lonNear } from '../geometry/coordinates.js';
+import { boxOf } from '../geometry/coordinates.js';
 import { mapPositions, type Part, type Polygon, type Position, positionsOf } from './feature.js';
 
 const MAX_NAME_LENGTH = GeofenceSettings.properties.name.maxLength!;

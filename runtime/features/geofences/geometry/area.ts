@@ -1,18 +1,7 @@
+import { distanceM, lonNear, type Place, RADIANS } from '../../../model/geo.js';
 import type { GeofenceSettings } from '../../../model/geofence.js';
 import { BoxIndex } from './box-index.js';
-import {
-  type Box,
-  boxOf,
-  distanceM,
-  type Edge,
-  edgesOf,
-  lonNear,
-  pathOf,
-  type Place,
-  RADIANS,
-  ringsOf,
-  widen,
-} from './coordinates.js';
+import { type Box, boxOf, type Edge, edgesOf, pathOf, ringsOf, widen } from './coordinates.js';
 
 /** A part of the ground. Its edges are straight in longitude and latitude, as GeoJSON has them. */
 export interface Area {

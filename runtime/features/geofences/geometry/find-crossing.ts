@@ -1,4 +1,5 @@
-import { type Edge, edgesOf, type Place, sideOf } from './coordinates.js';
+import type { Place } from '../../../model/geo.js';
+import { type Edge, edgesOf, sideOf } from './coordinates.js';
 
 interface Segment {
   /** From west to east. */

@@ -1,0 +1,3 @@
+import { createSlice } from '@reduxjs/toolkit';
+
+export const surveySlice = createSlice({ name: 'survey', initialState: {}, reducers: { reset: () => ({}) } });

@@ -1,0 +1,7 @@
+import { createSlice } from '@reduxjs/toolkit';
+
+export const trackingSlice = createSlice({
+  name: 'tracking',
+  initialState: {},
+  reducers: { reset: () => ({}) },
+});

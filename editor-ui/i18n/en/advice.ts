@@ -1,0 +1,3 @@
+export const advice = {
+  title: 'advice',
+} as const;

@@ -1,0 +1,3 @@
+export const floorPlans = {
+  title: 'floorPlans',
+} as const;
