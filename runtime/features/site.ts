@@ -12,6 +12,7 @@ import { Housekeeping } from './retention/housekeeping.js';
 import { Rules } from './rules/rules.js';
 import { readSiteSettings, type SiteSettings } from './site-settings.js';
 import { Sources } from './sources/sources.js';
+import { Tracking } from './tracking/tracking.js';
 
 export interface SiteOptions {
   folder: string;
@@ -50,6 +51,7 @@ export class Site {
   readonly alarms: Alarms;
   readonly geofences: Geofences;
   readonly rules: Rules;
+  readonly tracking: Tracking;
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;
@@ -63,13 +65,14 @@ export class Site {
     this.alarms = new Alarms(store);
     this.geofences = new Geofences(store);
     this.rules = new Rules(store);
+    this.tracking = new Tracking(store, options.log);
     this.housekeeping = new Housekeeping(store, [this.alarms.log], options.log);
   }
 
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
-    for (const feature of [site.alarms, site.geofences, site.rules]) await feature.load();
+    for (const feature of [site.alarms, site.geofences, site.rules, site.tracking]) await feature.load();
     site.housekeeping.start();
     return site;
   }
@@ -82,6 +85,7 @@ export class Site {
 
   async close(): Promise<void> {
     await this.housekeeping.stop();
+    await this.tracking.stop();
     await this.alarms.stop();
     await this.store.close();
   }
