@@ -74,6 +74,15 @@ export const ROUTES: readonly Route[] = [
     load: () => import('./pages/fences/fences-page.js'),
   },
   {
+    path: '/tracking',
+    title: 'tracking.title',
+    icon: 'target',
+    menu: 'main',
+    fill: true,
+    tag: 'fs-tracking-page',
+    load: () => import('./pages/tracking/tracking-page.js'),
+  },
+  {
     path: '/rules',
     title: 'rules.title',
     icon: 'rule',

@@ -1,34 +1,11 @@
 import { css } from 'lit';
 
-/** The map beside its panel, or above it where there is no room. */
 export const workbenchStyles = css`
-  :host {
-    height: 100%;
-    container-type: inline-size;
-  }
-  .layout {
-    display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(320px, 32%, 400px);
-    height: 100%;
-    background: var(--color-bg-surface);
-  }
-  .stage,
-  .panel {
-    display: flex;
-    flex-direction: column;
-    min-height: 0;
-  }
-  .panel {
-    border-left: 1px solid var(--color-border-base);
-  }
   .view {
     position: relative;
     flex: 1;
     min-height: 0;
     isolation: isolate;
-  }
-  fs-map {
-    height: 100%;
   }
   fs-go-to {
     position: absolute;
@@ -49,17 +26,10 @@ export const workbenchStyles = css`
     pointer-events: none;
   }
   @container (max-width: 680px) {
-    .layout {
-      grid-template: minmax(0, 2fr) minmax(0, 3fr) / minmax(0, 1fr);
-    }
     /* Drawing and the form each need most of a phone's screen, so the page scrolls. */
     .layout.editing {
       grid-template-rows: max(340px, 78%) max-content;
       overflow-y: auto;
-    }
-    .panel {
-      border-top: 1px solid var(--color-border-base);
-      border-left: 0;
     }
   }
 `;

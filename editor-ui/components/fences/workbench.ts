@@ -12,6 +12,7 @@ import { type LatLon, lonNear } from '../map/geo.js';
 import { FenceLayer, type MapFence } from '../map/layers/fence-layer.js';
 import '../map/map.js';
 import type { MapView } from '../map/map.js';
+import { splitStyles } from '../map/split-styles.js';
 import { type Draft, newDraft, problemOf, settingsOf } from './draft.js';
 import './drawing-tools.js';
 import type { DrawingTools } from './drawing-tools.js';
@@ -35,7 +36,7 @@ const GO_TO_ZOOM = 15;
  */
 @customElement('fs-fence-workbench')
 export class FenceWorkbench extends LitElement {
-  static override styles = [baseStyles, workbenchStyles];
+  static override styles = [baseStyles, splitStyles, workbenchStyles];
 
   @property({ attribute: false }) fences: readonly Geofence[] = [];
   @property({ attribute: false }) keeper?: FenceKeeper;

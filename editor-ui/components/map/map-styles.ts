@@ -35,6 +35,10 @@ export const leafletStyles = [
         0 0 0 6px var(--color-accent-soft),
         0 1px 4px var(--color-map-shadow);
     }
+    .floor-plan {
+      overflow: visible;
+    }
+    .floor-plan,
     .online-tiles {
       filter: var(--filter-online-tiles);
     }

@@ -14,7 +14,9 @@ import { alarmPinStyles } from './layers/alarm-layer.js';
 import { nodeStyles } from './layers/node-icons.js';
 import { floatingStyles, leafletStyles } from './map-styles.js';
 
-const MAX_FIT_ZOOM = 16;
+/** For what has no size of its own, or is not known to the metre. */
+export const NEIGHBOURHOOD_ZOOM = 16;
+const ONE_SPOT_M = 2;
 
 /**
  * A map that works offline and follows the theme. It shows any Leaflet layers given as `layers`, and fires
@@ -81,15 +83,17 @@ export class MapView extends LitElement {
   }
 
   /** Brings the points into view, as soon as the map has a size. `coveredPx` on the right are kept clear. */
-  fit(points: readonly LatLon[], coveredPx = 0): void {
+  fit(points: readonly LatLon[], coveredPx = 0, maxZoom = MAX_ZOOM): void {
     const size = this.leaflet?.getSize();
-    this.pendingFit = size?.y ? undefined : () => this.fit(points, coveredPx);
+    this.pendingFit = size?.y ? undefined : () => this.fit(points, coveredPx, maxZoom);
     if (!size?.y || points.length === 0) return;
     const [x, y] = [Math.min(100, size.x / 8), Math.min(100, size.y / 6)];
-    this.leaflet!.fitBounds(new LatLngBounds(points.map(({ lat, lon }) => [lat, lon])), {
+    const bounds = new LatLngBounds(points.map(({ lat, lon }) => [lat, lon]));
+    const oneSpot = bounds.getSouthWest().distanceTo(bounds.getNorthEast()) < ONE_SPOT_M;
+    this.leaflet!.fitBounds(bounds, {
       paddingTopLeft: [x, y],
       paddingBottomRight: [x + Math.min(coveredPx, size.x / 3), y],
-      maxZoom: MAX_FIT_ZOOM,
+      maxZoom: oneSpot ? NEIGHBOURHOOD_ZOOM : maxZoom,
       animate: false,
     });
   }

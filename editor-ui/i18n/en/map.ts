@@ -28,6 +28,8 @@ export const map = {
   direct: 'Direct links',
   relayed: 'Indirect links',
   accuracy: 'Uncertainty',
+  estimates: 'Estimates',
+  estimateOf: '{name}, estimated position',
   online: 'Online map',
   onlineHint: 'The tile server sees where you look.',
   heardThen: 'Heard at that time',

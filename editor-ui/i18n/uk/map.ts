@@ -36,6 +36,8 @@ export const map: Translation<typeof english> = {
   direct: 'Прямі зв’язки',
   relayed: 'Непрямі зв’язки',
   accuracy: 'Похибка',
+  estimates: 'Оцінки місця',
+  estimateOf: '{name}, оцінене розташування',
   online: 'Онлайн-мапа',
   onlineHint: 'Сервер мап бачитиме, яку місцевість ви переглядаєте.',
   heardThen: 'Тоді на зв’язку',

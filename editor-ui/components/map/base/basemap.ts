@@ -1,7 +1,10 @@
 import { type Layer, TileLayer } from 'leaflet';
 import { withoutMarkup } from '../text.js';
 
-export const MAX_ZOOM = 19;
+/** A room of 20 m fills the screen. */
+export const MAX_ZOOM = 22;
+/** Tile servers go no closer, so their last tiles are enlarged. */
+const MAX_ONLINE_ZOOM = 19;
 
 /** What lies over the bundled outline. */
 export type Basemap =
@@ -26,6 +29,7 @@ export async function createTiles(basemap: Basemap, language: string): Promise<L
       return new TileLayer(basemap.url, {
         attribution: withoutMarkup(basemap.attribution),
         maxZoom: MAX_ZOOM,
+        maxNativeZoom: MAX_ONLINE_ZOOM,
         className: 'online-tiles',
         // OpenStreetMap refuses requests that do not say where they come from.
         referrerPolicy: 'origin',

@@ -1,6 +1,7 @@
 import { css } from 'lit';
 import { DivIcon } from 'leaflet';
 import type { Entity } from '../../../../runtime/model/entity.js';
+import { t } from '../../../i18n/index.js';
 import { SHAPE_VIEW_BOX, shapeOf } from '../shapes.js';
 import { textElement } from '../text.js';
 
@@ -18,6 +19,8 @@ export interface NodeLook {
   name: string;
   namespace: string;
   status: Status;
+  /** Its position comes from signal strength. It is drawn hollow. */
+  estimated?: boolean;
 }
 
 /** Builds its element only when shown: most of a large mesh is inside clusters or out of view. */
@@ -27,11 +30,12 @@ export class NodeIcon extends DivIcon {
   }
 
   override createIcon(previous?: HTMLElement): HTMLElement {
-    const { id, name, namespace, status } = this.look;
+    const { id, name, namespace, status, estimated = false } = this.look;
     const element = super.createIcon(previous);
     element.innerHTML = `<svg viewBox="${SHAPE_VIEW_BOX}"><path d="${shapeOf(namespace)}"/></svg>`;
     element.append(textElement(name, 'node-label'));
-    element.ariaLabel = name;
+    element.ariaLabel = estimated ? t('map.estimateOf', { name }) : name;
+    element.toggleAttribute('data-estimated', estimated);
     element.style.color = STATUS_COLORS[status];
     Object.assign(element.dataset, { id, status });
     return element;
@@ -62,6 +66,13 @@ export const nodeStyles = css`
     stroke-width: 2;
     stroke-linejoin: round;
     filter: drop-shadow(0 1px 1.5px var(--color-map-shadow));
+  }
+  .node[data-estimated] svg {
+    overflow: visible;
+    fill: var(--color-bg-surface);
+    stroke: currentColor;
+    stroke-width: 3.5;
+    scale: 0.8;
   }
   .node::before {
     content: '';

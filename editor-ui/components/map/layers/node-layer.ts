@@ -6,7 +6,6 @@ import {
 } from 'leaflet';
 import { MarkerClusterGroup } from 'leaflet.markercluster';
 import { t } from '../../../i18n/index.js';
-import { MAX_ZOOM } from '../base/basemap.js';
 import type { LatLon } from '../geo.js';
 import { type Changes, ItemLayer } from './item-layer.js';
 import { placeLabels } from './labels.js';
@@ -19,6 +18,7 @@ export interface MapNode extends NodeLook, LatLon {
 
 /** Beyond this many, moving markers one by one costs more than clustering them anew. */
 const MAX_SINGLE_MOVES = 40;
+const LOOKS = ['name', 'status', 'estimated'] as const;
 const REVEAL_ZOOM = 15;
 const POPUP_WIDTH = 264;
 const POPUP_HEIGHT = 330;
@@ -32,13 +32,16 @@ class NodeMarker extends Marker {
 /** Devices as clustered markers. Those on one spot fan out when their cluster is clicked. */
 export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
   protected override readonly group: Group = new MarkerClusterGroup({
-    maxClusterRadius: (zoom) => (zoom >= MAX_ZOOM - 1 ? 22 : zoom >= 12 ? 30 : 56),
+    maxClusterRadius: (zoom) => (zoom >= 18 ? 22 : zoom >= 12 ? 30 : 56),
     showCoverageOnHover: false,
     spiderfyDistanceMultiplier: 1.7,
     spiderLegPolylineOptions: { weight: 1, color: 'gray', opacity: 0.7 },
     iconCreateFunction: (cluster) => clusterIcon(membersOf(cluster).map(({ status }) => status)),
     clusterLabel: (cluster) => t('map.cluster', { count: cluster.getChildCount() }),
   });
+
+  /** Told of the node that was clicked or whose popup opened, and of none when that closes. */
+  onSelect?: (id: string | undefined) => void;
 
   private labelled = true;
   private labelFrame = 0;
@@ -83,7 +86,7 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
   protected create(node: MapNode): NodeMarker {
     const marker = new NodeMarker(node).setIcon(new NodeIcon(node));
     const { popupFor } = this;
-    if (!popupFor) return marker;
+    if (!popupFor) return marker.on('click keypress', () => this.onSelect?.(node.id));
     // Leaflet's own panning would drag the view back at every move of the marker.
     const options = { minWidth: POPUP_WIDTH, maxWidth: POPUP_WIDTH, autoPan: false, closeButton: false };
     return marker
@@ -91,13 +94,14 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
       .on('click keypress', () => this.makeRoomForPopup(marker))
       .on('popupopen popupclose', ({ type }) => {
         marker.getElement()?.toggleAttribute('data-selected', type === 'popupopen');
+        this.onSelect?.(type === 'popupopen' ? node.id : undefined);
       });
   }
 
   protected paint(marker: NodeMarker, node: MapNode): void {
     const before = marker.node;
     marker.node = node;
-    if (before.name !== node.name || before.status !== node.status) marker.setIcon(new NodeIcon(node));
+    if (LOOKS.some((key) => before[key] !== node[key])) marker.setIcon(new NodeIcon(node));
     if (hasMoved(before, node)) marker.setLatLng([node.lat, node.lon]);
     if (node.heardAt && before.heardAt && node.heardAt > before.heardAt) pulse(marker.getElement());
   }

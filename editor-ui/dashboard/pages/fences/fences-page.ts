@@ -17,6 +17,7 @@ import { breachedFences, useGeofences } from '../../store/geofences/index.js';
 import { siteBasemap } from '../../store/map/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import { useStatus } from '../../store/status/index.js';
+import { floorPlansOverlay } from '../map/overlays/floor-plans.js';
 import './export-dialog.js';
 import './fence-import.js';
 
@@ -62,6 +63,7 @@ export class FencesPage extends LitElement {
   private readonly status = useStatus(this);
   private readonly place = usePlace(this);
   private readonly nodes = new NodeLayer();
+  private readonly plans = floorPlansOverlay.create(this);
   private framed = false;
 
   constructor() {
@@ -78,7 +80,10 @@ export class FencesPage extends LitElement {
     return Object.values(this.devices.state.byId).flatMap((device) => {
       const { id, name, namespace, hidden, position } = device;
       if (!position || hidden) return [];
-      return [{ id, name, namespace, status: statusAt(device, now()), lat: position.lat, lon: position.lon }];
+      const { lat, lon, method } = position;
+      return [
+        { id, name, namespace, status: statusAt(device, now()), lat, lon, estimated: method === 'estimate' },
+      ];
     });
   }
 
@@ -93,6 +98,7 @@ export class FencesPage extends LitElement {
 
   protected override willUpdate(): void {
     this.nodes.show(this.placedDevices);
+    this.plans.update();
   }
 
   protected override updated(): void {
@@ -161,7 +167,7 @@ export class FencesPage extends LitElement {
         .keeper=${editable ? geofences : undefined}
         .insiders=${this.insiders}
         .breached=${breachedFences(geofences.state, this.alarms.state.open)}
-        .layers=${[this.nodes]}
+        .layers=${[this.plans.layer, this.nodes]}
         .basemap=${siteBasemap(this.status.state.site)}
         .filterOptions=${() => filterOptions(this.devices.state)}
         .preview=${file && this.preview}

@@ -4,8 +4,7 @@ import { baseStyles, now, renderEvery } from '../../../components/index.js';
 import { withoutStrays } from '../../../components/map/geo.js';
 import { NodeLayer } from '../../../components/map/layers/node-layer.js';
 import { floatingStyles } from '../../../components/map/map-styles.js';
-import '../../../components/map/map.js';
-import type { MapView } from '../../../components/map/map.js';
+import { type MapView, NEIGHBOURHOOD_ZOOM } from '../../../components/map/map.js';
 import { SECOND, t } from '../../../i18n/index.js';
 import { deviceHref, hrefTo, navigate, replaceQuery, usePlace } from '../../router.js';
 import { useDevices } from '../../store/devices/index.js';
@@ -15,7 +14,7 @@ import './layer-panel.js';
 import './map-search.js';
 import { NodeCard } from './node-card.js';
 import { OVERLAYS } from './overlays/index.js';
-import { buildScene, type Scene, type SceneNode } from './scene.js';
+import { buildScene, contributorsTo, type Scene, type SceneNode } from './scene.js';
 import { flipSwitch, loadSwitches } from './switches.js';
 import './time-bar.js';
 import { Timeline } from './timeline.js';
@@ -101,6 +100,7 @@ export class MapPage extends LitElement {
   @state() private switches = loadSwitches();
   @state() private mutedNetworks: ReadonlySet<string> = new Set();
   @state() private panelOpen = matchMedia('(min-width: 1200px) and (min-height: 720px)').matches;
+  @state() private selected?: string;
   @query('fs-map') private readonly map!: MapView;
 
   private readonly devices = useDevices(this);
@@ -125,6 +125,7 @@ export class MapPage extends LitElement {
         passive: true,
       });
     }
+    this.nodes.onSelect = (id) => (this.selected = id);
     this.card.addEventListener('close', () => this.map.leaflet?.closePopup());
   }
 
@@ -137,6 +138,7 @@ export class MapPage extends LitElement {
       spanMs,
       now: now(),
       mutedNetworks: this.mutedNetworks,
+      selected: this.selected,
     });
     this.nodes.show([...this.scene.nodes.values()]);
     this.nodes.showLabels(this.switches.labels!);
@@ -169,14 +171,18 @@ export class MapPage extends LitElement {
   }
 
   private fit(nodes: readonly SceneNode[]): void {
-    this.map.fit(nodes, this.panelOpen ? PANEL_WIDTH : 0);
+    // Closer in, a GPS fix would wander out of view.
+    const maxZoom = nodes.some(({ fix }) => fix.method === 'gps') ? NEIGHBOURHOOD_ZOOM : undefined;
+    this.map.fit(nodes, this.panelOpen ? PANEL_WIDTH : 0, maxZoom);
   }
 
   /** A device that is not on the map opens in its drawer instead. */
   private goTo(id: string): void {
     this.steered = true;
-    if (this.scene.nodes.has(id)) this.nodes.reveal(id);
-    else navigate(deviceHref(id));
+    const node = this.scene.nodes.get(id);
+    if (!node) return navigate(deviceHref(id));
+    if (node.estimated) this.fit([node, ...contributorsTo(node, this.scene)]);
+    this.nodes.reveal(id);
   }
 
   private toggleNetwork(namespace: string): void {

@@ -15,6 +15,8 @@ export interface Scene {
   trails: MapState['trails'];
   /** One for each pair of nodes of which one heard the other, by `pairId`. */
   links: ReadonlyMap<string, Hearing>;
+  /** The id of the node that the viewer chose. */
+  selected?: string;
 }
 
 export interface SceneNode extends MapNode {
@@ -26,13 +28,14 @@ export interface SceneInputs {
   history: MapState;
   now: number;
   spanMs: number;
-  mutedNetworks: ReadonlySet<string>;
+  mutedNetworks?: ReadonlySet<string>;
+  selected?: string;
 }
 
-export function buildScene({ devices, history, now, spanMs, mutedNetworks }: SceneInputs): Scene {
+export function buildScene({ devices, history, now, spanMs, mutedNetworks, selected }: SceneInputs): Scene {
   const live = history.at === null;
   const time = history.at ?? now;
-  const shown = devices.filter(({ hidden, namespace }) => !hidden && !mutedNetworks.has(namespace));
+  const shown = devices.filter(({ hidden, namespace }) => !hidden && !mutedNetworks?.has(namespace));
   const signsOfLife = live ? undefined : lastSigns(history);
 
   const nodes = new Map<string, SceneNode>();
@@ -42,7 +45,8 @@ export function buildScene({ devices, history, now, spanMs, mutedNetworks }: Sce
     if (!fix) continue;
     const status = signsOfLife ? pastStatus(device, signsOfLife.get(id), time) : statusAt(device, now);
     const heardAt = live ? device.lastSeen : null;
-    nodes.set(id, { id, name, namespace, status, heardAt, lat: fix.lat, lon: fix.lon, fix });
+    const estimated = fix.method === 'estimate';
+    nodes.set(id, { id, name, namespace, status, heardAt, estimated, lat: fix.lat, lon: fix.lon, fix });
   }
 
   const recent = live
@@ -57,7 +61,12 @@ export function buildScene({ devices, history, now, spanMs, mutedNetworks }: Sce
     const known = links.get(id);
     if (!known || supersedes(hearing, known)) links.set(id, hearing);
   }
-  return { time, live, spanMs, nodes, trails: history.trails, links };
+  return { time, live, spanMs, nodes, trails: history.trails, links, selected };
+}
+
+/** The nodes whose receptions went into a node's estimate. */
+export function contributorsTo({ fix }: SceneNode, { nodes }: Scene): SceneNode[] {
+  return fix.receivers?.flatMap((id) => nodes.get(id) ?? []) ?? [];
 }
 
 export function isDirect({ hops }: Hearing): boolean {

@@ -13,8 +13,8 @@ export const accuracyOverlay: Overlay = {
       layer,
       update: ({ nodes }) =>
         layer.show(
-          [...nodes.values()].flatMap(({ id, lat, lon, fix: { accuracyM } }) =>
-            accuracyM ? [{ id, lat, lon, accuracyM }] : [],
+          [...nodes.values()].flatMap(({ id, lat, lon, estimated, fix: { accuracyM } }) =>
+            accuracyM && !estimated ? [{ id, lat, lon, accuracyM, estimated: false }] : [],
           ),
         ),
     };

@@ -1,6 +1,8 @@
 import { accuracyOverlay } from './accuracy.js';
 import { alarmsOverlay } from './alarms.js';
+import { estimatesOverlay } from './estimates.js';
 import { fencesOverlay } from './fences.js';
+import { floorPlansOverlay } from './floor-plans.js';
 import { directLinksOverlay, relayedLinksOverlay } from './links.js';
 import type { Overlay } from './overlay.js';
 import { trailsOverlay } from './trails.js';
@@ -9,8 +11,10 @@ import { trailsOverlay } from './trails.js';
 export const OVERLAYS: readonly Overlay[] = [
   alarmsOverlay,
   fencesOverlay,
+  floorPlansOverlay,
   trailsOverlay,
   directLinksOverlay,
   relayedLinksOverlay,
   accuracyOverlay,
+  estimatesOverlay,
 ];

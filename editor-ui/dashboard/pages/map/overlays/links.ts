@@ -29,7 +29,10 @@ function linksOverlay(kind: keyof typeof LINK_STYLES): Overlay {
 }
 
 function linesOf({ links, nodes }: Scene, direct: boolean): Link[] {
-  const wanted = [...links].filter(([, hearing]) => isDirect(hearing) === direct);
+  // Every receiver of a site hears a tracked tag. Those lines are drawn only for the selected one.
+  const wanted = [...links].filter(
+    ([, hearing]) => isDirect(hearing) === direct && !nodes.get(hearing.entity)!.estimated,
+  );
   const faint = wanted.length > MAX_BOLD_LINKS;
   return wanted
     .sort(([, a], [, b]) => b.time - a.time)

@@ -16,7 +16,9 @@ export const trailsOverlay: Overlay = {
           Object.entries(trails).flatMap(([id, points]) => {
             const node = nodes.get(id);
             // A position set by hand is not the end of any path.
-            return node && node.fix.method !== 'fixed' ? [{ id, name: node.name, points }] : [];
+            return node && node.fix.method !== 'fixed'
+              ? [{ id, name: node.name, points, estimated: node.estimated }]
+              : [];
           }),
         ),
     };
