@@ -104,7 +104,8 @@ describe('field-watch', () => {
 
 describe('field-query', () => {
   const t = withFlows();
-  const now = Date.now();
+  let now;
+  beforeEach(() => void (now = Date.now()));
   async function ask(settings, msg = {}) {
     await t.load([{ id: 'query', type: 'field-query', wires: [['out']], ...settings }]);
     for (const n of [60, 2, 1]) await addTo(t.site.store, reading('test:tank', now - n * MINUTE, { n }));

@@ -8,7 +8,8 @@ import { observation, reading, withSite } from '../support/site.js';
 
 describe('entities', () => {
   const t = withSite();
-  const now = Date.now();
+  let now;
+  beforeEach(() => void (now = Date.now()));
   const fix = (time, lat) => observation({ kind: 'position', entity: 'test:a', time, lat, lon: 2 });
   const get = (id = 'test:a') => JSON.parse(JSON.stringify(t.store.entities.get(id)));
 

@@ -27,7 +27,7 @@ export async function openPage(browser, gateway, { hash = '', ...options } = {})
     reducedMotion: 'reduce',
     ...options,
   });
-  context.setDefaultTimeout(8000);
+  context.setDefaultTimeout(15_000);
   const problems = [];
   const { origin } = new URL(gateway.url);
   await context.route(

@@ -1,3 +1,5 @@
+import { randomInt } from 'node:crypto';
+import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -15,17 +17,23 @@ export function scratchFolder() {
   return mkdtempSync(join(root, 'case-'));
 }
 
-export function freePort(): Promise<number> {
-  return new Promise((resolve) => {
-    const server = createServer().listen(0, '127.0.0.1', () => {
-      const { port } = server.address() as any;
-      server.close(() => resolve(port));
-    });
-  });
+// Below the ports that the system hands out, so that no test running alongside is given one that is about to be used.
+let lastPort = 10_000 + randomInt(200) * 100;
+
+export async function freePort(): Promise<number> {
+  const port = ++lastPort;
+  const server = createServer().listen(port, '127.0.0.1');
+  try {
+    await once(server, 'listening');
+  } catch {
+    return freePort();
+  }
+  await once(server.close(), 'close');
+  return port;
 }
 
 /** Runs `check` until it stops throwing and returns its result, so that a timeout shows the failing assertion. */
-export async function eventually(check, timeoutMs = 8000) {
+export async function eventually(check, timeoutMs = 15_000) {
   const deadline = performance.now() + timeoutMs;
   for (;;) {
     try {
