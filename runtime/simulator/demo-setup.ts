@@ -3,6 +3,7 @@ import { Geofence } from '../model/geofence.js';
 import { Rule } from '../model/rule.js';
 import { checker } from '../model/schema.js';
 import type { Entities } from '../store/entities.js';
+import { inYard, YARD_TAG } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
 
 const [TRACTOR, MILK_VAN, SHEPHERD] = [
@@ -62,6 +63,17 @@ const FENCES = [
       windows: [{ days: ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'], from: '22:00', to: '05:00' }],
     },
   },
+  {
+    id: 'demo-machine-park',
+    name: 'Machine park',
+    // Roomy, since an estimate counts as inside only when its whole radius is.
+    geometry: {
+      type: 'Polygon',
+      coordinates: [ring(inYard(-220, 110), inYard(-10, 110), inYard(-10, -100), inYard(-220, -100))],
+    },
+    on: ['exit'],
+    appliesTo: { entities: [YARD_TAG] },
+  },
 ];
 
 const RULES = [
@@ -116,9 +128,10 @@ function placeSensorsAsTheyAppear(entities: Entities): void {
 }
 
 /** Does for the simulated site what its owner would have, unless someone has drawn fences there already. */
-export async function setUpDemo({ store, geofences: { fences }, rules }: Site): Promise<void> {
+export async function setUpDemo({ store, geofences: { fences }, rules, tracking }: Site): Promise<void> {
   if (fences.all().length > 0) return;
   placeSensorsAsTheyAppear(store.entities);
   await fences.put(...FENCES.map((fence) => checker(Geofence)(fence, fence.id)));
   await rules.put(...RULES.map((rule) => checker(Rule)(rule, rule.id)));
+  await tracking.runs.start({ targets: { entities: [YARD_TAG] } });
 }

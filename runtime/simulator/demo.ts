@@ -4,13 +4,14 @@ import { SECOND } from '../model/time.js';
 import { demoSensors } from './cbor/demo-sensors.js';
 import type { SimulatedDevice } from './device.js';
 import { demoMesh } from './meshtastic/demo-mesh.js';
+import { demoYard } from './meshtastic/demo-yard.js';
 
 const FIRST_REPORTS_MS = 2 * SECOND;
 
 /** Publishes the simulated site's frames to a broker, as its devices would, until stopped. */
 export async function startDemo(
   { url, username, password }: { url: string; username?: string; password?: string },
-  devices: SimulatedDevice[] = [...demoMesh(), ...demoSensors()],
+  devices: SimulatedDevice[] = [...demoMesh(), ...demoYard(), ...demoSensors()],
 ): Promise<{ stop(): Promise<void> }> {
   const clientId = `fieldstation-demo-${randomBytes(2).toString('hex')}`;
   const allowRetries = false;

@@ -4,6 +4,8 @@ import { type Course, distanceM, type Point } from './terrain.js';
 export interface Radio {
   node: number;
   course: Course;
+  /** How much louder than is usual it hears. */
+  gainDb?: number;
 }
 
 interface Signal {
@@ -57,7 +59,7 @@ export class Air {
     const mean = meanRssi(from.course(time).at, to.course(time).at);
     // Range does not fade, so that no node's one report is lost by chance.
     if (from.node === to.node || mean < WEAKEST_DBM) return undefined;
-    const rssi = mean + this.random.gaussian(FADING_DB);
+    const rssi = mean + (to.gainDb ?? 0) + this.random.gaussian(FADING_DB);
     const snr = Math.min(BEST_SNR_DB, rssi - NOISE_FLOOR_DBM);
     return { rssi: Math.round(rssi), snr: Math.round(snr * 4) / 4 };
   }

@@ -2,12 +2,9 @@ import { MINUTE, SECOND } from '../../model/time.js';
 import type { SimulatedDevice } from '../device.js';
 import { Random } from '../random.js';
 import { Air } from './air.js';
-import { MeshNode, type NodePlan } from './mesh-node.js';
+import { BOARD, MeshNode, type NodePlan, ROLE } from './mesh-node.js';
 import { battery, mains, riverGauge, soilProbe, solarBattery, solarPanel, weather } from './sensors.js';
 import { looping, standing } from './terrain.js';
-
-const ROLE = { client: 0, router: 2, tracker: 5, sensor: 6 };
-const BOARD = { tBeam: 4, tEcho: 7, rak4631: 9, stationG2: 31, heltecV3: 43, t1000e: 71, solarNode: 95 };
 
 const GATEWAYS: NodePlan[] = [
   {

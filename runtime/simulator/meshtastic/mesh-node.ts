@@ -14,6 +14,17 @@ import {
 import type { Sensor } from './sensors.js';
 import { toDegrees } from './terrain.js';
 
+export const ROLE = { client: 0, router: 2, tracker: 5, sensor: 6 };
+export const BOARD = {
+  tBeam: 4,
+  tEcho: 7,
+  rak4631: 9,
+  stationG2: 31,
+  heltecV3: 43,
+  t1000e: 71,
+  solarNode: 95,
+};
+
 export interface NodePlan extends Radio {
   name: string;
   shortName: string;
@@ -24,6 +35,8 @@ export interface NodePlan extends Radio {
   periodMs: number;
   sensors: Sensor[];
   precisionBits?: number;
+  /** It has no GPS, and sends its sensors' readings in every report, so that it can be located by them. */
+  isTag?: boolean;
   reportsNeighbours?: boolean;
   /** Its primary channel, if not LongFast with the default key. */
   primary?: Pick<Copy, 'channel' | 'key'>;
@@ -71,17 +84,17 @@ export class MeshNode implements SimulatedDevice {
   }
 
   private packetsDue(time: number, uptimeMs: number): Packet[] {
-    const { name, shortName, role, hardware, course, sensors, reportsNeighbours, chat } = this.plan;
+    const { name, shortName, role, hardware, course, sensors, isTag, reportsNeighbours, chat } = this.plan;
     const packets: Packet[] = [];
     if (this.isDue('nodeInfo', time, INTERVALS_MS.nodeInfo)) {
       packets.push((copy) =>
         nodeInfoFrame(copy, { long_name: name, short_name: shortName, role, hw_model: hardware }),
       );
     }
-    if (course(time).speedMps || this.isDue('position', time, INTERVALS_MS.fixedPosition)) {
+    if (!isTag && (course(time).speedMps || this.isDue('position', time, INTERVALS_MS.fixedPosition))) {
       packets.push(this.position(time));
     }
-    if (this.isDue('sensors', time, INTERVALS_MS.sensors)) {
+    if (isTag || this.isDue('sensors', time, INTERVALS_MS.sensors)) {
       for (const sensor of sensors) {
         const telemetry = sensor({ time, uptimeMs, random: this.random });
         packets.push((copy) => telemetryFrame(copy, telemetry));

@@ -49,3 +49,15 @@ export function looping(speedMps: number, corners: Point[]): Course {
     return { at: [from[0] + east * share, from[1] + north * share], speedMps, headingDeg };
   };
 }
+
+/** Through the stops, each at its second, and round again. It sets out when it is first asked where it is. */
+export function timetabled(stops: [second: number, at: Point][]): Course {
+  let startTime: number | undefined;
+  return (time) => {
+    const second = ((time - (startTime ??= time)) / SECOND) % stops.at(-1)![0];
+    const next = stops.findIndex(([due]) => due > second);
+    const [[left, from], [due, to]] = [stops[next - 1]!, stops[next]!];
+    const share = (second - left) / (due - left);
+    return { at: [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share] };
+  };
+}

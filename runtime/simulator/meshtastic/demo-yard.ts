@@ -1,0 +1,74 @@
+import { SECOND } from '../../model/time.js';
+import { entityOfNode } from '../../protocols/meshtastic/address.js';
+import type { SimulatedDevice } from '../device.js';
+import { Random } from '../random.js';
+import { Air } from './air.js';
+import { BOARD, MeshNode, type NodePlan, ROLE } from './mesh-node.js';
+import { battery, mains } from './sensors.js';
+import { type Course, type Point, standing, timetabled } from './terrain.js';
+
+const TAG_NODE = 0x5e7a91c4;
+export const YARD_TAG = entityOfNode(TAG_NODE);
+
+/** From metres east and north of the middle of the yard. */
+export const inYard = (east: number, north: number): Point => [east - 1700, north - 900];
+
+const GATEWAYS = (
+  [
+    ['Shed', -125, 25, 0],
+    ['Pump', -80, -30, 2],
+    ['Silo', -25, 35, -3],
+    ['Scales', 25, -35, 1],
+    ['Office', 80, 30, 3],
+    ['Gate', 125, -25, -2],
+  ] as const
+).map(([place, east, north, gainDb], index): NodePlan => ({
+  node: 0x7a4d0e01 + index,
+  name: `Yard ${place}`,
+  shortName: place.slice(0, 4).toUpperCase(),
+  role: ROLE.client,
+  hardware: BOARD.heltecV3,
+  course: standing(...inYard(east, north)),
+  altitudeM: 420,
+  periodMs: 30 * SECOND,
+  sensors: [mains],
+  gainDb,
+}));
+
+/** It is driven from its shed to the gate soon after the start, and brought back. */
+export function quadBikeCourse(): Course {
+  const [shed, gate] = [inYard(-110, 10), inYard(115, -15)];
+  return timetabled([
+    [0, shed],
+    [20, shed],
+    [45, inYard(-10, -10)],
+    [60, inYard(50, 10)],
+    [75, gate],
+    [150, gate],
+    [180, inYard(15, -15)],
+    [215, shed],
+    [420, shed],
+  ]);
+}
+
+/** A machinery yard on a frequency of its own: six small gateways, and a tag with no GPS that they all hear. */
+export function demoYard(): SimulatedDevice[] {
+  const random = new Random(433);
+  const tag: NodePlan = {
+    node: TAG_NODE,
+    name: 'Quad Bike',
+    shortName: 'QUAD',
+    role: ROLE.sensor,
+    hardware: BOARD.rak4631,
+    course: quadBikeCourse(),
+    altitudeM: 420,
+    periodMs: 3 * SECOND,
+    sensors: [battery(88, 1)],
+    isTag: true,
+  };
+  return [
+    // They do not report each other, which would cover the yard in links on the map.
+    ...GATEWAYS.map((gateway) => new MeshNode(gateway, new Air([gateway], [], random))),
+    new MeshNode(tag, new Air(GATEWAYS, [], random)),
+  ];
+}
