@@ -6,6 +6,7 @@ import { addCaptureCommand } from './capture.js';
 import { addDecodeCommand } from './decode.js';
 import { addReplayCommand } from './replay.js';
 import { addStartCommand } from './start.js';
+import { addTrackCommand } from './track.js';
 
 const program = new Command('fieldstation')
   .description('A field gateway for mesh radios and sensor networks')
@@ -19,7 +20,8 @@ const program = new Command('fieldstation')
           .replaceAll('\n', ' ')}\n`,
       ),
   });
-for (const add of [addStartCommand, addDecodeCommand, addCaptureCommand, addReplayCommand]) add(program);
+for (const add of [addStartCommand, addDecodeCommand, addCaptureCommand, addReplayCommand, addTrackCommand])
+  add(program);
 
 try {
   await program.parseAsync();

@@ -1,3 +1,16 @@
-import { createSlice } from '@reduxjs/toolkit';
+import { createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import type { Advice } from '../../../../runtime/model/api/advice.js';
+import { IDLE, loadingReducers } from '../loading.js';
+import type { AdviceState } from './types.js';
 
-export const adviceSlice = createSlice({ name: 'advice', initialState: {}, reducers: { reset: () => ({}) } });
+const initialState: AdviceState = { ...IDLE, advice: null };
+
+export const adviceSlice = createSlice({
+  name: 'advice',
+  initialState,
+  reducers: {
+    ...loadingReducers,
+    loaded: (_state, { payload: advice }: PayloadAction<Advice>) => ({ ...IDLE, advice }),
+    reset: () => initialState,
+  },
+});
