@@ -1,3 +1,17 @@
-import { createSlice } from '@reduxjs/toolkit';
+import { createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import { IDLE, loadingReducers } from '../loading.js';
+import type { SurveyState } from './types.js';
 
-export const surveySlice = createSlice({ name: 'survey', initialState: {}, reducers: { reset: () => ({}) } });
+const initialState: SurveyState = { ...IDLE, parts: [], calibration: {}, ready: false };
+
+export const surveySlice = createSlice({
+  name: 'survey',
+  initialState,
+  reducers: {
+    ...loadingReducers,
+    surveyLoaded(state, { payload }: PayloadAction<Partial<Pick<SurveyState, 'parts' | 'calibration'>>>) {
+      Object.assign(state, IDLE, payload, { ready: true });
+    },
+    reset: () => initialState,
+  },
+});

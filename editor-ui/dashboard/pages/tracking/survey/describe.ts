@@ -1,0 +1,16 @@
+import type { SurveyPart } from '../../../../../runtime/model/api/survey.js';
+import { formatValue, t } from '../../../../i18n/index.js';
+
+export type Point = Extract<SurveyPart, { kind: 'point' }>;
+
+export const isRecording = (part: SurveyPart): part is Point => part.kind === 'point' && part.recording;
+
+export const rounded = (value: number): number => Math.round(value * 10) / 10 || 0;
+
+export function formatMetres(metres: number): string {
+  return formatValue(metres < 100 ? rounded(metres) : Math.round(metres), 'm');
+}
+
+export function describeCounts({ signals, receivers }: SurveyPart): string {
+  return `${t('survey.signals', { count: signals })} · ${t('survey.receivers', { count: receivers })}`;
+}

@@ -1,0 +1,4 @@
+import { serveJob } from '../../../support/job-line.js';
+import { fitSurvey } from './fit.js';
+
+serveJob(fitSurvey);
