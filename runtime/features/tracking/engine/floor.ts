@@ -1,0 +1,44 @@
+import { clamp } from './maths.js';
+
+/** The share of readings that are taken to be at the noise floor or the limit of sensitivity. */
+const LOW_SHARE = 0.1;
+/** A receiver that every target is near is not deaf: its floor is at most this far above its site's. */
+const MAX_ABOVE_SITE_DB = 10;
+/** Readings this close to the floor are bent by it. */
+const FLOOR_MARGIN_DB = 4;
+/** Older readings fade once there are this many, so that the floor follows the noise. */
+const MEMORY = 20_000;
+const LOWEST_DB = -160;
+
+/** A running low quantile of levels, in whole decibels. */
+export class LowLevel {
+  private readonly counts = new Float32Array(-LOWEST_DB);
+  count = 0;
+
+  add(levelDb: number, weight = 1): void {
+    this.counts[clamp(Math.round(levelDb) - LOWEST_DB, 0, this.counts.length - 1)]! += weight;
+    this.count += weight;
+    if (this.count <= MEMORY) return;
+    this.counts.forEach((count, bin) => (this.counts[bin] = count / 2));
+    this.count /= 2;
+  }
+
+  /** Restores a level that was found from `count` readings. */
+  seed(levelDb: number, count: number): void {
+    // Half of the seed lies on either side of the quantile, so that new readings can move it both ways.
+    this.add(levelDb, 2 * LOW_SHARE * count);
+    this.add(0, (1 - 2 * LOW_SHARE) * count);
+  }
+
+  get levelDb(): number {
+    let rest = LOW_SHARE * this.count;
+    let bin = 0;
+    while (bin < this.counts.length - 1 && (rest -= this.counts[bin]!) >= 0) bin++;
+    return bin + LOWEST_DB;
+  }
+}
+
+/** Under this, a reading says only that the target is far. */
+export function floorOf(ownLowDb: number, siteLowDb: number): number {
+  return Math.min(ownLowDb, siteLowDb + MAX_ABOVE_SITE_DB) + FLOOR_MARGIN_DB;
+}

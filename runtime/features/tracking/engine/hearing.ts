@@ -1,0 +1,146 @@
+import type { Place } from '../../../model/geo.js';
+import { MIN_SPOTS } from './layout.js';
+import { decibelsOf, powerOf } from './maths.js';
+import { Plane, type Point, squaredDistance } from './plane.js';
+import { evidentRangeM, longestRangeM } from './rssi.js';
+import type { Site } from './site.js';
+import type { Station } from './station.js';
+
+/** How well one receiver has lately heard one target. */
+export interface Link {
+  station: Station;
+  /** Of its newest reading. */
+  time: number;
+  /** Sums over its readings, faded to that time. */
+  count: number;
+  power: number;
+  sumDb: number;
+}
+
+/** Readings fade by a factor of e in this time. */
+const FADE_MS = 3000;
+/** A receiver that has not heard the target for this much longer than another no longer counts. */
+const STALE_MS = 10_000;
+const MAX_LINKS = 64;
+/** The target leaves a site only for one that hears it this much better. */
+const SWITCH_DB = 3;
+/** A target is in a yard only if that hears it this much better than the receivers around do. */
+const YARD_LEAD_DB = 15;
+/** A receiver that has heard nothing at all for this long may be off. */
+const LISTENING_MS = 600_000;
+const SHARP = 2;
+const MIX = 0;
+const COUNTPOW = 2;
+
+export const levelOf = (link: Link): number => decibelsOf(link.power / link.count);
+
+/** Who hears one target, and how well. */
+export class Hearing {
+  /** After `review`, the strongest first. */
+  links: Link[] = [];
+  /** The site that the target is in. Absent while its receivers have none. */
+  site?: Site;
+  private time = -Infinity;
+  /** The longest that the target has lately been quiet. */
+  private pauseMs = 0;
+
+  /** Returns how long that receiver had not heard the target. */
+  add(station: Station, time: number, rssi: number): number {
+    let link = this.links.find((each) => each.station === station);
+    if (!link) this.links.push((link = { station, time: -Infinity, count: 0, power: 0, sumDb: 0 }));
+    const gapMs = time - link.time;
+    const [kept, weight] = gapMs >= 0 ? [Math.exp(-gapMs / FADE_MS), 1] : [1, Math.exp(gapMs / FADE_MS)];
+    link.count = kept * link.count + weight;
+    link.power = kept * link.power + weight * powerOf(rssi);
+    link.sumDb = kept * link.sumDb + weight * rssi;
+    link.time = Math.max(link.time, time);
+    if (this.links.length > 2 * MAX_LINKS) this.review(Math.max(time, this.time));
+    return gapMs;
+  }
+
+  /** Drops stale links, ranks the rest and chooses the site. */
+  review(time: number): void {
+    if (time - this.time > STALE_MS && this.time > -Infinity) this.pauseMs = time - this.time;
+    this.time = time;
+    this.links = this.links
+      .filter((link) => time - link.time <= STALE_MS)
+      .map((link) => ({ link, strength: this.strengthOf(link) }))
+      .sort((a, b) => b.strength - a.strength)
+      .slice(0, MAX_LINKS)
+      .map(({ link }) => link);
+    this.site = this.chooseSite();
+  }
+
+  /** The links that bear on the position: a site far away that hears the target too does not. */
+  local(): Link[] {
+    const { site, links } = this;
+    return site ? links.filter(({ station }) => site.slots.has(station)) : links.slice(0, 1);
+  }
+
+  isListening({ lastHeardAt }: Station): boolean {
+    return (
+      lastHeardAt !== null && Math.abs(this.time - lastHeardAt) <= Math.max(LISTENING_MS, 4 * this.pauseMs)
+    );
+  }
+
+  /** Whether enough of the site is listening for its spacing to say anything. */
+  isSurrounded(): boolean {
+    if (!this.site) return false;
+    const spots = new Set<number>();
+    for (const [station, slot] of this.site.slots) {
+      if (this.isListening(station) && spots.add(this.site.geometry.spotOf[slot]!).size >= MIN_SPOTS)
+        return true;
+    }
+    return false;
+  }
+
+  /** The weighted centre of the receivers, and their RMS distance from it. */
+  centroid(): { place: Place; spreadM: number } {
+    const links = this.local();
+    const plane = new Plane(links[0]!.station);
+    const centre: Point = { x: 0, y: 0 };
+    let [total, squares] = [0, 0];
+    for (const link of links) {
+      const faded = link.count * Math.exp((link.time - this.time) / FADE_MS);
+      const weight =
+        powerOf(SHARP * (levelOf(link) * (1 - MIX) + (MIX * link.sumDb) / link.count)) * faded ** COUNTPOW;
+      const { x, y } = plane.pointOf(link.station);
+      total += weight;
+      centre.x += weight * x;
+      centre.y += weight * y;
+      squares += weight * (x * x + y * y);
+    }
+    centre.x /= total;
+    centre.y /= total;
+    const variance = squares / total - squaredDistance(centre, { x: 0, y: 0 });
+    return { place: plane.placeOf(centre), spreadM: Math.sqrt(Math.max(0, variance)) };
+  }
+
+  /** The least radius that the signal's strength allows. */
+  leastRadiusM(): number {
+    const rssi = Math.max(...this.local().map(levelOf));
+    return this.isSurrounded() ? evidentRangeM(rssi) : longestRangeM(rssi);
+  }
+
+  private strengthOf(link: Link): number {
+    return levelOf(link) + decibelsOf(Math.exp((link.time - this.time) / FADE_MS));
+  }
+
+  private chooseSite(): Site | undefined {
+    const best = this.links.find(({ station }) => station.home);
+    if (!best) return undefined;
+    const within = (leadDb: number): Link[] =>
+      this.links.filter((link) => this.strengthOf(link) >= this.strengthOf(best) - leadDb);
+    let site = best.station.home!;
+    if (this.site !== site && within(SWITCH_DB).some(({ station }) => station.home === this.site)) {
+      site = this.site ?? site;
+    }
+    for (let outer = site.outer; outer; outer = site.outer) {
+      const [inner, around] = [site.slots, outer.slots];
+      const rivalled = within(YARD_LEAD_DB).some(({ station }) => around.has(station) && !inner.has(station));
+      if (!rivalled && evidentRangeM(levelOf(best)) <= site.geometry.spacingM) break;
+      site = outer;
+    }
+    return site;
+  }
+}

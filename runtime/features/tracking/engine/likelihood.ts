@@ -1,0 +1,58 @@
+/**
+ * How well an expected level explains what a receiver reported, tabulated by the residual: the reported level (or the
+ * floor) minus the expected one. Each row holds the log-likelihood, then its slope and curvature in the expected level.
+ */
+export const TABLE = new Float32Array(3 * 3 * 1024);
+
+/** Where each kind of report starts in the table. */
+export const HEARD = 0;
+export const FAINT = 3 * 1024;
+export const SILENT = 2 * 3 * 1024;
+
+/** A residual beyond this many sigmas is more likely a wall or a body than noise, so it counts less. */
+const HUBER_KNEE = 2;
+/** Makes the logistic curve as wide as the normal one. */
+const LOGISTIC_WIDTH = 0.55;
+/** The share of packets that a receiver in range misses all the same. */
+const MISSED_SHARE = 0.1;
+const ROWS_PER_SIGMA = 32;
+const MIDDLE_ROW = 512;
+
+/** The row for a residual in sigmas. */
+export function rowOf(kind: number, residual: number): number {
+  const row = (residual * ROWS_PER_SIGMA + MIDDLE_ROW + 0.5) | 0;
+  return kind + 3 * (row < 0 ? 0 : row > 1023 ? 1023 : row);
+}
+
+for (let row = 0; row < 2 * MIDDLE_ROW; row++) {
+  const residual = (row - MIDDLE_ROW) / ROWS_PER_SIGMA;
+  const size = Math.abs(residual);
+  const weight = Math.min(1, HUBER_KNEE / size);
+  const loss = size <= HUBER_KNEE ? size ** 2 / 2 : HUBER_KNEE * (size - HUBER_KNEE / 2);
+  TABLE.set([-loss, weight * residual, weight], HEARD + 3 * row);
+
+  const under = 1 / (1 + Math.exp(-residual / LOGISTIC_WIDTH));
+  const steepness = (under * (1 - under)) / LOGISTIC_WIDTH;
+  TABLE.set([Math.log(under), -(1 - under) / LOGISTIC_WIDTH, steepness / LOGISTIC_WIDTH], FAINT + 3 * row);
+
+  const unheard = MISSED_SHARE + (1 - MISSED_SHARE) * under;
+  const slope = ((1 - MISSED_SHARE) * steepness) / unheard;
+  TABLE.set([Math.log(unheard), -slope, slope / LOGISTIC_WIDTH / 2], SILENT + 3 * row);
+}
+
+/** What one receiver says about a target. */
+export interface Report {
+  /** The receiver's place in its site's lists. */
+  slot: number;
+  kind: number;
+  /** As heard; for the other kinds, the level that it was under. */
+  levelDb: number;
+}
+
+/** Receivers are seldom at a target's height, so the level stops rising this many spacings from one. */
+const NEAR_FIELD = 0.2;
+
+/** The loss over a distance for each unit of the exponent, relative to that over one spacing. */
+export function pathLossDb(distanceM: number, spacingM: number): number {
+  return 5 * Math.log10((distanceM / spacingM) ** 2 + NEAR_FIELD ** 2);
+}
