@@ -35,6 +35,15 @@ export const leafletStyles = [
         0 0 0 6px var(--color-accent-soft),
         0 1px 4px var(--color-map-shadow);
     }
+    .leaflet-marker-icon.movable {
+      cursor: move;
+    }
+    /* Room for a finger. */
+    .handle::before {
+      content: '';
+      position: absolute;
+      inset: -14px;
+    }
     .floor-plan {
       overflow: visible;
     }

@@ -82,6 +82,11 @@ export class MapView extends LitElement {
     });
   }
 
+  get centre(): LatLon {
+    const { lat, lng } = this.leaflet!.getCenter().wrap();
+    return { lat, lon: lng };
+  }
+
   /** Brings the points into view, as soon as the map has a size. `coveredPx` on the right are kept clear. */
   fit(points: readonly LatLon[], coveredPx = 0, maxZoom = MAX_ZOOM): void {
     const size = this.leaflet?.getSize();

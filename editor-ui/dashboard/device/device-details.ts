@@ -5,6 +5,7 @@ import '../../components/field-tree.js';
 import { baseStyles, dataStyles } from '../../components/index.js';
 import { formatDateTime, formatDuration, type LabelKey, t } from '../../i18n/index.js';
 import { describeFix } from '../observations/describe.js';
+import { deviceName, useDevices } from '../store/devices/index.js';
 
 @customElement('fs-device-details')
 export class DeviceDetails extends LitElement {
@@ -25,6 +26,7 @@ export class DeviceDetails extends LitElement {
   ];
 
   @property({ attribute: false }) device!: Entity;
+  private readonly devices = useDevices(this);
 
   override render(): TemplateResult {
     const {
@@ -47,6 +49,10 @@ export class DeviceDetails extends LitElement {
       ['device.role', role],
       ['device.firmware', firmware],
       ['device.position', position && describeFix(position)],
+      [
+        'device.estimatedFrom',
+        position?.receivers?.map((receiver) => deviceName(this.devices.state, receiver)).join(', '),
+      ],
       [
         'device.tags',
         tags.length > 0 &&

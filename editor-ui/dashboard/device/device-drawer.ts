@@ -15,6 +15,7 @@ import './device-settings.js';
 import './device-values.js';
 import { statusBadge } from './status.js';
 import { subtitleOf } from './summary.js';
+import { trackButton } from './track-button.js';
 
 const TABS = ['values', 'alarms', 'history', 'receptions', 'settings'] as const;
 type Tab = (typeof TABS)[number];
@@ -33,10 +34,8 @@ export class DeviceDrawer extends LitElement {
         padding: 0 var(--space-page) var(--space-1);
       }
       .summary .row {
+        flex-wrap: wrap;
         min-height: var(--control-height);
-      }
-      .summary fs-button {
-        margin-left: auto;
       }
     `,
   ];
@@ -82,6 +81,8 @@ export class DeviceDrawer extends LitElement {
           ${statusBadge(statusAt(device, now()))}
           <fs-age class="muted small" .time=${device.lastSeen}></fs-age>
           ${device.hidden ? html`<fs-badge icon="hidden">${t('device.hidden')}</fs-badge>` : nothing}
+          <span class="grow"></span>
+          ${trackButton(device, this.session.state)}
           ${device.position && !device.hidden ? html`<fs-button compact icon="pin" href=${hrefTo('/map', { focus: device.id })}>${t('device.showOnMap')}</fs-button>` : nothing}
         </div>
       </div>

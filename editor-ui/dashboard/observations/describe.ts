@@ -14,6 +14,29 @@ export const KIND_ICONS: Record<Kind, IconName> = {
 
 const join = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');
 
+const MAX_NAMES = 5;
+
+/** To a tenth of a metre where that tells something. */
+export function formatDistance(metres: number): string {
+  return formatValue(metres < 100 ? Math.round(metres * 10) / 10 : Math.round(metres), 'm');
+}
+
+export function listNames(names: readonly string[]): string {
+  const count = names.length - MAX_NAMES;
+  return names.slice(0, MAX_NAMES).join(', ') + (count > 0 ? ` ${t('tracking.more', { count })}` : '');
+}
+
+/** "±4.2 m · 5 receivers" */
+export function describeEstimate({
+  accuracyM,
+  receivers,
+}: Pick<Position, 'accuracyM' | 'receivers'>): string {
+  return join(
+    accuracyM !== undefined && `±${formatDistance(accuracyM)}`,
+    receivers && t('tracking.receiverCount', { count: receivers.length }),
+  );
+}
+
 export function describeFix(
   fix: Pick<Position, 'lat' | 'lon' | 'method' | 'accuracyM' | 'altitudeM'>,
 ): string {

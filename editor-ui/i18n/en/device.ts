@@ -17,6 +17,7 @@ export const device = {
   role: 'Role',
   firmware: 'Firmware',
   position: 'Position',
+  estimatedFrom: 'Estimated from',
   'method.gps': 'GPS',
   'method.fixed': 'fixed',
   'method.estimate': 'estimate',

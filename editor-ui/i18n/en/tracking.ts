@@ -31,6 +31,7 @@ export const tracking = {
   estimates: 'Estimated positions',
   waiting: 'No estimate yet. One appears when a receiver with a position hears a target directly.',
   estimate: 'Estimated from signal strength',
+  radiusHint: 'A target is within its circle about 19 times in 20.',
   radius: '95% radius',
   receiverCount: { one: '{count} receiver', other: '{count} receivers' },
   fewReceivers: 'Too few receivers for more than a rough area',
@@ -45,7 +46,7 @@ export const tracking = {
     one: '{count} receiver cannot help until it has a position: {names}.',
     other: '{count} receivers cannot help until they have a position: {names}.',
   },
-  place: 'Place',
+  place: 'Place receivers',
 
   learning: 'What the site has learnt',
   'learnt.little':

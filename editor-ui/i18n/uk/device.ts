@@ -20,6 +20,7 @@ export const device: Translation<typeof english> = {
   role: 'Роль',
   firmware: 'Прошивка',
   position: 'Розташування',
+  estimatedFrom: 'Оцінено за приймачами',
   'method.gps': 'GPS',
   'method.fixed': 'задане',
   'method.estimate': 'оцінка',

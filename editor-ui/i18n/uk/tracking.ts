@@ -39,6 +39,7 @@ export const tracking: Translation<typeof english> = {
   estimates: 'Оцінені розташування',
   waiting: 'Оцінок ще немає. Вони з’являться, коли приймач із відомим розташуванням почує ціль напряму.',
   estimate: 'Оцінено за силою сигналу',
+  radiusHint: 'Ціль перебуває у своєму колі приблизно в 19 випадках із 20.',
   radius: 'Радіус 95%',
   receiverCount: {
     one: '{count} приймач',
@@ -60,7 +61,7 @@ export const tracking: Translation<typeof english> = {
     many: '{count} приймачів не допоможуть, доки не мають розташування: {names}.',
     other: '{count} приймачі не допоможуть, доки не мають розташування: {names}.',
   },
-  place: 'Розмістити',
+  place: 'Розмістити приймачі',
 
   learning: 'Чого навчився майданчик',
   'learnt.little':

@@ -10,8 +10,17 @@ import {
   splitMetric,
   t,
 } from '../../../i18n/index.js';
+import { trackButton } from '../../device/track-button.js';
+import { formatDistance, listNames } from '../../observations/describe.js';
 import { deviceHref } from '../../router.js';
-import { type DeviceStatus, findDevice, nativeId, useDevices } from '../../store/devices/index.js';
+import {
+  deviceName,
+  type DeviceStatus,
+  findDevice,
+  nativeId,
+  useDevices,
+} from '../../store/devices/index.js';
+import { useSession } from '../../store/session/index.js';
 import type { Scene } from './scene.js';
 
 const MAX_VALUES = 3;
@@ -41,6 +50,9 @@ export class NodeCard extends LitElement {
       header fs-button {
         margin: -4px -10px 0 0;
       }
+      footer fs-button {
+        flex: 1;
+      }
       .facts {
         grid-template-columns: minmax(0, 1fr) auto;
         gap: var(--space-1) var(--space-2);
@@ -56,6 +68,7 @@ export class NodeCard extends LitElement {
   @property({ attribute: false }) scene?: Scene;
 
   private readonly devices = useDevices(this);
+  private readonly session = useSession(this);
 
   private renderValues({ values, units }: Entity): TemplateResult[] {
     return Object.entries(values)
@@ -73,7 +86,8 @@ export class NodeCard extends LitElement {
     const node = this.scene?.nodes.get(this.entity);
     if (!device || !node) return html``;
     const { live } = this.scene!;
-    const { accuracyM, time } = node.fix;
+    const { accuracyM, time, receivers = [] } = node.fix;
+    const names = listNames(receivers.map((id) => deviceName(this.devices.state, id)));
     return html`
       <header class="row">
         <div class="grow">
@@ -98,18 +112,24 @@ export class NodeCard extends LitElement {
               : t('map.fixTime', { time: formatDateTime(time) })
         }
       </p>
+      <p class="small wrap" ?hidden=${!node.estimated}>
+        <strong>${t('tracking.estimate')}</strong><br /><span class="muted">${names}</span>
+      </p>
       <dl class="facts small numeric">
         <dt>${t('map.position')}</dt>
         <dd>${formatCoordinates(node)}</dd>
         ${
           accuracyM
-            ? html`<dt>${t('map.accuracy')}</dt>
-                <dd>±${formatValue(Math.round(accuracyM), 'm')}</dd>`
+            ? html`<dt>${t(node.estimated ? 'tracking.radius' : 'map.accuracy')}</dt>
+                <dd>±${formatDistance(accuracyM)}</dd>`
             : nothing
         }
         ${live ? this.renderValues(device) : nothing}
       </dl>
-      <fs-button compact href=${deviceHref(device.id)}>${t('map.details')}</fs-button>
+      <footer class="row">
+        <fs-button compact href=${deviceHref(device.id)}>${t('map.details')}</fs-button
+        >${trackButton(device, this.session.state)}
+      </footer>
     `;
   }
 }
