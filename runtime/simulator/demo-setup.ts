@@ -1,9 +1,10 @@
 import type { Site } from '../features/site.js';
+import { fitCalibration } from '../features/tracking/engine/calibration.js';
 import { Geofence } from '../model/geofence.js';
 import { Rule } from '../model/rule.js';
 import { checker } from '../model/schema.js';
 import type { Entities } from '../store/entities.js';
-import { inYard, YARD_TAG } from './meshtastic/demo-yard.js';
+import { inYard, YARD_TAG, yardSurvey } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
 
 const [TRACTOR, MILK_VAN, SHEPHERD] = [
@@ -69,7 +70,7 @@ const FENCES = [
     // Roomy, since an estimate counts as inside only when its whole radius is.
     geometry: {
       type: 'Polygon',
-      coordinates: [ring(inYard(-220, 110), inYard(-10, 110), inYard(-10, -100), inYard(-220, -100))],
+      coordinates: [ring(inYard(-260, 140), inYard(0, 140), inYard(0, -130), inYard(-260, -130))],
     },
     on: ['exit'],
     appliesTo: { entities: [YARD_TAG] },
@@ -133,5 +134,8 @@ export async function setUpDemo({ store, geofences: { fences }, rules, tracking 
   placeSensorsAsTheyAppear(store.entities);
   await fences.put(...FENCES.map((fence) => checker(Geofence)(fence, fence.id)));
   await rules.put(...RULES.map((rule) => checker(Rule)(rule, rule.id)));
+  // Without a survey, a new site's radius would span the yard, and no fence in it could be sure of the tag.
+  const { receivers, samples } = yardSurvey();
+  await tracking.setCalibration(fitCalibration(receivers, samples));
   await tracking.runs.start({ targets: { entities: [YARD_TAG] } });
 }

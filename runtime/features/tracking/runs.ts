@@ -85,9 +85,9 @@ export class Runs extends EventEmitter<{ change: [] }> {
 
   /** False if there was no such run. */
   async stop(id: string): Promise<boolean> {
-    // It goes first, so that a save that is under way cannot bring it back.
     const run = this.active.get(id);
     if (!run) return false;
+    // It goes first, so that a save in the meantime cannot bring it back.
     this.active.delete(id);
     try {
       await this.stored.remove(id);

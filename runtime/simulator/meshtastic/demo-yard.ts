@@ -1,11 +1,12 @@
 import { SECOND } from '../../model/time.js';
+import type { Receiver, SurveySample } from '../../model/tracking.js';
 import { entityOfNode } from '../../protocols/meshtastic/address.js';
 import type { SimulatedDevice } from '../device.js';
 import { Random } from '../random.js';
 import { Air } from './air.js';
 import { BOARD, MeshNode, type NodePlan, ROLE } from './mesh-node.js';
 import { battery, mains } from './sensors.js';
-import { type Course, type Point, standing, timetabled } from './terrain.js';
+import { type Course, type Point, standing, timetabled, toDegrees } from './terrain.js';
 
 const TAG_NODE = 0x5e7a91c4;
 export const YARD_TAG = entityOfNode(TAG_NODE);
@@ -49,6 +50,32 @@ export function quadBikeCourse(): Course {
     [215, shed],
     [420, shed],
   ]);
+}
+
+/** What the gateways heard when the tag was carried to and fro across the yard. */
+export function yardSurvey(): { receivers: Receiver[]; samples: SurveySample[] } {
+  const air = new Air(GATEWAYS, [], new Random(1));
+  const samples: SurveySample[] = [];
+  let time = 0;
+  for (let north = -60; north <= 60; north += 20) {
+    for (let east = -160; east <= 160; east += 10, time += 10 * SECOND) {
+      const spot = inYard(east, north);
+      for (const { gateway, rssi } of air.receptions({ node: TAG_NODE, course: standing(...spot) }, time)) {
+        samples.push({
+          time,
+          target: YARD_TAG,
+          receiver: entityOfNode(gateway),
+          rssi: rssi!,
+          ...toDegrees(spot),
+        });
+      }
+    }
+  }
+  const receivers = GATEWAYS.map(({ node, course }) => ({
+    id: entityOfNode(node),
+    ...toDegrees(course(0).at),
+  }));
+  return { receivers, samples };
 }
 
 /** A machinery yard on a frequency of its own: six small gateways, and a tag with no GPS that they all hear. */

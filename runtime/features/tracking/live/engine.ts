@@ -15,6 +15,7 @@ export interface EngineOptions {
   receivers: Receivers;
   knowledge: Knowledge;
   clocks: Clocks;
+  gatherMs?: number;
   onReport(report: Report): void;
   onFailure(message: string): void;
 }
@@ -23,7 +24,6 @@ export interface EngineOptions {
 interface Life {
   thread: EngineThread;
   generation: number;
-  clockOffset: number;
   receivers?: Receiver[];
   calibration?: Calibration;
   hasUnsaved?: boolean;
@@ -31,7 +31,6 @@ interface Life {
 
 /** By then, what it knew of each target is stale anyway. */
 const IDLE_MS = 30 * MINUTE;
-const CLOCK_JUMP_MS = MINUTE;
 const RESTART = { firstMs: SECOND / 2, maxMs: 30 * SECOND };
 
 /** The locator, on a thread that runs only while there is work, and that starts again if it dies. */
@@ -72,7 +71,7 @@ export class Engine {
 
   private async ask<Asked extends Question>(question: Asked): Promise<Answers[Asked['type']]> {
     const { receivers, knowledge, clocks } = this.options;
-    if (this.life && this.isOutdated(this.life)) this.pause = this.retire();
+    if (this.life && this.life.generation !== knowledge.generation) this.pause = this.retire();
     await this.pause;
     if (this.stopped.signal.aborted) throw new InputError('unavailable', 'Tracking is stopping');
 
@@ -89,9 +88,9 @@ export class Engine {
   }
 
   private start(): Life {
-    const { learner, knowledge } = this.options;
+    const { learner, knowledge, gatherMs } = this.options;
     const thread = new EngineThread(
-      { method: learner.method, learnt: knowledge.learntBy(learner) },
+      { method: learner.method, learnt: knowledge.learntBy(learner), gatherMs },
       {
         onReport: (report) => this.options.onReport(report),
         onDeath: ({ message }) => {
@@ -103,18 +102,7 @@ export class Engine {
         },
       },
     );
-    return { thread, generation: knowledge.generation, clockOffset: this.clockOffset() };
-  }
-
-  /** Once the clock has been set back, every new signal would seem too late to it. */
-  private isOutdated(life: Life): boolean {
-    life.clockOffset = Math.max(life.clockOffset, this.clockOffset());
-    const wentBack = life.clockOffset - this.clockOffset() > CLOCK_JUMP_MS;
-    return wentBack || life.generation !== this.options.knowledge.generation;
-  }
-
-  private clockOffset(): number {
-    return this.options.clocks.wall() - this.options.clocks.monotonic();
+    return { thread, generation: knowledge.generation };
   }
 
   private async retire(): Promise<void> {

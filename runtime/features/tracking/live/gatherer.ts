@@ -28,13 +28,15 @@ export class Gatherer {
   private readonly byTarget = new Map<string, Waiting>();
   private size = 0;
 
+  constructor(private readonly gatherMs = GATHER_MS) {}
+
   /** When `release` next has something to give. */
   get dueAt(): number | undefined {
     return this.size > MAX_WAITING ? 0 : this.batches[0]?.dueAt;
   }
 
   add(id: number, signals: HeardSignal[], now: number): void {
-    this.batches.push({ id, dueAt: now + GATHER_MS, signals });
+    this.batches.push({ id, dueAt: now + this.gatherMs, signals });
     this.size += signals.length;
     for (const signal of signals) {
       let waiting = this.byTarget.get(signal.target);

@@ -6,6 +6,7 @@ import type { Learnt } from '../knowledge.js';
 export interface Setup {
   method: Method;
   learnt?: Learnt;
+  gatherMs?: number;
 }
 
 export interface HeardSignal extends Signal {

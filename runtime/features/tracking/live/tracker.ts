@@ -18,6 +18,8 @@ import { Provenance } from './provenance.js';
 export interface TrackerOptions extends Learner {
   /** Tracked besides what the runs ask for. */
   always: EntityFilter;
+  /** How long a signal waits for the other receptions of its packet, if not the usual time. */
+  gatherMs?: number;
   send(position: Position): void;
   onFailure(message: string): void;
 }
@@ -34,7 +36,7 @@ export interface TrackingParts {
 export const MAX_BACKLOG = 100_000;
 const MAX_BATCH = 2000;
 const BATCH_MS = 50;
-/** As far as the store believes a time. One signal from further ahead would make all the true ones late. */
+/** As far as the store believes a time. */
 const FURTHEST_AHEAD_MS = HOUR;
 
 /** A running track node: it picks out the signals of tracked devices, and turns the engine's estimates into positions. */
@@ -56,6 +58,7 @@ export class Tracker {
     this.engine = new Engine({
       ...parts,
       learner: options,
+      gatherMs: options.gatherMs,
       onReport: (report) => this.publish(report),
       onFailure: (message) => options.onFailure(message),
     });

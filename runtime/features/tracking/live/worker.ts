@@ -5,14 +5,14 @@ import { Locator } from '../engine/locator.js';
 import { Gatherer } from './gatherer.js';
 import type { FromEngine, Report, Setup, ToEngine } from './messages.js';
 
-const { method, learnt } = workerData as Setup;
+const { method, learnt, gatherMs } = workerData as Setup;
 const post = (message: FromEngine): void => parentPort!.postMessage(message);
 
 let report: Report = { estimates: [], drops: {} };
 let placed: Receiver[] = [];
 let timer: NodeJS.Timeout | undefined;
 
-const gatherer = new Gatherer();
+const gatherer = new Gatherer(gatherMs);
 const locator = new Locator({
   method,
   onEstimate: (estimate, worthSaving) => void (worthSaving && report.estimates.push(estimate)),
@@ -30,7 +30,8 @@ function place(receivers: Receiver[]): void {
 function locate(): void {
   const { id, signals } = gatherer.release();
   for (const signal of signals) locator.hear(signal);
-  if (signals.length > 0) locator.advance(signals.at(-1)!.time);
+  // All are due. Given a back-dated time, the locator would think that the clock had been set back.
+  locator.advance(Math.max(Date.now(), signals.at(-1)?.time ?? 0));
   post(report);
   post({ id, answer: undefined });
   report = { estimates: [], drops: {} };
