@@ -30,7 +30,7 @@ export function nameColumn(names: string[], maxLength: number): Column<string> {
     if (SPREADSHEET_ERROR.test(cell)) badCell("is a spreadsheet's error value");
     if (ROUNDED_NUMBER.test(cell))
       badCell('was rounded by a spreadsheet: import the original again, with this column as text');
-    return cell.replace(FORMULA_GUARD, '').normalize();
+    return cell.replace(FORMULA_GUARD, '').replace(/\s/g, ' ').normalize();
   };
   return { names, reader: () => read };
 }

@@ -1,7 +1,10 @@
 import { badCell, type Column } from './column.js';
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
-const MINUS_SIGNS = /^[\u2010-\u2015\u2212]/;
+const FULL_WIDTH = /[\uFF0B-\uFF19]/g;
+const MINUS_SIGNS = /[\u2010-\u2015\u2212]/;
+/** As the number formats for accounts write them: (74) and 74-. */
+const OTHER_NEGATIVES = /^\((.+)\)$|^(.+)-$/;
 
 /** In threes, or as in India: 12,34,567. */
 const grouped = (separators: string): RegExp =>
@@ -14,7 +17,11 @@ const NOTATIONS = [
 
 /** Every number that the text can mean: `1,500` is 1500 or 1.5, and `1,5` only 1.5. */
 export function meaningsOf(text: string): number[] {
-  const signed = text.replace(/^'/, '').replace(MINUS_SIGNS, '-');
+  const signed = text
+    .replace(/^'/, '')
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
+    .replace(MINUS_SIGNS, '-')
+    .replace(OTHER_NEGATIVES, '-$1$2');
   const meanings = new Set<number>();
   for (const { decimalMark, groups } of NOTATIONS) {
     const digits = signed.replace(groups, (whole, separator: string) => whole.replaceAll(separator, ''));

@@ -7,9 +7,10 @@ const IN_SECONDS = ['time_s', 'timestamp_s', 'epoch_s', 'time_sec', 'seconds'];
 const IN_UTC = ['time_utc', 'timestamp_utc', 'datetime_utc', 'date_utc', 'utc'];
 const IN_ANY_FORM = ['timestamp', 'datetime', 'time', 'epoch', 'unix_time', 'ts', 'date', 'час'];
 
-const MAX_TIME = 8.64e15;
 /** From 2001 to 2286, a count since 1970 shows its unit by its size. */
 const RECENT = { from: 1e12, to: 1e13 };
+/** 2008 to 2039. As milliseconds these are the second half of January 1970. */
+const LIKELY_SECONDS = { from: 1.2e9, to: 2.2e9 };
 const MS_PER_UNIT = [SECOND, 1, 1e-3, 1e-6];
 
 const SCIENTIFIC = /^\d(?:[.,](\d+))?e\+?(\d+)$/i;
@@ -60,14 +61,18 @@ function timeReader(name: string, cells: string[]): (cell: string) => number {
   // One short number may only have lost its trailing zeros. It was rounded if none is longer.
   const finestStep = cells.reduce((finest, cell) => Math.min(finest, stepOf(cell) ?? Infinity), Infinity);
   return (cell) => {
-    const meanings = meaningsOf(cell);
-    if (meanings.length === 0) return fromDate(cell, zone);
-    const unit = namedUnit ?? unitOf(meanings[0]!);
+    const [count] = meaningsOf(cell);
+    if (count === undefined) return fromDate(cell, zone);
+    const unit = namedUnit ?? unitOf(count);
     if (stepOf(cell) !== undefined && finestStep * unit > SECOND)
       badCell(
         'was rounded by a spreadsheet: format the column as a number with all its digits, and save the original again',
       );
-    return Math.round(numberWithin(cell, 0, MAX_TIME / unit) * unit);
+    if (unit === 1 && count >= LIKELY_SECONDS.from && count < LIKELY_SECONDS.to)
+      badCell('looks like seconds, not milliseconds: name the column time_s');
+    if (unit === SECOND && count >= RECENT.from)
+      badCell('looks like milliseconds, not seconds: name the column time_ms');
+    return Math.round(numberWithin(cell, 0, RECENT.to / unit) * unit);
   };
 }
 

@@ -1,7 +1,6 @@
-import type { Point } from './bound.js';
+import { boundsOf, distanceOutside, hullOf, type Point } from '../engine/plane.js';
 
 export interface Area {
-  /** Convex, and anticlockwise. */
   outline: Point[];
   southWest: Point;
   northEast: Point;
@@ -25,18 +24,10 @@ function outlineAround(receivers: Point[], marginM: number): Point[] {
   });
 }
 
-function encloses(outline: Point[], { x, y }: Point): boolean {
-  return outline.every((from, index) => {
-    const to = outline[(index + 1) % outline.length]!;
-    return (to.x - from.x) * (y - from.y) >= (to.y - from.y) * (x - from.x);
-  });
-}
-
 export function areaAround(receivers: Point[], marginM: number): Area {
   const outline = outlineAround(receivers, marginM);
-  const [xs, ys] = [outline.map(({ x }) => x), outline.map(({ y }) => y)];
-  const southWest = { x: Math.min(...xs), y: Math.min(...ys) };
-  const northEast = { x: Math.max(...xs), y: Math.max(...ys) };
+  const hull = hullOf(receivers);
+  const { low: southWest, high: northEast } = boundsOf(outline);
   const [width, height] = [northEast.x - southWest.x, northEast.y - southWest.y];
   const across = (length: number, other: number): number =>
     Math.round(
@@ -47,7 +38,7 @@ export function areaAround(receivers: Point[], marginM: number): Area {
     const [row, column] = [Math.floor(index / columns), index % columns];
     const x = southWest.x + ((column + 0.5) * width) / columns;
     const y = northEast.y - ((row + 0.5) * height) / rows;
-    return { x, y, row, column, inside: encloses(outline, { x, y }) };
+    return { x, y, row, column, inside: distanceOutside(hull, { x, y }) <= marginM };
   });
   return { outline, southWest, northEast, columns, cells };
 }

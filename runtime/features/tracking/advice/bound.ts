@@ -1,10 +1,5 @@
 // The Cramér-Rao bound on the position of a transmitter of unknown power, whose RSSI falls with the log of distance.
-
-/** Metres east and north. */
-export interface Point {
-  x: number;
-  y: number;
-}
+import type { Point } from '../engine/plane.js';
 
 export interface SignalModel {
   /** Of the path loss. */

@@ -11,6 +11,9 @@ export interface Survey {
   skipped: (Skipped & { file: string })[];
 }
 
+const ROUNDED_TO_MS = 1e7;
+const MAX_REPEATS = 5;
+
 const samePlace = (a: Place, b: Place): boolean => a.lat === b.lat && a.lon === b.lon;
 const byLine = (a: Skipped, b: Skipped): number => a.line - b.line;
 
@@ -33,8 +36,20 @@ export function readReceivers(bytes: Buffer, subject: string): { receivers: Rece
   return { receivers, skipped: skipped.sort(byLine) };
 }
 
+/** Finds 1.58125E+12 that was later written out in full: hours of sightings then share one time. */
+function refuseRoundedTimes(signals: Signal[], subject: string): void {
+  if (signals.some(({ time }) => time % ROUNDED_TO_MS !== 0)) return;
+  const distinct = new Set(signals.map(({ time, target, receiver }) => [time, target, receiver].join('\n')));
+  if (signals.length > MAX_REPEATS * distinct.size)
+    throw new InputError(
+      'bad_table',
+      `${subject} has times such as ${signals[0]!.time}, which a spreadsheet rounded: use the original file`,
+    );
+}
+
 export function readSignals(bytes: Buffer, subject: string): { signals: Signal[]; skipped: Skipped[] } {
   const { rows, skipped } = new Table(bytes, subject).read(SIGNAL);
+  refuseRoundedTimes(rows, subject);
   return { signals: rows, skipped };
 }
 
@@ -105,5 +120,6 @@ export function readSurvey(files: { name: string; bytes: Buffer }[]): Survey {
       'bad_survey',
       'No sighting of the survey has a true position: the targets must have the same names, and the times the same clock',
     );
+  refuseRoundedTimes(samples, 'The survey');
   return { samples, skipped: skipped.sort((a, b) => a.file.localeCompare(b.file) || byLine(a, b)) };
 }
