@@ -31,6 +31,7 @@ export const survey = {
   signals: { one: '{count} signal', other: '{count} signals' },
   receivers: { one: '{count} receiver', other: '{count} receivers' },
   unheard: 'No receiver heard the tag here',
+  lastUnheard: 'No receiver heard the tag at the last point.',
   show: 'Show on the map',
   remove: 'Remove',
   removePart: 'Remove from the survey',
@@ -40,6 +41,7 @@ export const survey = {
   'omitted.bad_row': 'Rows that could not be used',
   'omitted.unknown_receiver': 'Signals of receivers that match no device',
   'omitted.ambiguous_receiver': 'Signals of receivers that match several devices',
+  'omitted.impossible_rssi': 'Signals with an impossible RSSI',
   'omitted.not_direct': 'Receptions through relays, or with no RSSI',
   'omitted.poor_fix': 'Positions that are not exact GPS fixes',
   'omitted.no_fix': 'Signals with no GPS fix near in time',
@@ -68,6 +70,7 @@ export const survey = {
   unchecked:
     'The survey has too few separate places to be tested, so it may make the error larger. Add more points.',
   unplaced: 'Left out, as they have no position: {names}',
+  unfitted: 'Left out, as they heard fewer than three places: {names}',
   samples: 'Samples',
   offset: 'Offset',
   exponent: 'Exponent',

@@ -9,6 +9,7 @@ import type { Site } from '../../site.js';
 import type { Calibration } from '../engine/calibration.js';
 import type { FitJob, FitResult } from './fit.js';
 import { overLimit } from './limits.js';
+import { placedReceivers } from './placed.js';
 import type { Survey } from './survey.js';
 
 interface Fitted {
@@ -58,7 +59,7 @@ export class Calibrator {
         'empty_survey',
         'The survey has no signals yet: record a point, or add a walk or a file',
       );
-    const receivers = this.site.tracking.receivers();
+    const receivers = placedReceivers(this.site);
     const { calibration, report } = await this.jobs.run({ receivers, packedParts });
 
     const fitted = new Set(report.receivers.map(({ id }) => id));

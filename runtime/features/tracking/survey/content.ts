@@ -2,6 +2,7 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import type { Omission } from '../../../model/api/survey.js';
 import type { Place } from '../../../model/geo.js';
 import type { SurveySample } from '../../../model/tracking.js';
+import { isPossibleRssi } from '../engine/rssi.js';
 
 const MAX_PLACES = 200;
 const MAX_EXAMPLES = 20;
@@ -34,7 +35,8 @@ export function receiversIn(samples: { receiver: string }[]): string[] {
   return [...new Set(samples.map(({ receiver }) => receiver))];
 }
 
-export function contentOf(samples: SurveySample[], omissions: Omission[]): Content {
+export function contentOf(offered: SurveySample[], omissions: Omission[]): Content {
+  const samples = offered.filter(({ rssi }) => isPossibleRssi(rssi));
   const rows = samples.map(({ time, target, receiver, rssi, lat, lon }): Row => [
     time,
     target,
@@ -49,7 +51,7 @@ export function contentOf(samples: SurveySample[], omissions: Omission[]): Conte
     signals: samples.length,
     heardBy: receiversIn(samples),
     places: thinned([...places.values()], MAX_PLACES),
-    omissions,
+    omissions: [...omissions, ...omitted('impossible_rssi', offered.length - samples.length)],
   };
 }
 

@@ -4,7 +4,9 @@ import { distanceM, type Place } from '../../../model/geo.js';
 import { MINUTE } from '../../../model/time.js';
 import type { Receiver, SurveySample } from '../../../model/tracking.js';
 import { type Calibration, fitCalibration } from '../engine/calibration.js';
+import { geometryOf } from '../engine/layout.js';
 import { Locator } from '../engine/locator.js';
+import { quantile } from '../engine/maths.js';
 import { groupsOf, type Stretch } from './stretches.js';
 
 const FOLDS = 5;
@@ -18,18 +20,6 @@ const SAME_PLACE_SPACINGS = 0.1;
 interface Trial {
   errorM: number;
   covered: boolean;
-}
-
-function quantile(values: number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)]!;
-}
-
-/** The usual distance to the nearest other receiver. */
-function spacingOf(receivers: Receiver[]): number {
-  const nearest = receivers.map((one) =>
-    Math.min(...receivers.map((other) => distanceM(one, other) || Infinity)),
-  );
-  return quantile(nearest, 0.5);
 }
 
 /** The stretches follow one another on a clock of their own, and the locator meets each sender anew. */
@@ -71,7 +61,7 @@ function accuracyOf(trials: Trial[]): Accuracy {
 
 /** Tests each part of a survey against a fit that has not seen it. Undefined if too little is left to fit. */
 export function crossCheck(receivers: Receiver[], parts: SurveySample[][]): CrossCheck | undefined {
-  const groups = groupsOf(parts, SAME_PLACE_SPACINGS * spacingOf(receivers));
+  const groups = groupsOf(parts, SAME_PLACE_SPACINGS * geometryOf(receivers).spacingM);
   if (groups.length < MIN_GROUPS) return undefined;
   const count = Math.min(FOLDS, groups.length);
   const folds = Array.from({ length: count }, (_, fold) =>

@@ -82,6 +82,9 @@ export function fitSurvey(job: FitJob): FitResult {
     report: {
       receivers: calibration.receivers.map((fitted) => describe(fitted, placed.get(fitted.id)!, samples)),
       unplaced,
+      unfitted: receiversIn(samples).filter(
+        (id) => !calibration.receivers.some((fitted) => fitted.id === id),
+      ),
       check: crossCheck(receivers, parts),
     },
   };

@@ -12,6 +12,7 @@ import { type Content, contentOf, omitted, receiversIn } from './content.js';
 import { storedFixes, storedSignals } from './history.js';
 import { MAX_PARTS, MAX_POINT_SIGHTINGS, MAX_SIGNALS, MAX_WALK_ROWS, overLimit } from './limits.js';
 import type { PartJob } from './part-worker.js';
+import { placedReceivers } from './placed.js';
 
 export interface StoredPart {
   id: string;
@@ -196,7 +197,7 @@ export class Survey {
 
   private async save(heading: SurveyPart, { packed, heardBy, ...summary }: Content): Promise<SurveyPart> {
     const part = { ...heading, ...summary, receivers: heardBy.length };
-    const stood = this.site.tracking.receivers().filter(({ id }) => heardBy.includes(id));
+    const stood = placedReceivers(this.site).filter(({ id }) => heardBy.includes(id));
     await this.stored.put({ id: part.id, part, packed, stood });
     return part;
   }

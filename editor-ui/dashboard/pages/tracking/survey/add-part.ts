@@ -60,13 +60,18 @@ export class AddPart extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.view.removeEventListener('map-click', this.onMapClick);
-    this.view.style.removeProperty('--map-cursor');
+    this.setPicking(false);
   }
 
   protected override updated(changed: PropertyValues): void {
-    if (changed.has('kind'))
-      this.view.style.setProperty('--map-cursor', this.kind === 'point' ? 'crosshair' : null);
+    if (changed.has('kind')) this.setPicking(this.kind === 'point');
     if (changed.has('kind') || changed.has('placeText')) emit(this, 'choose-place', this.place);
+  }
+
+  /** Markers let clicks through meanwhile, since the tag's own is likely to cover the spot. */
+  private setPicking(picking: boolean): void {
+    this.view.style.setProperty('--map-cursor', picking ? 'crosshair' : null);
+    this.view.leaflet?.getPane('markerPane')?.toggleAttribute('inert', picking);
   }
 
   private readonly onMapClick = (event: Event): void => {

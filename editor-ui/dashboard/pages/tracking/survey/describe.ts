@@ -5,6 +5,8 @@ export type Point = Extract<SurveyPart, { kind: 'point' }>;
 
 export const isRecording = (part: SurveyPart): part is Point => part.kind === 'point' && part.recording;
 
+export const isUnheard = (part: SurveyPart): boolean => part.signals === 0 && !isRecording(part);
+
 export const rounded = (value: number): number => Math.round(value * 10) / 10 || 0;
 
 export function formatMetres(metres: number): string {

@@ -117,14 +117,19 @@ export class FitReport extends LitElement {
     </li>`;
   }
 
+  private renderLeftOut(cause: 'unplaced' | 'unfitted'): TemplateResult | typeof nothing {
+    const names = this.fit[cause].map(this.nameOf).join(', ');
+    return names ? warning(t(`survey.${cause}`, { names })) : nothing;
+  }
+
   override render(): TemplateResult {
-    const { check, receivers, unplaced } = this.fit;
+    const { check, receivers } = this.fit;
     const doubtfulFirst = [...receivers].sort(
       (a, b) => hasWarning(b) - hasWarning(a) || this.nameOf(a.id).localeCompare(this.nameOf(b.id)),
     );
     return html`<div class="stack">
-      ${check ? renderCheck(check) : warning(t('survey.unchecked'))}
-      ${unplaced.length > 0 ? warning(t('survey.unplaced', { names: unplaced.map(this.nameOf).join(', ') })) : nothing}
+      ${check ? renderCheck(check) : warning(t('survey.unchecked'))} ${this.renderLeftOut('unplaced')}
+      ${this.renderLeftOut('unfitted')}
       <ul>
         ${doubtfulFirst.map((receiver) => this.renderReceiver(receiver))}
       </ul>

@@ -7,7 +7,7 @@ import { formatDateTime, formatDuration, formatNumber, t } from '../../../../i18
 import { deviceName, useDevices } from '../../../store/devices/index.js';
 import { useSurvey } from '../../../store/survey/index.js';
 import { succeeded } from '../../../store/wrappers.js';
-import { describeCounts, isRecording } from './describe.js';
+import { describeCounts, isRecording, isUnheard } from './describe.js';
 
 const ICONS: Record<SurveyPart['kind'], IconName> = { point: 'pin', walk: 'corridor', file: 'upload' };
 
@@ -68,7 +68,7 @@ export class PartList extends LitElement {
         ? formatDateTime(part.addedAt)
         : `${formatDateTime(part.from)} · ${formatDuration(part.to - part.from)}`;
     const counts = isRecording(part) ? t('survey.recording') : describeCounts(part);
-    const unheard = part.signals === 0 && !isRecording(part);
+    const unheard = isUnheard(part);
     return html`<li>
       <div class="row">
         <fs-icon name=${ICONS[part.kind]}></fs-icon>

@@ -10,7 +10,7 @@ import { may, useSession } from '../../../store/session/index.js';
 import { useSurvey } from '../../../store/survey/index.js';
 import { messageOf, succeeded } from '../../../store/wrappers.js';
 import './add-part.js';
-import { describeCounts, isRecording, type Point } from './describe.js';
+import { describeCounts, isRecording, isUnheard, type Point } from './describe.js';
 import './fit-report.js';
 import './part-list.js';
 import { SurveyLayer } from './survey-layer.js';
@@ -167,10 +167,13 @@ export class SurveyPanel extends LitElement {
     const recording = parts.filter(isRecording);
     if (recording.length > 0) return html`<footer>${recording.map(renderCountdown)}</footer>`;
     const canFit = this.editable && parts.some(({ signals }) => signals > 0);
-    if (!canFit && !calibration.proposed) return nothing;
+    // The list says so too, but on a phone it is out of sight.
+    const lastUnheard = this.editable && parts.slice(-1).some(isUnheard);
+    if (!canFit && !calibration.proposed && !lastUnheard) return nothing;
     return html`<footer>
+      ${lastUnheard ? html`<fs-notice tone="warn">${t('survey.lastUnheard')}</fs-notice>` : nothing}
       ${this.error ? html`<fs-notice>${this.error}</fs-notice>` : nothing}
-      <div class="row">
+      <div class="row" ?hidden=${!canFit && !calibration.proposed}>
         <fs-button ?hidden=${!calibration.proposed} @click=${() => (this.showing = 'proposed')}
           >${t('survey.lastFit')}</fs-button
         >
