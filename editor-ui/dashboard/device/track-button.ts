@@ -2,7 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Entity } from '../../../runtime/model/entity.js';
 import { t } from '../../i18n/index.js';
 import { hrefTo } from '../router.js';
-import { may, type SessionState } from '../store/session/index.js';
+import { may } from '../store/session/index.js';
+import type { SessionState } from '../store/session/types.js';
 
 /** Leads an operator to the form that starts tracking, for a device that a receiver hears and nobody has placed. */
 export function trackButton(

@@ -7,6 +7,7 @@ export const floorPlans = {
   upload: 'Upload a plan',
   uploadAnother: 'Upload another plan',
   formats: 'PNG, JPEG or WebP, up to 10 MB',
+  outdoors: 'Outdoors, find the place and put the receivers straight on the map.',
   tooLarge: 'The file is larger than 10 MB. Shrink the image, or save it as JPEG.',
   show: 'Show the plan',
   unscaled: 'The size is a guess until the scale is set.',

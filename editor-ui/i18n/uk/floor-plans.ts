@@ -10,6 +10,7 @@ export const floorPlans: Translation<typeof english> = {
   upload: 'Завантажити план',
   uploadAnother: 'Завантажити ще один план',
   formats: 'PNG, JPEG або WebP, до 10 МБ',
+  outdoors: 'Просто неба знайдіть потрібне місце й розставте приймачі на самій мапі.',
   tooLarge: 'Файл більший за 10 МБ. Зменште зображення або збережіть його як JPEG.',
   show: 'Показати план',
   unscaled: 'Доки не задано масштаб, розмір лише приблизний.',

@@ -17,6 +17,8 @@ const ESTIMATE_STYLE = { token: ESTIMATE_COLOR, weight: 1.5, opacity: 0.85, fill
 
 /** A smaller circle is hidden by its marker, or is a speck beside its cluster. */
 const MIN_RADIUS_PX = 10;
+/** A larger region would only tint the whole view. */
+const MAX_FILLED_RADIUS_PX = 320;
 /** The canvas works out every dash, even those far out of view. */
 const MAX_DASHED_RADIUS_PX = 2000;
 const EQUATOR_M_PER_PX = 156_543;
@@ -35,6 +37,7 @@ export class AccuracyLayer extends ItemLayer<Uncertainty, Circle> {
     const metresPerPx =
       (EQUATOR_M_PER_PX * Math.cos((lat * Math.PI) / 180)) / 2 ** (this._map?.getZoom() ?? 0);
     const visible = accuracyM >= MIN_RADIUS_PX * metresPerPx;
+    const fill = visible && accuracyM <= MAX_FILLED_RADIUS_PX * metresPerPx;
     const dashed = estimated && accuracyM <= MAX_DASHED_RADIUS_PX * metresPerPx;
     const { token, ...style } = estimated ? ESTIMATE_STYLE : FIX_STYLE;
     circle
@@ -45,7 +48,7 @@ export class AccuracyLayer extends ItemLayer<Uncertainty, Circle> {
         color: colorOf(token),
         dashArray: dashed ? '6 5' : undefined,
         stroke: visible,
-        fill: visible,
+        fill,
       });
   }
 }

@@ -68,7 +68,7 @@ export class TrackingPage extends LitElement {
         overflow-y: auto;
       }
       @container (max-width: 680px) {
-        /* The top bar names the page, and the room is needed. */
+        /* A phone needs the room for the panel. */
         header:not(:has(fs-select)) {
           position: absolute;
           clip-path: inset(50%);
@@ -96,7 +96,7 @@ export class TrackingPage extends LitElement {
   private readonly targets = new NodeLayer();
   private readonly online = loadSwitches().online;
   private scene!: Scene;
-  private framed = false;
+  private framed?: 'site' | 'anything';
 
   constructor() {
     super();
@@ -125,8 +125,10 @@ export class TrackingPage extends LitElement {
       ...this.sites.flatMap((site) => site.receivers.map(({ id }) => id)),
       ...this.plans.state.plans.flatMap((plan) => plan.receivers),
     ]);
+    // On the other tabs they would cover what the panel draws, and catch its clicks.
+    const withTargets = this.panel === 'targets';
     return Object.values(this.devices.state.byId).filter(
-      ({ id, position }) => receivers.has(id) || position?.method === 'estimate',
+      ({ id, position }) => receivers.has(id) || (withTargets && position?.method === 'estimate'),
     );
   }
 
@@ -154,8 +156,10 @@ export class TrackingPage extends LitElement {
   protected override updated(): void {
     const ready =
       this.view && this.devices.state.ready && this.plans.state.ready && this.tracking.state.status;
-    if (!ready || this.framed) return;
-    this.framed = true;
+    // A site that appears later is framed too, unless the user is busy placing its receivers.
+    const due = !this.framed || (this.framed === 'anything' && this.site && this.panel === 'targets');
+    if (!ready || !due) return;
+    this.framed = this.site ? 'site' : 'anything';
     this.frame();
   }
 

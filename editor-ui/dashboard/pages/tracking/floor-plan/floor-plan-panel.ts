@@ -1,6 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
+import '../../../../components/fences/go-to.js';
 import { baseStyles } from '../../../../components/index.js';
+import type { LatLon } from '../../../../components/map/geo.js';
 import type { MapView } from '../../../../components/map/map.js';
 import { aspectOf, cornersOfPlan, isNearPlan } from '../../../../components/map/plan-geometry.js';
 import { t } from '../../../../i18n/index.js';
@@ -18,6 +20,8 @@ import './scale-form.js';
 /** The gateway's limit. Checked here too, so that a slow link does not carry a file only to have it refused. */
 const MAX_IMAGE_BYTES = 10 * 1024 * 1024;
 
+const PLACEMENT = ['lat', 'lon', 'widthM', 'rotationDeg'] as const;
+
 /** The floor plans, the tools that lay one on the ground, and the receivers to put on it. */
 @customElement('fs-floor-plan-panel')
 export class FloorPlanPanel extends LitElement {
@@ -26,6 +30,9 @@ export class FloorPlanPanel extends LitElement {
     css`
       :host > .stack {
         padding: var(--space-4);
+      }
+      fs-go-to {
+        --shadow-floating: none;
       }
       section.stack {
         gap: var(--space-3);
@@ -95,7 +102,8 @@ export class FloorPlanPanel extends LitElement {
   private async save(plan: FloorPlan, change: FloorPlanChange): Promise<void> {
     if (this.busy) return;
     const after = { ...plan, ...change };
-    const place = this.follow ? followers(plan, after, this.devices.state) : [];
+    const moves = PLACEMENT.some((key) => after[key] !== plan[key]);
+    const place = moves && this.follow ? followers(plan, after, this.devices.state) : [];
     this.busy = true;
     if (await succeeded(this.plans.change(plan.id, { ...change, place }))) {
       this.close();
@@ -113,20 +121,24 @@ export class FloorPlanPanel extends LitElement {
 
   private renderEmpty(editable: boolean): TemplateResult {
     return html`<fs-empty-state
-      icon="floor-plan"
-      heading=${t('floorPlans.empty')}
-      description=${t('floorPlans.emptyHint')}
-    >
-      <fs-button
-        variant="primary"
-        icon="upload"
-        ?hidden=${!editable}
-        ?busy=${this.busy}
-        @click=${() => this.picker.click()}
-        >${t('floorPlans.upload')}</fs-button
+        icon="floor-plan"
+        heading=${t('floorPlans.empty')}
+        description=${t('floorPlans.emptyHint')}
       >
-      <p class="muted small" ?hidden=${!editable}>${t('floorPlans.formats')}</p>
-    </fs-empty-state>`;
+        <fs-button
+          variant="primary"
+          icon="upload"
+          ?hidden=${!editable}
+          ?busy=${this.busy}
+          @click=${() => this.picker.click()}
+          >${t('floorPlans.upload')}</fs-button
+        >
+        <p class="muted small" ?hidden=${!editable}>${t('floorPlans.formats')}</p>
+      </fs-empty-state>
+      <section class="stack" ?hidden=${!editable}>
+        <p class="muted small">${t('floorPlans.outdoors')}</p>
+        <fs-go-to @go=${({ detail }: CustomEvent<LatLon>) => this.view.fit([detail])}></fs-go-to>
+      </section>`;
   }
 
   private renderPlan(plan: FloorPlan, editable: boolean): TemplateResult {
