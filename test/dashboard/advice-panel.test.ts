@@ -35,7 +35,7 @@ describe('placement advice panel', function () {
     await eventually(async () => assert.equal((await gateway.api('tracking')).sites[0]?.receivers.length, 4));
     const [{ id }] = (await gateway.api('tracking')).sites;
     const { now, suggestions } = await gateway.api(`tracking/advice?site=${id}`);
-    await panel.getByRole('row', { name: `Now ${Number(now.medianM.toFixed(1))} m` }).waitFor();
+    await panel.getByRole('row', { name: `Now ${Math.round(now.medianM * 10) / 10} m` }).waitFor();
     await panel.getByText(suggestions[0].lon.toFixed(5)).first().waitFor();
     assert.deepEqual(await page.locator('fs-map .suggestion').allTextContents(), ['1', '2', '3']);
     const opacityAt = (x) =>

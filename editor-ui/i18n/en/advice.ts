@@ -1,7 +1,6 @@
 export const advice = {
   empty: 'No receivers yet',
-  emptyHint:
-    'Once a receiver has a position and has heard something, this shows where another would help most.',
+  emptyHint: 'Once a receiver has a position, this shows where another would help most.',
   expected: 'Expected error',
   few: 'With fewer than four receivers, signal strength gives only a rough area.',
   suggestions: 'Where one more receiver helps most',

@@ -113,7 +113,7 @@ describe('placement advice', () => {
   for (const count of [1, 2, 3, 6])
     it(`gives distinct places that each help ${count} receivers`, () => {
       const { now, suggestions, rangeM } = adviceFor(LOPSIDED.slice(0, count));
-      assert.equal(suggestions.length, 3);
+      assert.ok(suggestions.length >= 2);
       assert.ok(rangeM.best > 0 && rangeM.worst < 20);
       if (count === 1) assert.equal(rangeM.best, rangeM.worst, 'one receiver says nothing of where');
       for (const [index, place] of suggestions.entries()) {
@@ -121,6 +121,13 @@ describe('placement advice', () => {
         for (const other of suggestions.slice(0, index)) assert.ok(distanceM(place, other) > 2.5);
       }
     });
+
+  it('suggests places off a line of receivers', () => {
+    for (const count of [2, 4]) {
+      const { suggestions } = adviceFor(Array.from({ length: count }, (_, index) => [SPACING_M * index, 0]));
+      assert.ok(suggestions.length > 0 && suggestions.every((place) => Math.abs(pointOf(place)[1]) > 3));
+    }
+  });
 
   it('gives the same figures in the north and on the date line', () => {
     const moved = LOPSIDED.map(placeOf).map(({ lat, lon }) => ({

@@ -19,8 +19,13 @@ const SUGGESTIONS = 3;
 /** In spacings. */
 const NEAR = 0.2;
 const MARGIN = 0.5;
-/** Beside another, a receiver is behind the same walls, and adds less than the bound says. */
-const CLEARANCE = 0.3;
+/**
+ * Beside another, a receiver is behind the same walls, and adds less than the bound says. Being more than the margin,
+ * this also keeps suggestions off the ends of a line, whose mirror image the bound cannot see.
+ */
+const CLEARANCE = 0.6;
+/** Around a single spot there is no room for that. */
+const SPOT_CLEARANCE = 0.3;
 /** Suggestions are apart by this share of the area's diagonal. */
 const APART = 0.2;
 const MIN_SPACING_M = 1;
@@ -72,12 +77,17 @@ export function advise(geometry: Geometry): Advice {
   const errorsWith = (added: Point): number[] =>
     judged.map(({ cell, slopes }) => boundM(withReceiver(slopes, cell, added, model), model));
 
+  const clearanceM = spacingM * (reachM > CLEARANCE * spacingM ? CLEARANCE : SPOT_CLEARANCE);
   const ranked = cells
     .filter(({ inside, row, column }) => inside && row % 2 === 0 && column % 2 === 0)
-    .filter((cell) => receivers.every((receiver) => distance(cell, receiver) >= CLEARANCE * spacingM))
+    .filter((cell) => receivers.every((receiver) => distance(cell, receiver) >= clearanceM))
     .map((cell) => ({ cell, cost: mean(errorsWith(cell).map((error) => error * error)) }))
     .sort((a, b) => a.cost - b.cost)
     .map(({ cell }) => cell);
+  // They are listed by the figures that a reader sees.
+  const suggestions = bestApart(ranked, APART * distance(southWest, northEast))
+    .map((point) => ({ ...plane.placeOf(point), after: summaryOf(errorsWith(point)) }))
+    .sort(({ after: a }, { after: b }) => a.medianM * a.p90M - b.medianM * b.p90M);
 
   const { lat: south, lon: west } = unwrappedPlaceOf(southWest);
   const { lat: north, lon: east } = unwrappedPlaceOf(northEast);
@@ -88,9 +98,6 @@ export function advise(geometry: Geometry): Advice {
     grid: { south, west, north, east, columns, errorsM },
     rangeM: { best: rounded(Math.min(...errorsNow)), worst: rounded(Math.max(...errorsNow)) },
     now: summaryOf(errorsNow),
-    suggestions: bestApart(ranked, APART * distance(southWest, northEast)).map((point) => ({
-      ...plane.placeOf(point),
-      after: summaryOf(errorsWith(point)),
-    })),
+    suggestions,
   };
 }

@@ -42,7 +42,7 @@ export function withReceiver(sums: Slopes, at: Point, receiver: Point, model: Si
 }
 
 export function slopesAt(at: Point, receivers: Point[], model: SignalModel): Slopes {
-  return receivers.reduce((sums, receiver) => withReceiver(sums, at, receiver, model), NO_SLOPES);
+  return receivers.reduce<Slopes>((sums, receiver) => withReceiver(sums, at, receiver, model), NO_SLOPES);
 }
 
 /** The least RMS error. A slope that all receivers share tells nothing, since a change of power looks the same. */

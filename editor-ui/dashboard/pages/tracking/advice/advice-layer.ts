@@ -11,7 +11,7 @@ const PANE = 'advice';
 const PANE_Z_INDEX = '390';
 const BADGE_PX = 26;
 
-/** Inline, since the badge is drawn both in the panel and inside the map, which has styles of its own. */
+/** Square, unlike a cluster. Inline, since the badge is drawn both in the panel and inside the map, which has styles of its own. */
 export const BADGE_STYLE = {
   display: 'grid',
   placeItems: 'center',
@@ -20,7 +20,7 @@ export const BADGE_STYLE = {
   width: `${BADGE_PX}px`,
   height: `${BADGE_PX}px`,
   border: '2px solid var(--color-bg-surface)',
-  borderRadius: '50%',
+  borderRadius: 'var(--radius-small)',
   background: 'var(--color-text-primary)',
   color: 'var(--color-bg-surface)',
   fontSize: 'var(--text-small)',
@@ -67,7 +67,7 @@ export class AdviceLayer extends LayerGroup {
       const badge = textElement(String(index + 1));
       Object.assign(badge.style, BADGE_STYLE);
       const icon = new DivIcon({ html: badge, className: 'suggestion', iconSize: [BADGE_PX, BADGE_PX] });
-      return new Marker([lat, lonNear(lon, west)], { icon, keyboard: false })
+      return new Marker([lat, lonNear(lon, west)], { icon, keyboard: false, zIndexOffset: 1000 })
         .bindTooltip(textElement(t('advice.suggestion', { number: index + 1 })), {
           direction: 'top',
           offset: [0, -8],

@@ -5,16 +5,14 @@ import type { Advice, ExpectedError } from '../../../../../runtime/model/api/adv
 import type { TrackingSite } from '../../../../../runtime/model/tracking.js';
 import { baseStyles, dataStyles } from '../../../../components/index.js';
 import type { MapView } from '../../../../components/map/map.js';
-import { formatCoordinates, formatValue, t } from '../../../../i18n/index.js';
+import { formatCoordinates, t } from '../../../../i18n/index.js';
+import { formatDistance } from '../../../observations/describe.js';
 import { useAdvice } from '../../../store/advice/index.js';
 import { AdviceLayer, BADGE_STYLE } from './advice-layer.js';
 import { errorAt, SCALE_TOKENS, SHADING_OPACITY } from './scale.js';
 
 /** Two for the position and one for the unknown power leave none to spare. */
 const FEW_RECEIVERS = 3;
-
-const metres = (value: number): string =>
-  formatValue(value < 100 ? Number(value.toFixed(value < 1 ? 2 : 1)) : Math.round(value), 'm');
 
 /** Shades the site by the accuracy that its receivers allow, and lists where one more would help most. */
 @customElement('fs-advice-panel')
@@ -70,6 +68,7 @@ export class AdvicePanel extends LitElement {
   private readonly store = useAdvice(this);
   private readonly layer = new AdviceLayer();
   private askedAbout = '';
+  private framedSite?: string;
 
   private get advice(): Advice | undefined {
     const { advice } = this.store.state;
@@ -93,7 +92,16 @@ export class AdvicePanel extends LitElement {
 
   protected override updated(): void {
     if (this.isConnected) this.view.leaflet?.addLayer(this.layer);
-    this.layer.show(this.advice);
+    const { advice } = this;
+    this.layer.show(advice);
+    if (advice && advice.site !== this.framedSite) this.frame(advice);
+  }
+
+  /** Suggestions may lie outside the receivers, to which the page fits the map. */
+  private frame({ site, suggestions, outline }: Advice): void {
+    this.framedSite = site;
+    const shown = this.view.leaflet?.getBounds();
+    if (suggestions.some(({ lat, lon }) => !shown?.contains([lat, lon]))) this.view.fit(outline);
   }
 
   private renderLegend({ rangeM }: Advice): TemplateResult {
@@ -102,7 +110,7 @@ export class AdvicePanel extends LitElement {
       <h3>${t('advice.expected')}</h3>
       <div class="ramp" style=${styleMap({ background, opacity: SHADING_OPACITY })}></div>
       <div class="ticks row small muted numeric">
-        ${[0, 0.5, 1].map((share) => html`<span>${metres(errorAt(rangeM, share))}</span>`)}
+        ${[0, 0.5, 1].map((share) => html`<span>${formatDistance(errorAt(rangeM, share))}</span>`)}
       </div>
     </section>`;
   }
@@ -111,7 +119,8 @@ export class AdvicePanel extends LitElement {
     return (['medianM', 'p90M'] as const).map((measure) => {
       const gain = Math.round(100 * (1 - errors[measure] / before[measure]));
       return html`<td class="end numeric">
-        ${metres(errors[measure])} ${gain > 0 ? html`<div class="gain small">−${gain}%</div>` : nothing}
+        ${formatDistance(errors[measure])}
+        ${gain > 0 ? html`<div class="gain small">−${gain}%</div>` : nothing}
       </td>`;
     });
   }

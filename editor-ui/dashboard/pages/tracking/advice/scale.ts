@@ -1,7 +1,7 @@
 import type { Advice } from '../../../../../runtime/model/api/advice.js';
 
 /** From small errors to large. Blue and orange stay apart in every common kind of colour blindness. */
-export const SCALE_TOKENS = ['--color-series-1', '--color-bg-muted', '--color-series-2'];
+export const SCALE_TOKENS = ['--color-series-1', '--color-border-strong', '--color-series-2'];
 export const SHADING_OPACITY = 0.6;
 
 /** A narrower scale would paint differences that do not matter. */
