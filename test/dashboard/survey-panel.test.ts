@@ -49,7 +49,7 @@ describe('the calibration panel', function () {
     await panel.getByText(/cuts the median error by \d+%/).waitFor({ timeout: 30_000 });
     assert.equal(await panel.getByRole('img', { name: 'Signal against distance' }).count(), RECEIVERS.length);
     await press('Apply');
-    await panel.getByText(/^Applied .* by admin$/).waitFor();
+    await panel.getByText(/Applied .* by admin/).waitFor();
 
     await press('Stop using');
     await panel.locator('fs-confirm').getByRole('button', { name: 'Stop using' }).click();

@@ -7,7 +7,7 @@ export const at = (east, north) => ({
   lon: 10 + east / METRES_PER_DEGREE,
 });
 
-export const EXPONENT = 2.6;
+export const EXPONENT = 3.5;
 export const RECEIVERS = [
   { name: 'a', ...at(0, 0), offsetDb: 9 },
   { name: 'b', ...at(60, 0), offsetDb: -8 },
@@ -17,10 +17,12 @@ export const RECEIVERS = [
   { name: 'f', ...at(30, 65), offsetDb: 0 },
 ].map((receiver) => ({ ...receiver, id: `yard:${receiver.name}` }));
 
-export const GRID = [8, 23, 38, 53].flatMap((east) => [8, 23, 38, 53].map((north) => at(east, north)));
+export const GRID = [5, 17, 30, 42, 55].flatMap((east) =>
+  [5, 17, 30, 42, 55].map((north) => at(east, north)),
+);
 
 export const rssiAt = (place, receiver) =>
-  -35 + receiver.offsetDb - 10 * EXPONENT * Math.log10(distanceM(place, receiver));
+  -25 + receiver.offsetDb - 10 * EXPONENT * Math.log10(distanceM(place, receiver));
 
 /** Eight seconds at each place. `level` gives a receiver's mean RSSI there. */
 export function stays(places, level = rssiAt) {

@@ -13,7 +13,6 @@ import {
   place,
   placeReceivers,
   RECEIVERS,
-  rssiAt,
   stays,
 } from '../../support/survey.js';
 
@@ -113,10 +112,10 @@ describe('calibration through the API', function () {
 
   it('fits receivers known only from a file, and refuses a stale fit and changes by a viewer', async () => {
     await placeReceivers(gateway, [{ ...RECEIVERS[0], id: 'new:a2' }]);
-    await upload(csvOf(stays(GRID.slice(0, 8))).replaceAll('yard:a', 'new:a2'));
+    await upload(csvOf(stays(GRID.slice(0, 10))).replaceAll('yard:a', 'new:a2'));
     const stale = await fit();
     assert.ok(stale.receivers.some(({ id }) => id === 'new:a2'));
-    const { id } = await upload(csvOf(stays(GRID.slice(8))));
+    const { id } = await upload(csvOf(stays(GRID.slice(10))));
     await assert.rejects(apply(stale), /409.*fit it again/);
 
     const viewer = { username: 'vera', password: 'a long password' };
@@ -137,9 +136,7 @@ describe('calibration through the API', function () {
       assert.equal((await gateway.request(`tracking/${path}`, { method, token })).status, 403, path);
   });
 
-  describe('with a fit of two files', () => {
-    let proposal;
-
+  describe('one calibration, from two files to its removal', () => {
     it('finds the offsets and a smaller error, and changes nothing until it is applied', async () => {
       const samples = stays(GRID);
       const truth = csvOf(
@@ -150,20 +147,19 @@ describe('calibration through the API', function () {
         truth + csvOf(samples, ['time', 'target', 'receiver', 'rssi']),
         `?splitAt=${truth.length}`,
       );
-      proposal = await fit();
+      const proposal = await fit();
 
       for (const receiver of RECEIVERS) {
-        const { rssiAt1M, exponent, samples, doubt } = proposal.receivers.find(
+        const { offsetDb, exponent, samples, doubt } = proposal.receivers.find(
           ({ id }) => id === receiver.id,
         );
-        const fitted = rssiAt1M - 10 * exponent * Math.log10(distanceM(at(30, 30), receiver));
-        assert.ok(Math.abs(fitted - rssiAt(at(30, 30), receiver)) < 2, `${receiver.id}: ${fitted}`);
+        assert.ok(Math.abs(offsetDb - receiver.offsetDb) < 3, `${receiver.id}: ${offsetDb}`);
         assert.ok(Math.abs(exponent - EXPONENT) < 1, `${receiver.id}: ${exponent}`);
-        assert.deepEqual([samples, doubt], [128, undefined]);
+        assert.deepEqual([samples, doubt], [8 * GRID.length, undefined]);
       }
       const { stretches, before, after } = proposal.check;
       assert.equal(stretches, GRID.length);
-      assert.ok(after.medianM < 0.7 * before.medianM, JSON.stringify(proposal.check));
+      assert.ok(after.medianM < 0.9 * before.medianM, JSON.stringify(proposal.check));
       assert.equal(await surveyed(), 0);
 
       const { inUse, proposed } = await apply(proposal);

@@ -27,7 +27,7 @@ describe('fitting a survey', () => {
       rssiAt(place, receiver.name === 'a' ? RECEIVERS[2] : receiver),
     );
     const rare = new Set(
-      samples.filter(({ receiver }) => receiver === 'yard:e').filter((_, index) => index % 8),
+      samples.filter(({ receiver }) => receiver === 'yard:e').filter((_, index) => index % 16),
     );
     const report = reportOf([samples.filter((sample) => !rare.has(sample))], RECEIVERS.slice(0, 5));
     const doubts = report.receivers.filter(({ doubt }) => doubt).map(({ id, doubt }) => [id, doubt]);
