@@ -59,16 +59,13 @@ function windowsOf(
   });
 }
 
-/**
- * The least median and the least p90 of three baselines: the strongest receiver in 5 s, and centroids over 5 s and 45 s.
- * Each centroid gets whichever of three weightings gives it the least median on this very recording.
- */
-export function bestBaseline(recording: Recording): Errors {
-  const errorsOf = (fixes: (Place | undefined)[]): Errors =>
-    summaryOf(fixes.map((fix, i) => (fix ? distanceM(fix, recording.truth[i]!) : Infinity)));
+/** The error at each truth row: of the strongest receiver in 5 s, and of centroids over 5 s and 45 s in three weightings. */
+export function baselinesOf(recording: Recording): number[][][] {
+  const errorsOf = (fixes: (Place | undefined)[]): number[] =>
+    fixes.map((fix, i) => (fix ? distanceM(fix, recording.truth[i]!) : Infinity));
   const [short, long] = [windowsOf(recording, 5000), windowsOf(recording, 45_000)];
-  const centroids = [short, long].map((windows) => {
-    const tried = [20, 10, 5].map((dbPerDecade) =>
+  const centroids = [short, long].map((windows) =>
+    [20, 10, 5].map((dbPerDecade) =>
       errorsOf(
         windows.map((heard) => {
           const weighted = (valueOf: (place: Place) => number): number =>
@@ -79,24 +76,19 @@ export function bestBaseline(recording: Recording): Errors {
           );
         }),
       ),
-    );
-    return tried.sort((a, b) => a.median - b.median)[0]!;
-  });
-  const all = [...centroids, errorsOf(short.map((heard) => heard.toSorted((a, b) => b.rssi - a.rssi)[0]))];
-  return {
-    median: Math.min(...all.map(({ median }) => median)),
-    p90: Math.min(...all.map(({ p90 }) => p90)),
-  };
+    ),
+  );
+  return [[errorsOf(short.map((heard) => heard.toSorted((a, b) => b.rssi - a.rssi)[0]))], ...centroids];
 }
 
 export interface Run {
   errorsM: number[];
   covered: number;
-  baseline: Errors;
+  baselines: number[][][];
 }
 
 /** Each truth row is judged by its target's latest estimate. With none, its error is infinite. */
-export function judge(recording: Recording, estimates: Estimate[], baseline = bestBaseline(recording)): Run {
+export function judge(recording: Recording, estimates: Estimate[], baselines = baselinesOf(recording)): Run {
   const tracks = byTarget(estimates);
   let covered = 0;
   const errorsM = recording.truth.map((row) => {
@@ -106,17 +98,43 @@ export function judge(recording: Recording, estimates: Estimate[], baseline = be
     if (errorM <= estimate.accuracyM) covered++;
     return errorM;
   });
-  return { errorsM, covered, baseline };
+  return { errorsM, covered, baselines };
+}
+
+/** The least median and the least p90 of the baselines. Each centroid gets its best weighting, with hindsight. */
+function bestBaseline(runs: Run[]): Errors {
+  const best = runs[0]!.baselines.map((weightings, kind) => {
+    const tried = weightings.map((_, i) => summaryOf(runs.flatMap((run) => run.baselines[kind]![i]!)));
+    return tried.sort((a, b) => a.median - b.median)[0]!;
+  });
+  return {
+    median: Math.min(...best.map(({ median }) => median)),
+    p90: Math.min(...best.map(({ p90 }) => p90)),
+  };
 }
 
 export interface Score extends Errors {
   coverage: number;
 }
 
-/** Ratios to the best baseline. Runs are pooled by dividing each error by its own run's baseline. */
-export function scoreOf(runs: Run[]): Score {
-  const ratio = (key: keyof Errors): number =>
-    summaryOf(runs.flatMap(({ errorsM, baseline }) => errorsM.map((errorM) => errorM / baseline[key])))[key];
-  const coverage = sum(runs, (run) => run.covered) / sum(runs, (run) => run.errorsM.length);
-  return { median: ratio('median'), p90: ratio('p90'), coverage };
+/**
+ * Ratios to the best baseline. The runs of one family are scored as one recording. Families differ in scale, so to pool
+ * them each error is divided by its family's baseline, and each family counts the same.
+ */
+export function scoreOf(...families: Run[][]): Score {
+  const baselines = families.map(bestBaseline);
+  const errorsM = families.map((runs) => runs.flatMap((run) => run.errorsM));
+  const ratio = (key: keyof Errors, share: number): number => {
+    const rows = errorsM.flatMap((errors, i) =>
+      errors.map((errorM) => ({ ratio: errorM / baselines[i]![key], weight: 1 / errors.length })),
+    );
+    let rest = share * families.length - 1e-9;
+    return rows.sort((a, b) => a.ratio - b.ratio).find(({ weight }) => (rest -= weight) <= 0)!.ratio;
+  };
+  const coverages = families.map((runs, i) => sum(runs, (run) => run.covered) / errorsM[i]!.length);
+  return {
+    median: ratio('median', 0.5),
+    p90: ratio('p90', 0.9),
+    coverage: sum(coverages, Number) / families.length,
+  };
 }

@@ -1,8 +1,9 @@
 import { distanceM, lonNear, type Place } from '../../../model/geo.js';
-import { centroidRadiusM } from './centroid.js';
+
 import type { Estimator, Reception, Update } from './estimator.js';
 import { Hearing } from './hearing.js';
 import { clamp, sum } from './maths.js';
+import { centroidRadiusM } from './radius.js';
 import type { Station } from './station.js';
 
 // Every number in the weights, the confidence, the smoothing and the saving rule is AntiHunter Command Center's.
@@ -74,7 +75,7 @@ export class AntiHunter implements Estimator {
     hearing.review(time);
     // It lags and keeps to the middle, so its radius must reach to where the short centroid puts the target.
     const short = hearing.centroid();
-    const radiusM = Math.max(centroidRadiusM(hearing, short.spreadM), hearing.leastRadiusM());
+    const radiusM = Math.max(centroidRadiusM(hearing.around, short.spreadM), hearing.leastRadiusM());
     const worthSaving = this.isWorthSaving(time, place);
     if (worthSaving) this.saved = { ...place, time };
     return {

@@ -5,8 +5,8 @@ import type { Draw, Model } from './model.js';
 import type { Point } from './plane.js';
 
 /** A target wanders this far in a second on a site with a spacing of 10 m. Wider sites see faster targets. */
-const WANDER_M = 1.5;
-const WANDER_GROWTH = 0.75;
+const WANDER_M = 2;
+const WANDER_GROWTH = 0.65;
 /** The chance in each second that a target is somewhere else altogether. */
 const JUMPS_PER_S = 1e-4;
 /** Of the target's power, in dB². */

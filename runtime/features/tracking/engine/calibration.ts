@@ -118,8 +118,7 @@ function refine(line: Surveyed, commonExponent: number): { precision: number; ex
     const residualDb = Math.max(levelDb, line.floorDb) - (line.levelDb - line.exponent * lossDb);
     const row = rowOf(levelDb < line.floorDb ? FAINT : HEARD, residualDb / SIGMA_DB);
     const slope = TABLE[row + 1]! / SIGMA_DB;
-    // Never less curved than its slope implies, or a step from far away would overshoot.
-    const curve = Math.max(TABLE[row + 2]!, Math.abs(TABLE[row + 1]!) / 4) / SIGMA_DB ** 2;
+    const curve = TABLE[row + 2]! / SIGMA_DB ** 2;
     levelSlope += slope;
     exponentSlope -= slope * lossDb;
     levelCurve += curve;

@@ -4,24 +4,24 @@ import type { Reception } from './estimator.js';
 import { MIN_SPOTS } from './layout.js';
 import { type Report, SILENT } from './likelihood.js';
 import type { Network } from './network.js';
-import { between, squaredDistance } from './plane.js';
+import { between, distance } from './plane.js';
+import { filterRadiusM } from './radius.js';
 import { PACKET_SPREAD_MS } from './rounds.js';
 import type { Site } from './site.js';
 import type { Station } from './station.js';
 
-const COLD_SHARE = 0.4;
+/** How far the estimate lies from the centroid towards the filter's mean: on a new site, and with full trust. */
+const COLD_SHARE = 0.3;
 const WARM_SHARE = 0.85;
-const COLD_RADIUS = 2;
-const WARM_RADIUS = 1.7;
-const SURVEYED_RADIUS = 1.55;
-const DISAGREEMENT = 0.5;
-const RADIUS_GROWTH = 0.15;
+const MAX_UNNOTED = 64;
 
 /** A grid filter over a model that calibrates itself. It leans on the centroid until that model has earned trust. */
 export class Filter extends Centroid {
   private belief?: Belief;
   private reports: Report[] = [];
   private weighedAt = 0;
+  /** Readings that the site's noise floors have yet to count. */
+  private readonly unnoted: { station: Station; rssi: number }[] = [];
 
   constructor(private readonly network: Network) {
     super();
@@ -29,28 +29,22 @@ export class Filter extends Centroid {
 
   override hear(reception: Reception, station: Station): void {
     super.hear(reception, station);
-    const { site } = this.hearing;
-    const slot = site?.slots.get(station);
-    if (slot !== undefined) site!.modelInUse?.noteLevel(slot, reception.rssi);
+    if (this.unnoted.length < MAX_UNNOTED) this.unnoted.push({ station, rssi: reception.rssi });
   }
 
-  protected override fix(newRound: boolean): Fix {
-    const centroid = super.fix(newRound);
+  protected override fix(): Fix {
+    const centroid = super.fix();
     const { site } = this.hearing;
     if (!site || !this.hearing.isSurrounded()) return centroid;
     this.network.use(site);
     const { grid, model, mean, spreadM } = this.follow(site);
 
-    const { surveyed } = model;
-    const { trust } = model.learner;
-    const mix = (cold: number, warm: number, known: number): number =>
-      surveyed * known + (1 - surveyed) * (cold + trust * (warm - cold));
+    const { surveyed, learner } = model;
+    const share = surveyed + (1 - surveyed) * (COLD_SHARE + learner.trust * (WARM_SHARE - COLD_SHARE));
     const centre = grid.plane.pointOf(centroid.place);
-    const scatterM = Math.sqrt(spreadM ** 2 + DISAGREEMENT * squaredDistance(mean, centre));
     return {
-      place: grid.plane.placeOf(between(centre, mean, mix(COLD_SHARE, WARM_SHARE, 1))),
-      accuracyM:
-        mix(COLD_RADIUS, WARM_RADIUS, SURVEYED_RADIUS) * scatterM * (grid.spacingM / 5) ** RADIUS_GROWTH,
+      place: grid.plane.placeOf(between(centre, mean, share)),
+      accuracyM: filterRadiusM(this.hearing.around, spreadM, distance(mean, centre), surveyed),
     };
   }
 
@@ -67,6 +61,10 @@ export class Filter extends Centroid {
       this.belief.wait((openedAt - this.weighedAt) / 1000, this.teach(this.belief));
     }
     this.weighedAt = openedAt;
+    for (const { station, rssi } of this.unnoted.splice(0)) {
+      const slot = site.slots.get(station);
+      if (slot !== undefined) model.noteLevel(slot, rssi);
+    }
     this.reports = model.reportsOf(this.levelsAt(site));
     this.belief.weigh(this.reports);
     return this.belief;

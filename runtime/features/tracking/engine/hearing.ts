@@ -2,23 +2,23 @@ import type { Place } from '../../../model/geo.js';
 import { MIN_SPOTS } from './layout.js';
 import { decibelsOf, powerOf } from './maths.js';
 import { Plane, type Point, squaredDistance } from './plane.js';
+import type { Surroundings } from './radius.js';
 import { evidentRangeM, longestRangeM } from './rssi.js';
 import type { Site } from './site.js';
 import type { Station } from './station.js';
 
 /** How well one receiver has lately heard one target. */
-export interface Link {
+interface Link {
   station: Station;
   /** Of its newest reading. */
   time: number;
   /** Sums over its readings, faded to that time. */
   count: number;
   power: number;
-  sumDb: number;
 }
 
 /** Readings fade by a factor of e in this time. */
-const FADE_MS = 3000;
+const FADE_MS = 2000;
 /** A receiver that has not heard the target for this much longer than another no longer counts. */
 const STALE_MS = 10_000;
 const MAX_LINKS = 64;
@@ -28,11 +28,12 @@ const SWITCH_DB = 3;
 const YARD_LEAD_DB = 15;
 /** A receiver that has heard nothing at all for this long may be off. */
 const LISTENING_MS = 600_000;
-const SHARP = 2;
-const MIX = 0;
-const COUNTPOW = 2;
+/** A centroid weighs received power to this exponent: 1 suits few receivers, 2 a target beside one. */
+const SHARPNESS = 1.4;
 
-export const levelOf = (link: Link): number => decibelsOf(link.power / link.count);
+const NOWHERE: Surroundings = { spacingM: 0, spots: 0 };
+
+const levelOf = (link: Link): number => decibelsOf(link.power / link.count);
 
 /** Who hears one target, and how well. */
 export class Hearing {
@@ -40,6 +41,7 @@ export class Hearing {
   links: Link[] = [];
   /** The site that the target is in. Absent while its receivers have none. */
   site?: Site;
+  around = NOWHERE;
   private time = -Infinity;
   /** The longest that the target has lately been quiet. */
   private pauseMs = 0;
@@ -47,18 +49,19 @@ export class Hearing {
   /** Returns how long that receiver had not heard the target. */
   add(station: Station, time: number, rssi: number): number {
     let link = this.links.find((each) => each.station === station);
-    if (!link) this.links.push((link = { station, time: -Infinity, count: 0, power: 0, sumDb: 0 }));
+    if (!link) this.links.push((link = { station, time: -Infinity, count: 0, power: 0 }));
     const gapMs = time - link.time;
     const [kept, weight] = gapMs >= 0 ? [Math.exp(-gapMs / FADE_MS), 1] : [1, Math.exp(gapMs / FADE_MS)];
     link.count = kept * link.count + weight;
     link.power = kept * link.power + weight * powerOf(rssi);
-    link.sumDb = kept * link.sumDb + weight * rssi;
+
     link.time = Math.max(link.time, time);
-    if (this.links.length > 2 * MAX_LINKS) this.review(Math.max(time, this.time));
+    if (this.links.length > 2 * MAX_LINKS)
+      this.links = this.links.sort((a, b) => b.time - a.time).slice(0, MAX_LINKS);
     return gapMs;
   }
 
-  /** Drops stale links, ranks the rest and chooses the site. */
+  /** Drops stale links, ranks the rest and chooses the site. Links heard since `time` all count in full. */
   review(time: number): void {
     if (time - this.time > STALE_MS && this.time > -Infinity) this.pauseMs = time - this.time;
     this.time = time;
@@ -69,6 +72,7 @@ export class Hearing {
       .slice(0, MAX_LINKS)
       .map(({ link }) => link);
     this.site = this.chooseSite();
+    this.around = this.site ? this.surroundingsIn(this.site) : NOWHERE;
   }
 
   /** The links that bear on the position: a site far away that hears the target too does not. */
@@ -85,13 +89,7 @@ export class Hearing {
 
   /** Whether enough of the site is listening for its spacing to say anything. */
   isSurrounded(): boolean {
-    if (!this.site) return false;
-    const spots = new Set<number>();
-    for (const [station, slot] of this.site.slots) {
-      if (this.isListening(station) && spots.add(this.site.geometry.spotOf[slot]!).size >= MIN_SPOTS)
-        return true;
-    }
-    return false;
+    return this.around.spots >= MIN_SPOTS;
   }
 
   /** The weighted centre of the receivers, and their RMS distance from it. */
@@ -101,9 +99,7 @@ export class Hearing {
     const centre: Point = { x: 0, y: 0 };
     let [total, squares] = [0, 0];
     for (const link of links) {
-      const faded = link.count * Math.exp((link.time - this.time) / FADE_MS);
-      const weight =
-        powerOf(SHARP * (levelOf(link) * (1 - MIX) + (MIX * link.sumDb) / link.count)) * faded ** COUNTPOW;
+      const weight = powerOf(SHARPNESS * levelOf(link)) * link.count * this.fadeOf(link);
       const { x, y } = plane.pointOf(link.station);
       total += weight;
       centre.x += weight * x;
@@ -122,8 +118,18 @@ export class Hearing {
     return this.isSurrounded() ? evidentRangeM(rssi) : longestRangeM(rssi);
   }
 
+  private surroundingsIn({ slots, geometry }: Site): Surroundings {
+    const spots = new Set<number>();
+    for (const [station, slot] of slots) if (this.isListening(station)) spots.add(geometry.spotOf[slot]!);
+    return { spacingM: geometry.spacingM, spots: spots.size };
+  }
+
+  private fadeOf(link: Link): number {
+    return Math.exp(Math.min(0, link.time - this.time) / FADE_MS);
+  }
+
   private strengthOf(link: Link): number {
-    return levelOf(link) + decibelsOf(Math.exp((link.time - this.time) / FADE_MS));
+    return levelOf(link) + decibelsOf(this.fadeOf(link));
   }
 
   private chooseSite(): Site | undefined {

@@ -9,16 +9,31 @@ export interface Lesson {
   pull: number[];
   /** The weight of all fixes learnt from. A new place adds much, a familiar one little. */
   evidence: number;
+  /** The mean square of the residuals, in dB², times that weight. */
+  misfit: number;
+  /** How unlike the receivers have proved to be. */
+  offsetSigmaDb: number;
 }
 
 /** Receivers are taken to be this alike until the evidence says otherwise. */
 const OFFSET_SIGMA_DB = 2.5;
 /** That assumption counts as much as this many receivers' offsets. */
 const OFFSET_SIGMA_WEIGHT = 2;
+/** Any looser, and a few fixes can throw an offset far out. */
+const MAX_OFFSET_SIGMA_DB = 4;
 const SURVEYED_OFFSET_SIGMA_DB = 1;
-const EXPONENT = { mean: 2, sigma: 1, low: 2, high: 5 };
+const USUAL_EXPONENT = 2;
+const EXPONENT_SIGMA = 1;
+const MIN_EXPONENT = 2;
+const MAX_EXPONENT = 5;
 /** Positions are uncertain too, so a fix pins the unknowns less than its curvature says. */
 const CURVATURE_SHARE = 0.5;
+/** A new site is taken to fit the model poorly, with the weight of this much evidence. */
+const COLD_SIGMA_DB = 9;
+const SIGMA_EVIDENCE = 3;
+/** Residuals understate the error, since the position was chosen to make them small. */
+const MISFIT_FACTOR = 1.15;
+const MIN_SIGMA_DB = 5;
 /** The evidence at which the filter is trusted by half. */
 const HALF_TRUST_EVIDENCE = 20;
 /** Older evidence fades beyond this, so that a changed aerial is learnt again. */
@@ -30,11 +45,12 @@ export class Learner {
   /** The offsets in dB, then the exponent. */
   values: Float64Array;
   /** Of those values. */
-  variances: Float64Array;
+  private variances: Float64Array;
   private readonly precision: Float64Array;
   private readonly pull: Float64Array;
   private evidence = 0;
-  private offsetVariance = OFFSET_SIGMA_DB ** 2;
+  private misfit = 0;
+  private offsetSigmaDb = OFFSET_SIGMA_DB;
 
   /** Each receiver brings what was learnt about it, in whichever site that was. */
   constructor(
@@ -54,11 +70,17 @@ export class Learner {
           ids.map((id, i) => (lessons[i] === lesson ? lesson.receivers.indexOf(id) : -1)),
         );
     }
-    for (let i = 0; i < 10; i++) this.solve();
+    this.solve();
   }
 
   get exponent(): number {
-    return clamp(this.values[this.size - 1]!, EXPONENT.low, EXPONENT.high);
+    return clamp(this.values[this.size - 1]!, MIN_EXPONENT, MAX_EXPONENT);
+  }
+
+  /** Of a reading about the model. Each fix is judged before it is learnt from, so overfitting earns nothing. */
+  get sigmaDb(): number {
+    const squares = SIGMA_EVIDENCE * COLD_SIGMA_DB ** 2 + MISFIT_FACTOR ** 2 * this.misfit;
+    return clamp(Math.sqrt(squares / (SIGMA_EVIDENCE + this.evidence)), MIN_SIGMA_DB, COLD_SIGMA_DB);
   }
 
   /** From 0 on a new site towards 1. */
@@ -66,8 +88,8 @@ export class Learner {
     return this.evidence / (this.evidence + HALF_TRUST_EVIDENCE);
   }
 
-  /** Takes the slope and curvature of one fix's log-likelihood in the unknowns. */
-  learn(slope: Float64Array, curvature: Float64Array, weight: number): void {
+  /** Takes the slope and curvature of one fix's log-likelihood in the unknowns, and its mean squared residual. */
+  learn(slope: Float64Array, curvature: Float64Array, misfit: number, weight: number): void {
     const { size, precision, pull } = this;
     const kept = Math.min(1, MAX_EVIDENCE / (this.evidence + weight));
     const at = this.values.with(size - 1, this.exponent);
@@ -80,7 +102,9 @@ export class Learner {
       }
       pull[i] = kept * (pull[i]! + added);
     }
+    this.misfit = kept * (this.misfit + weight * misfit);
     this.evidence = kept * (this.evidence + weight);
+    this.learnOffsetSigma();
     this.solve();
   }
 
@@ -90,6 +114,8 @@ export class Learner {
       precision: [...this.precision],
       pull: [...this.pull],
       evidence: this.evidence,
+      misfit: this.misfit,
+      offsetSigmaDb: this.offsetSigmaDb,
     };
   }
 
@@ -111,7 +137,10 @@ export class Learner {
       this.pull[a.to]! += pull[a.from]!;
       for (const b of kept) this.precision[a.to * this.size + b.to]! += precision[a.from * size + b.from]!;
     }
-    this.evidence += (lesson.evidence * (kept.length - 1)) / (size - 1);
+    const share = (kept.length - 1) / (size - 1);
+    this.evidence += share * lesson.evidence;
+    this.misfit += share * lesson.misfit;
+    this.offsetSigmaDb = lesson.offsetSigmaDb;
   }
 
   private solve(): void {
@@ -119,21 +148,23 @@ export class Learner {
     const last = size - 1;
     const [precision, pull] = [this.precision.slice(), this.pull.slice()];
     for (let i = 0; i < last; i++) {
-      precision[i * size + i]! += 1 / (surveyed[i] ? SURVEYED_OFFSET_SIGMA_DB ** 2 : this.offsetVariance);
+      precision[i * size + i]! += 1 / (surveyed[i] ? SURVEYED_OFFSET_SIGMA_DB : this.offsetSigmaDb) ** 2;
     }
-    precision[last * size + last]! += 1 / EXPONENT.sigma ** 2;
-    pull[last]! += EXPONENT.mean / EXPONENT.sigma ** 2;
+    precision[last * size + last]! += 1 / EXPONENT_SIGMA ** 2;
+    pull[last]! += USUAL_EXPONENT / EXPONENT_SIGMA ** 2;
     const equations = new Cholesky(precision, size);
     this.values = equations.solve(pull);
     this.variances = equations.variances();
+  }
 
-    // How unlike the receivers are is learnt too: one step of expectation-maximisation.
+  /** One step of expectation-maximisation. */
+  private learnOffsetSigma(): void {
     let [squares, count] = [OFFSET_SIGMA_WEIGHT * OFFSET_SIGMA_DB ** 2, OFFSET_SIGMA_WEIGHT];
-    for (let i = 0; i < last; i++) {
-      if (surveyed[i]) continue;
+    for (let i = 0; i < this.size - 1; i++) {
+      if (this.surveyed[i]) continue;
       squares += this.values[i]! ** 2 + this.variances[i]!;
       count++;
     }
-    this.offsetVariance = squares / count;
+    this.offsetSigmaDb = Math.min(MAX_OFFSET_SIGMA_DB, Math.sqrt(squares / count));
   }
 }

@@ -33,7 +33,10 @@ for (let row = 0; row < 2 * MIDDLE_ROW; row++) {
 
   const under = 1 / (1 + Math.exp(-residual / LOGISTIC_WIDTH));
   const steepness = (under * (1 - under)) / LOGISTIC_WIDTH;
-  TABLE.set([Math.log(under), -(1 - under) / LOGISTIC_WIDTH, steepness / LOGISTIC_WIDTH], FAINT + 3 * row);
+  const push = (1 - under) / LOGISTIC_WIDTH;
+  // Far above the floor the true curvature vanishes, and a Newton step would overshoot without end.
+  const curvature = Math.max(steepness / LOGISTIC_WIDTH, push / (1 + size));
+  TABLE.set([Math.log(under), -push, curvature], FAINT + 3 * row);
 
   const unheard = MISSED_SHARE + (1 - MISSED_SHARE) * under;
   const slope = ((1 - MISSED_SHARE) * steepness) / unheard;

@@ -20,6 +20,8 @@ const Entry = Type.Object({
   precision: Type.Array(Amount),
   pull: Type.Array(Amount),
   evidence: Count,
+  misfit: Count,
+  offsetSigmaDb: Type.Number({ minimum: 0.01, maximum: 100 }),
   lows: Type.Array(Type.Tuple([Amount, Count])),
 });
 type Entry = Static<typeof Entry>;

@@ -18,8 +18,7 @@ export interface Draw {
   powerDb: number;
 }
 
-/** Of a reading about the model. */
-const SIGMA_DB = 6;
+/** Of a reading about a surveyed receiver's map. */
 const SURVEYED_SIGMA_DB = 5;
 /** A survey was another day's noise, so each of its readings counts this much towards a floor. */
 const SURVEY_FLOOR_WEIGHT = 0.05;
@@ -38,7 +37,7 @@ export class Model {
   readonly fits: (ReceiverFit | undefined)[];
   /** The share of the receivers that are surveyed. */
   readonly surveyed: number;
-  readonly sigmaDb: number;
+
   private readonly lows: LowLevel[];
   private readonly siteLow = new LowLevel();
   private readonly squares = new Map<number, { visits: number; savedWeight: number }>();
@@ -53,7 +52,7 @@ export class Model {
     const ids = receivers.map(({ id }) => id);
     this.fits = receivers.map((receiver) => fitOf(calibration, receiver));
     this.surveyed = this.fits.filter(Boolean).length / ids.length;
-    this.sigmaDb = SIGMA_DB + this.surveyed * (SURVEYED_SIGMA_DB - SIGMA_DB);
+
     this.learner = new Learner(ids, this.fits.map(Boolean), memories);
     this.lows = ids.map((id, slot) => {
       const [memory, fit, low] = [memories[slot], this.fits[slot], new LowLevel()];
@@ -64,6 +63,10 @@ export class Model {
       for (const each of [low, this.siteLow]) each.seed(levelDb, Math.min(count, MAX_SEED_COUNT));
       return low;
     });
+  }
+
+  get sigmaDb(): number {
+    return this.surveyed * SURVEYED_SIGMA_DB + (1 - this.surveyed) * this.learner.sigmaDb;
   }
 
   memory(): SiteMemory {
@@ -119,15 +122,17 @@ export class Model {
     const slope = new Float64Array(size);
     const curvature = new Float64Array(size * size);
     const withPower = new Float64Array(size);
-    let [powerSlope, powerCurvature] = [0, 0];
+    let [powerSlope, powerCurvature, squares, heard] = [0, 0, 0, 0];
     for (const { slot, kind, levelDb } of reports) {
       const { baseDb, lossDb } = this.fieldOf(grid, slot);
       for (const { cell, powerDb } of draws) {
         const loss = lossDb[cell]!;
-        const row = rowOf(
-          kind,
-          (levelDb - powerDb - values[slot]! - baseDb[cell]! + exponent * loss) / sigmaDb,
-        );
+        const residualDb = levelDb - powerDb - values[slot]! - baseDb[cell]! + exponent * loss;
+        const row = rowOf(kind, residualDb / sigmaDb);
+        if (kind === HEARD) {
+          squares += residualDb ** 2;
+          heard++;
+        }
         const g = TABLE[row + 1]! / sigmaDb / draws.length;
         const h = TABLE[row + 2]! / sigmaDb ** 2 / draws.length;
         powerSlope += g;
@@ -150,7 +155,7 @@ export class Model {
       slope[i]! -= share * powerSlope;
       for (let j = 0; j < size; j++) curvature[i * size + j]! -= share * withPower[j]!;
     }
-    learner.learn(slope, curvature, weight);
+    learner.learn(slope, curvature, heard > 0 ? squares / heard : sigmaDb ** 2, weight);
     let louder = withPower[last]! * (learner.exponent - exponent);
     for (let i = 0; i < last; i++) louder += withPower[i]! * (learner.values[i]! - values[i]!);
     return louder / powerCurvature;

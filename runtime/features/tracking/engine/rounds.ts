@@ -31,11 +31,11 @@ export class Rounds {
     else this.repeats = true;
   }
 
-  /** Moves waiting readings into a round, if it is time to. */
-  turn(time: number): 'opened' | 'joined' | undefined {
+  /** Moves waiting readings into a round, if it is time to. False if no round has changed. */
+  turn(time: number): boolean {
     const ageMs = time - this.openedAt;
     const opens = ageMs > PACKET_SPREAD_MS || (this.repeats && ageMs >= ROUND_MS);
-    if (!opens && !this.newcomers) return undefined;
+    if (!opens && !this.newcomers) return false;
     if (opens) {
       this.open = new Map();
       this.openedAt = time;
@@ -47,7 +47,7 @@ export class Rounds {
     }
     this.newcomers = false;
     this.repeats = this.waiting.size > 0;
-    return opens ? 'opened' : 'joined';
+    return true;
   }
 
   /** The mean power at which a receiver heard the open round, in dB. */
