@@ -12,9 +12,6 @@ RED.nodes.registerType<{ entities: string }>('field-track', {
   label() {
     return this.name || this._('track.label');
   },
-  inputLabels() {
-    return this._('track.input');
-  },
   outputLabels() {
     return this._('track.output');
   },
