@@ -1,9 +1,22 @@
 import assert from 'node:assert/strict';
+import { verdictOf } from '../../editor-ui/dashboard/pages/tracking/survey/verdict.js';
 import { distanceM } from '../../runtime/model/geo.js';
 import { launchBrowser, openDashboard } from '../support/browser.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 import { announce, at, csvOf, GRID, placeReceivers, RECEIVERS, stays } from '../support/survey.js';
+
+describe('the verdict on a survey', () => {
+  it('warns when either error grows, and claims no gain from a small change', () => {
+    const before = { medianM: 10, p90M: 20, coverage: 1 };
+    const verdict = (medianM, p90M) =>
+      verdictOf({ stretches: 9, before, after: { ...before, medianM, p90M } });
+    assert.deepEqual(
+      [verdict(8, 20), verdict(9.8, 20.5), verdict(8, 25), verdict(11, 15), verdict(10, 25)],
+      ['better', 'same', 'mixed', 'worse', 'worse'],
+    );
+  });
+});
 
 describe('the calibration panel', function () {
   this.timeout(60_000);

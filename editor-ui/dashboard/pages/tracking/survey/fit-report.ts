@@ -11,22 +11,18 @@ import { formatNumber, formatValue, t } from '../../../../i18n/index.js';
 import { deviceName, useDevices } from '../../../store/devices/index.js';
 import { formatMetres, rounded } from './describe.js';
 import { plotStyles, renderPlot } from './fit-plot.js';
+import { verdictOf } from './verdict.js';
 
-/** A smaller change is within what chance gives. */
-const NOTABLE_CHANGE = 0.05;
 const MIN_COVERAGE = 0.85;
+const TONES = { better: 'ok', same: 'accent', mixed: 'warn', worse: 'warn' } as const;
 
 const warning = (text: string): TemplateResult => html`<fs-notice tone="warn">${text}</fs-notice>`;
 const hasWarning = ({ doubt, movedM }: ReceiverFit): number => Number(Boolean(doubt ?? movedM));
 
-function renderVerdict({ before, after }: CrossCheck): TemplateResult {
-  const [median, p90] = [after.medianM / before.medianM - 1, after.p90M / before.p90M - 1];
-  if (median > NOTABLE_CHANGE || (median > -NOTABLE_CHANGE && p90 > NOTABLE_CHANGE))
-    return warning(t('survey.worse'));
-  if (p90 > NOTABLE_CHANGE) return warning(t('survey.mixed'));
-  return median < -NOTABLE_CHANGE
-    ? html`<fs-notice tone="ok">${t('survey.better', { percent: Math.round(-100 * median) })}</fs-notice>`
-    : html`<fs-notice tone="accent">${t('survey.same')}</fs-notice>`;
+function renderVerdict(check: CrossCheck): TemplateResult {
+  const verdict = verdictOf(check);
+  const percent = Math.round(100 * (1 - check.after.medianM / check.before.medianM));
+  return html`<fs-notice tone=${TONES[verdict]}>${t(`survey.${verdict}`, { percent })}</fs-notice>`;
 }
 
 function renderCheck(check: CrossCheck): TemplateResult {
