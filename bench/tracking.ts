@@ -14,7 +14,7 @@ import { scratchFolder } from './support.js';
 const TARGETS = 1000;
 const [COLUMNS, ROWS, SPACING_M] = [4, 3, 30];
 const PACKETS_PER_ROUND = 20;
-const ROUNDS = 4;
+const ROUNDS = 8;
 /** As many as a watch node lets into a flow, and as many as it sends in a turn of the event loop. */
 const IN_FLIGHT = 50_000;
 const PER_TURN = 128;
@@ -107,7 +107,8 @@ export const tracking: Benchmark = {
   async run() {
     const { rate, megabytes, delayMs } = await measure('filter');
     const centroid = await measure('centroid');
-    const growth = megabytes.at(-1)! - megabytes[1]!;
+    // Garbage makes single readings swing by tens of megabytes. A leak raises the lowest.
+    const growth = Math.min(...megabytes.slice(ROUNDS / 2)) - Math.min(...megabytes.slice(0, ROUNDS / 2));
     return [
       { name: 'Filter', value: rate, unit: 'sightings/s', target: { atLeast: 20_000 } },
       { name: 'Weighted centroid', value: centroid.rate, unit: 'sightings/s' },
@@ -116,7 +117,12 @@ export const tracking: Benchmark = {
         value,
         unit: 'MB',
       })),
-      { name: 'Growth since round 2', value: growth, unit: 'MB', target: { under: 25 } },
+      {
+        name: 'Growth of the lowest, first half to second',
+        value: growth,
+        unit: 'MB',
+        target: { under: 25 },
+      },
       { name: 'Main thread delay, p99', value: delayMs, unit: 'ms', decimals: 1, target: { under: 50 } },
     ];
   },

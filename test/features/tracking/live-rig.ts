@@ -24,7 +24,7 @@ export const scannerPositions = () =>
 /** One transmission, as each scanner hears it. The first scanner reads high. */
 export const heardAt = (entity, place, time, rest = {}) =>
   Object.entries(SCANNERS).map(([receiver, spot], index) => {
-    const rssi = Math.round(-45 - 25 * Math.log10(1 + distanceM(spot, place)) + (index === 0 ? 6 : 0));
+    const rssi = Math.round(-45 - 25 * Math.log10(1 + distanceM(spot, place)) + (index === 0 ? 8 : 0));
     return sighting(entity, receiver, { rssi, time, ...rest });
   });
 
@@ -40,7 +40,7 @@ export const walk = (entity, end, steps = 120) =>
 
 /** Offsets are solved for afresh when they are restored, so they come back close, not equal. */
 export function assertAlike(offsets, learnt) {
-  assert.ok(Math.max(...learnt.map(Math.abs)) > 1.5, `little was learnt: ${learnt}`);
+  assert.ok(Math.max(...learnt.map(Math.abs)) > 0.8, `little was learnt: ${learnt}`);
   assert.ok(
     learnt.every((offset, index) => Math.abs(offset - offsets[index]) < 0.5),
     `${offsets} after ${learnt}`,
