@@ -1,8 +1,9 @@
 import { blur } from './blur.js';
 import type { Grid } from './grid.js';
-import { type Report, rowOf, SILENT, TABLE } from './likelihood.js';
+import { ratioOf, type Report, SILENT } from './likelihood.js';
 import type { Draw, Model } from './model.js';
 import type { Point } from './plane.js';
+import { Tally } from './tally.js';
 
 /** A target wanders this far in a second on a site with a spacing of 10 m. Wider sites see faster targets. */
 const WANDER_M = 2;
@@ -15,16 +16,16 @@ const SURVEYED_POWER_VARIANCE = 25;
 const POWER_DRIFT_PER_S = 0.05;
 /** Successive readings share their shadows, so each counts for less than a fresh one. */
 const TEMPER = 0.6;
-/** Cells under this share of the likeliest one are not worth weighing. */
-const NEGLIGIBLE = 1e-5;
+/** A new target's power is guessed again at each report up to this many, and then whenever they have doubled. */
+const GUESS_REPORTS = 4;
 const DRAWS = 32;
+/** Keeps a division by a cell's weight finite. */
+const LEAST_WEIGHT = 1e-30;
+/** On a new grid, the weight of places far from the last estimate. */
+const ELSEWHERE = 0.01;
 
-/** Room for one update, shared by all targets. */
-const ROOM = 4096;
-const cells = new Int32Array(ROOM);
-const fits = new Float64Array(ROOM);
-const slopes = new Float64Array(ROOM);
-const curvatures = new Float64Array(ROOM);
+/** Room for one update on any grid, shared by all targets. */
+const SCRATCH = new Float64Array(4096);
 
 /** For each cell, the chance that the target is there and the power that it would then have. */
 class State {
@@ -45,7 +46,9 @@ export class Belief {
   spreadM = 0;
   private before: State;
   private after: State;
+  private readonly tally: Tally;
   private powerKnown = false;
+  private guessedFrom = 0;
 
   /** `earlier` is the target's belief on a grid that this one replaces. */
   constructor(
@@ -55,6 +58,7 @@ export class Belief {
   ) {
     this.before = new State(grid.size);
     this.after = new State(grid.size);
+    this.tally = new Tally(grid, model);
     const { weights } = this.before;
     weights.set(grid.prior);
     if (earlier) {
@@ -62,7 +66,7 @@ export class Belief {
       const variance = earlier.spreadM ** 2 + grid.cellM ** 2;
       for (let cell = 0; cell < grid.size; cell++) {
         weights[cell]! *=
-          Math.exp(-((grid.x[cell]! - x) ** 2 + (grid.y[cell]! - y) ** 2) / variance / 2) + 0.01;
+          Math.exp(-((grid.x[cell]! - x) ** 2 + (grid.y[cell]! - y) ** 2) / variance / 2) + ELSEWHERE;
       }
     }
   }
@@ -80,9 +84,9 @@ export class Belief {
     const variance = seconds * ((WANDER_M * (grid.spacingM / 10) ** WANDER_GROWTH) / grid.cellM) ** 2;
     blur(weights, grid, variance);
     blur(powersDb, grid, variance);
-    const jumped = Math.min(1, JUMPS_PER_S * Math.max(seconds, 0.1));
+    const jumped = Math.min(1, JUMPS_PER_S * seconds);
     for (let cell = 0; cell < grid.size; cell++) {
-      const arrived = jumped * grid.prior[cell]! + 1e-30;
+      const arrived = jumped * grid.prior[cell]! + LEAST_WEIGHT;
       weights[cell]! += arrived;
       powersDb[cell] = (powersDb[cell]! + arrived * meanPowerDb) / weights[cell]!;
     }
@@ -90,41 +94,41 @@ export class Belief {
       UNKNOWN_POWER_VARIANCE,
       before.powerVariance + POWER_DRIFT_PER_S * seconds,
     );
+    this.tally.open(weights);
   }
 
-  /** Weighs the reports since the last wait. A second call replaces the first. */
+  /** Weighs all the reports since the last wait. It may be called again as more come in. */
   weigh(reports: Report[]): void {
-    if (!this.powerKnown) this.guessPower(reports);
-    const count = this.selectCells();
-    for (const report of reports) this.addReport(report, count);
+    if (!this.powerKnown) this.guessPower(reports.filter(({ kind }) => kind !== SILENT));
+    const { grid, before, after, tally } = this;
+    tally.update(reports, before.powersDb);
 
-    const { grid, before, after } = this;
-    const { sigmaDb } = this.model;
-    after.weights.fill(0);
-    let [best, total, precision] = [-Infinity, 0, 0];
+    // In each cell the power takes one Newton step, and the cell is judged by its fit after that step.
+    const { cells, count, sums, sigmaDb } = tally;
+    const fits = SCRATCH;
+    const [perSlope, perCurvature, known] = [
+      TEMPER / sigmaDb,
+      TEMPER / sigmaDb ** 2,
+      1 / before.powerVariance,
+    ];
+    let best = -Infinity;
     for (let i = 0; i < count; i++) {
       const cell = cells[i]!;
-      const slope = (TEMPER * slopes[i]!) / sigmaDb;
-      curvatures[i] = (TEMPER * curvatures[i]!) / sigmaDb ** 2 + 1 / before.powerVariance;
-      const stepDb = slope / curvatures[i]!;
+      const slope = perSlope * sums[3 * i + 1]!;
+      const stepDb = slope / (perCurvature * sums[3 * i + 2]! + known);
       after.powersDb[cell] = before.powersDb[cell]! + stepDb;
-      fits[i] = TEMPER * fits[i]! + (slope * stepDb) / 2 + grid.pull[cell]!;
-      if (fits[i]! > best) best = fits[i]!;
+      const fit = (fits[i] = TEMPER * sums[3 * i]! + (slope * stepDb) / 2 + grid.pull[cell]!);
+      if (fit > best) best = fit;
     }
-    for (let i = 0; i < count; i++) total += fits[i] = before.weights[cells[i]!]! * Math.exp(fits[i]! - best);
+    let total = 0;
+    for (let i = 0; i < count; i++) total += fits[i] = before.weights[cells[i]!]! * ratioOf(best - fits[i]!);
 
-    let [x, y, squares] = [0, 0, 0];
-    for (let i = 0; i < count; i++) {
-      const cell = cells[i]!;
-      const weight = (after.weights[cell] = fits[i]! / total);
-      precision += weight * curvatures[i]!;
-      x += weight * grid.x[cell]!;
-      y += weight * grid.y[cell]!;
-      squares += weight * (grid.x[cell]! ** 2 + grid.y[cell]! ** 2);
-    }
-    after.powerVariance = 1 / precision;
-    this.mean = { x, y };
-    this.spreadM = Math.sqrt(Math.max(0, squares - x * x - y * y) + grid.cellM ** 2 / 6);
+    after.weights.fill(0);
+    let curvature = 0;
+    for (let i = 0; i < count; i++)
+      curvature += sums[3 * i + 2]! * (after.weights[cells[i]!] = fits[i]! / total);
+    after.powerVariance = 1 / (perCurvature * curvature + known);
+    this.summarise();
   }
 
   /** Cells at even steps through the belief. */
@@ -138,12 +142,15 @@ export class Belief {
     return draws;
   }
 
-  private guessPower(reports: Report[]): void {
+  private guessPower(heard: Report[]): void {
+    if (heard.length > GUESS_REPORTS && heard.length < 2 * this.guessedFrom) return;
+    this.guessedFrom = heard.length;
     const { grid, model, before } = this;
+    this.tally.open(before.weights);
     const { values, exponent } = model.learner;
     before.powersDb.fill(0);
     before.powerVariance = model.surveyed > 0 ? SURVEYED_POWER_VARIANCE : UNKNOWN_POWER_VARIANCE;
-    const heard = reports.filter(({ kind }) => kind !== SILENT);
+
     for (const { slot, levelDb } of heard) {
       const { baseDb, lossDb } = model.fieldOf(grid, slot);
       for (let cell = 0; cell < grid.size; cell++) {
@@ -162,32 +169,23 @@ export class Belief {
     before.powersDb.fill(meanDb / total);
   }
 
-  private selectCells(): number {
-    const { weights } = this.before;
-    let [heaviest, count] = [0, 0];
-    for (let cell = 0; cell < weights.length; cell++)
-      if (weights[cell]! > heaviest) heaviest = weights[cell]!;
-    const least = NEGLIGIBLE * heaviest;
-    for (let cell = 0; cell < weights.length; cell++) if (weights[cell]! >= least) cells[count++] = cell;
-    for (const sums of [fits, slopes, curvatures]) sums.fill(0, 0, count);
-    return count;
-  }
-
-  private addReport({ slot, kind, levelDb }: Report, count: number): void {
-    const { baseDb, lossDb } = this.model.fieldOf(this.grid, slot);
-    const { values, exponent } = this.model.learner;
-    const { powersDb } = this.before;
-    const correctedDb = levelDb - values[slot]!;
-    const perSigma = 1 / this.model.sigmaDb;
+  private summarise(): void {
+    const { grid } = this;
+    const { weights } = this.after;
+    const { cells, count } = this.tally;
+    let x = 0;
+    let y = 0;
+    let squares = 0;
     for (let i = 0; i < count; i++) {
       const cell = cells[i]!;
-      const row = rowOf(
-        kind,
-        (correctedDb - powersDb[cell]! - baseDb[cell]! + exponent * lossDb[cell]!) * perSigma,
-      );
-      fits[i]! += TABLE[row]!;
-      slopes[i]! += TABLE[row + 1]!;
-      curvatures[i]! += TABLE[row + 2]!;
+      const east = grid.x[cell]!;
+      const north = grid.y[cell]!;
+      x += weights[cell]! * east;
+      y += weights[cell]! * north;
+      squares += weights[cell]! * (east * east + north * north);
     }
+    this.mean = { x, y };
+    // The last term is the spread within one cell.
+    this.spreadM = Math.sqrt(Math.max(0, squares - x * x - y * y) + grid.cellM ** 2 / 6);
   }
 }

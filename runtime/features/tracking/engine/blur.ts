@@ -6,7 +6,8 @@ const MAX_VARIANCE = 1e6;
 /** Along one line of cells, forwards and back. What would leave the grid is lost. */
 function smooth(values: Float32Array, start: number, step: number, count: number, carry: number): void {
   const own = 1 - carry;
-  let [cell, running] = [start, 0];
+  let cell = start;
+  let running = 0;
   for (let i = 0; i < count; i++, cell += step)
     values[cell] = running = own * values[cell]! + carry * running;
   running *= carry / (1 + carry);

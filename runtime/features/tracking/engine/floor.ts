@@ -13,13 +13,16 @@ const LOWEST_DB = -160;
 /** A running low quantile of levels, in whole decibels. */
 export class LowLevel {
   private readonly counts = new Float32Array(-LOWEST_DB);
+  private lowestBin = this.counts.length - 1;
   count = 0;
 
   add(levelDb: number, weight = 1): void {
-    this.counts[clamp(Math.round(levelDb) - LOWEST_DB, 0, this.counts.length - 1)]! += weight;
+    const bin = clamp(Math.round(levelDb) - LOWEST_DB, 0, this.counts.length - 1);
+    this.lowestBin = Math.min(this.lowestBin, bin);
+    this.counts[bin]! += weight;
     this.count += weight;
     if (this.count <= MEMORY) return;
-    this.counts.forEach((count, bin) => (this.counts[bin] = count / 2));
+    this.counts.forEach((count, i) => (this.counts[i] = count / 2));
     this.count /= 2;
   }
 
@@ -31,9 +34,10 @@ export class LowLevel {
   }
 
   get levelDb(): number {
+    const { counts } = this;
     let rest = LOW_SHARE * this.count;
-    let bin = 0;
-    while (bin < this.counts.length - 1 && (rest -= this.counts[bin]!) >= 0) bin++;
+    let bin = this.lowestBin;
+    while (bin < counts.length - 1 && (rest -= counts[bin]!) >= 0) bin++;
     return bin + LOWEST_DB;
   }
 }

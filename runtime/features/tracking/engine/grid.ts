@@ -3,9 +3,9 @@ import { clamp } from './maths.js';
 import { boundsOf, distanceOutside, hullOf, type Plane, type Point } from './plane.js';
 
 /** A finer grid is slower and no more accurate. */
-const CELLS_PER_SPACING = 3;
+const CELLS_PER_SPACING = 2.5;
 /** Bounds the time of an update and the memory of a target. */
-const MAX_CELLS = 1000;
+const MAX_CELLS = 800;
 /** How far the grid reaches beyond the receivers, in spacings. */
 const MARGIN = 1;
 /** Outside the receivers' hull, a target is e times less likely for each of this many spacings. */

@@ -15,6 +15,10 @@ interface Link {
   /** Sums over its readings, faded to that time. */
   count: number;
   power: number;
+  /** Their mean. */
+  levelDb: number;
+  /** That, less what it has faded by the last review. */
+  strengthDb: number;
 }
 
 /** Readings fade by a factor of e in this time. */
@@ -33,8 +37,6 @@ const SHARPNESS = 1.4;
 
 const NOWHERE: Surroundings = { spacingM: 0, spots: 0 };
 
-const levelOf = (link: Link): number => decibelsOf(link.power / link.count);
-
 /** Who hears one target, and how well. */
 export class Hearing {
   /** After `review`, the strongest first. */
@@ -49,12 +51,14 @@ export class Hearing {
   /** Returns how long that receiver had not heard the target. */
   add(station: Station, time: number, rssi: number): number {
     let link = this.links.find((each) => each.station === station);
-    if (!link) this.links.push((link = { station, time: -Infinity, count: 0, power: 0 }));
+    if (!link)
+      this.links.push((link = { station, time: -Infinity, count: 0, power: 0, levelDb: 0, strengthDb: 0 }));
     const gapMs = time - link.time;
     const [kept, weight] = gapMs >= 0 ? [Math.exp(-gapMs / FADE_MS), 1] : [1, Math.exp(gapMs / FADE_MS)];
     link.count = kept * link.count + weight;
     link.power = kept * link.power + weight * powerOf(rssi);
 
+    link.levelDb = decibelsOf(link.power / link.count);
     link.time = Math.max(link.time, time);
     if (this.links.length > 2 * MAX_LINKS)
       this.links = this.links.sort((a, b) => b.time - a.time).slice(0, MAX_LINKS);
@@ -65,12 +69,11 @@ export class Hearing {
   review(time: number): void {
     if (time - this.time > STALE_MS && this.time > -Infinity) this.pauseMs = time - this.time;
     this.time = time;
+    for (const link of this.links) link.strengthDb = link.levelDb - this.fadeDb(link);
     this.links = this.links
       .filter((link) => time - link.time <= STALE_MS)
-      .map((link) => ({ link, strength: this.strengthOf(link) }))
-      .sort((a, b) => b.strength - a.strength)
-      .slice(0, MAX_LINKS)
-      .map(({ link }) => link);
+      .sort((a, b) => b.strengthDb - a.strengthDb)
+      .slice(0, MAX_LINKS);
     this.site = this.chooseSite();
     this.around = this.site ? this.surroundingsIn(this.site) : NOWHERE;
   }
@@ -99,7 +102,7 @@ export class Hearing {
     const centre: Point = { x: 0, y: 0 };
     let [total, squares] = [0, 0];
     for (const link of links) {
-      const weight = powerOf(SHARPNESS * levelOf(link)) * link.count * this.fadeOf(link);
+      const weight = link.count * powerOf(SHARPNESS * link.levelDb - this.fadeDb(link));
       const { x, y } = plane.pointOf(link.station);
       total += weight;
       centre.x += weight * x;
@@ -114,7 +117,7 @@ export class Hearing {
 
   /** The least radius that the signal's strength allows. */
   leastRadiusM(): number {
-    const rssi = Math.max(...this.local().map(levelOf));
+    const rssi = Math.max(...this.local().map(({ levelDb }) => levelDb));
     return this.isSurrounded() ? evidentRangeM(rssi) : longestRangeM(rssi);
   }
 
@@ -124,19 +127,15 @@ export class Hearing {
     return { spacingM: geometry.spacingM, spots: spots.size };
   }
 
-  private fadeOf(link: Link): number {
-    return Math.exp(Math.min(0, link.time - this.time) / FADE_MS);
-  }
-
-  private strengthOf(link: Link): number {
-    return levelOf(link) + decibelsOf(this.fadeOf(link));
+  private fadeDb(link: Link): number {
+    return (Math.max(0, this.time - link.time) / FADE_MS) * (10 / Math.LN10);
   }
 
   private chooseSite(): Site | undefined {
     const best = this.links.find(({ station }) => station.home);
     if (!best) return undefined;
     const within = (leadDb: number): Link[] =>
-      this.links.filter((link) => this.strengthOf(link) >= this.strengthOf(best) - leadDb);
+      this.links.filter((link) => link.strengthDb >= best.strengthDb - leadDb);
     let site = best.station.home!;
     if (this.site !== site && within(SWITCH_DB).some(({ station }) => station.home === this.site)) {
       site = this.site ?? site;
@@ -144,7 +143,7 @@ export class Hearing {
     for (let outer = site.outer; outer; outer = site.outer) {
       const [inner, around] = [site.slots, outer.slots];
       const rivalled = within(YARD_LEAD_DB).some(({ station }) => around.has(station) && !inner.has(station));
-      if (!rivalled && evidentRangeM(levelOf(best)) <= site.geometry.spacingM) break;
+      if (!rivalled && evidentRangeM(best.levelDb) <= site.geometry.spacingM) break;
       site = outer;
     }
     return site;

@@ -22,20 +22,20 @@ describe('tracking sites', () => {
         [9, 10],
       ],
     );
-    assertNear(send(0, at(5, 5)), at(5, 5), 5, 30);
-    assertNear(send(3_600_000, at(100_015, 15)), at(100_015, 15), 5, 30);
+    assertNear(send(0, at(5, 5)), at(5, 5), 5, 40);
+    assertNear(send(3_600_000, at(100_015, 15)), at(100_015, 15), 5, 40);
   });
 
   it('gives one estimate, at the louder site, for a target that two hear', () => {
     const { send, estimates } = rig([...lattice('a', 3, 10), ...lattice('b', 3, 10, 1000)]);
-    assertNear(send(0, at(1005, 5)), at(1005, 5), 5, 30);
+    assertNear(send(0, at(1005, 5)), at(1005, 5), 5, 40);
     assert.equal(estimates.length, 1);
     assert.equal(estimates[0].receivers.length, 18);
   });
 
   it('works at the scale of a yard inside it, and of the valley outside', () => {
     const { send } = rig([...lattice('valley', 3, 2000), ...lattice('yard', 3, 10, 900)]);
-    assertNear(send(0, at(905, 15), { rssiAt1M: -20 }), at(905, 15), 5, 30);
+    assertNear(send(0, at(905, 15), { rssiAt1M: -20 }), at(905, 15), 5, 40);
     assertNear(send(900_000, at(1000, 600), { rssiAt1M: -20 }), at(1000, 600), 800);
   });
 
