@@ -82,8 +82,10 @@ export class DeviceDrawer extends LitElement {
           <fs-age class="muted small" .time=${device.lastSeen}></fs-age>
           ${device.hidden ? html`<fs-badge icon="hidden">${t('device.hidden')}</fs-badge>` : nothing}
           <span class="grow"></span>
-          ${trackButton(device, this.session.state)}
-          ${device.position && !device.hidden ? html`<fs-button compact icon="pin" href=${hrefTo('/map', { focus: device.id })}>${t('device.showOnMap')}</fs-button>` : nothing}
+          <div class="row">
+            ${trackButton(device, this.session.state)}
+            ${device.position && !device.hidden ? html`<fs-button compact icon="pin" href=${hrefTo('/map', { focus: device.id })}>${t('device.showOnMap')}</fs-button>` : nothing}
+          </div>
         </div>
       </div>
       <fs-tabs

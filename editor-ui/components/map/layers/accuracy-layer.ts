@@ -17,8 +17,7 @@ const ESTIMATE_STYLE = { token: ESTIMATE_COLOR, weight: 1.5, opacity: 0.85, fill
 
 /** A smaller circle is hidden by its marker, or is a speck beside its cluster. */
 const MIN_RADIUS_PX = 10;
-/** A larger region would only tint the whole view. */
-const MAX_FILLED_RADIUS_PX = 320;
+
 /** The canvas works out every dash, even those far out of view. */
 const MAX_DASHED_RADIUS_PX = 2000;
 const EQUATOR_M_PER_PX = 156_543;
@@ -26,7 +25,7 @@ const EQUATOR_M_PER_PX = 156_543;
 /** Circles within which devices are likely to be. */
 export class AccuracyLayer extends ItemLayer<Uncertainty, Circle> {
   override getEvents(): Record<string, LeafletEventHandlerFn> {
-    return { zoomend: this.repaint };
+    return { zoomend: this.repaint, resize: this.repaint };
   }
 
   protected create({ lat, lon, accuracyM }: Uncertainty): Circle {
@@ -37,7 +36,8 @@ export class AccuracyLayer extends ItemLayer<Uncertainty, Circle> {
     const metresPerPx =
       (EQUATOR_M_PER_PX * Math.cos((lat * Math.PI) / 180)) / 2 ** (this._map?.getZoom() ?? 0);
     const visible = accuracyM >= MIN_RADIUS_PX * metresPerPx;
-    const fill = visible && accuracyM <= MAX_FILLED_RADIUS_PX * metresPerPx;
+    // A region that is wider than the map would only tint all of it.
+    const fill = visible && 2 * accuracyM <= (this._map?.getSize().x ?? 0) * metresPerPx;
     const dashed = estimated && accuracyM <= MAX_DASHED_RADIUS_PX * metresPerPx;
     const { token, ...style } = estimated ? ESTIMATE_STYLE : FIX_STYLE;
     circle

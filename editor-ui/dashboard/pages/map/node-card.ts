@@ -51,7 +51,7 @@ export class NodeCard extends LitElement {
         margin: -4px -10px 0 0;
       }
       footer fs-button {
-        flex: 1;
+        flex: auto;
       }
       .facts {
         grid-template-columns: minmax(0, 1fr) auto;
@@ -126,7 +126,7 @@ export class NodeCard extends LitElement {
         }
         ${live ? this.renderValues(device) : nothing}
       </dl>
-      <footer class="row">
+      <footer class="toolbar">
         <fs-button compact href=${deviceHref(device.id)}>${t('map.details')}</fs-button
         >${trackButton(device, this.session.state)}
       </footer>
