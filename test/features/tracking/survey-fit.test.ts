@@ -16,7 +16,7 @@ describe('fitting a survey', () => {
       GRID.map((place) => [place, new Map(RECEIVERS.map((one) => [one, -70 + random.gaussian(10)]))]),
     );
     const samples = stays(GRID, (place, receiver) => levels.get(place).get(receiver));
-    const { check } = reportOf([samples, samples]);
+    const { check } = reportOf([samples, samples.map((sample) => ({ ...sample, time: sample.time + 1e8 }))]);
     assert.equal(check.stretches, GRID.length);
     // Guessing the middle of the yard gives 24 m.
     assert.ok(check.after.medianM > 18, JSON.stringify(check));
@@ -44,6 +44,11 @@ describe('fitting a survey', () => {
       ({ receiver, lat, lon }) => receiver !== 'yard:f' || (lat === GRID[0].lat && lon === GRID[0].lon),
     );
     assert.deepEqual(reportOf([samples]).unfitted, ['yard:f']);
+  });
+
+  it('counts a part that was added twice once', () => {
+    const samples = stays(GRID.slice(0, 10));
+    assert.deepEqual(reportOf([samples, samples]), reportOf([samples]));
   });
 
   it('gives no figures for too few places to hold one out', () => {

@@ -62,9 +62,21 @@ function describe(
   return { id, samples, offsetDb, exponent, rssiAt1M, residualDb, plot, doubt: doubtOf(dots, residualDb) };
 }
 
+/** A file that was added twice, or walks that overlap, would be tested against themselves. */
+function withoutRepeats(parts: SurveySample[][]): SurveySample[][] {
+  const keyOf = ({ time, target, receiver, rssi }: SurveySample): string =>
+    [time, target, receiver, rssi].join('\n');
+  const earlier = new Set<string>();
+  return parts.map((part) => {
+    const fresh = part.filter((sample) => !earlier.has(keyOf(sample)));
+    for (const sample of fresh) earlier.add(keyOf(sample));
+    return fresh;
+  });
+}
+
 export function fitSurvey(job: FitJob): FitResult {
   const placed = new Map(job.receivers.map((receiver) => [receiver.id, receiver]));
-  const whole = job.packedParts.map(unpack);
+  const whole = withoutRepeats(job.packedParts.map(unpack));
   const heardBy = receiversIn(whole.flat());
   const unplaced = heardBy.filter((id) => !placed.has(id));
   const receivers = heardBy.flatMap((id) => placed.get(id) ?? []);
