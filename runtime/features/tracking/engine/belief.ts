@@ -13,9 +13,9 @@ const JUMPS_PER_S = 1e-4;
 /** Of the target's power, in dB². */
 const UNKNOWN_POWER_VARIANCE = 100;
 const SURVEYED_POWER_VARIANCE = 25;
-const POWER_DRIFT_PER_S = 0.05;
+const POWER_DRIFT_PER_S = 0.02;
 /** Successive readings share their shadows, so each counts for less than a fresh one. */
-const TEMPER = 0.6;
+const TEMPER = 0.7;
 /** A new target's power is guessed again at each report up to this many, and then whenever they have doubled. */
 const GUESS_REPORTS = 4;
 const DRAWS = 32;

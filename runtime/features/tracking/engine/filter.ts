@@ -13,6 +13,7 @@ import type { Station } from './station.js';
 /** How far the estimate lies from the centroid towards the filter's mean: on a new site, and with full trust. */
 const COLD_SHARE = 0.3;
 const WARM_SHARE = 0.85;
+/** One round seldom has more, and a noise floor needs only a sample. */
 const MAX_UNNOTED = 64;
 
 /** A grid filter over a model that calibrates itself. It leans on the centroid until that model has earned trust. */

@@ -3,7 +3,7 @@ import { clamp } from './maths.js';
 /** The share of readings that are taken to be at the noise floor or the limit of sensitivity. */
 const LOW_SHARE = 0.1;
 /** A receiver that every target is near is not deaf: its floor is at most this far above its site's. */
-const MAX_ABOVE_SITE_DB = 10;
+const MAX_ABOVE_SITE_DB = 14;
 /** Readings this close to the floor are bent by it. */
 const FLOOR_MARGIN_DB = 4;
 /** Older readings fade once there are this many, so that the floor follows the noise. */

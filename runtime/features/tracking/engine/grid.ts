@@ -7,7 +7,7 @@ const CELLS_PER_SPACING = 2.5;
 /** Bounds the time of an update and the memory of a target. */
 const MAX_CELLS = 800;
 /** How far the grid reaches beyond the receivers, in spacings. */
-const MARGIN = 1;
+const MARGIN = 1.3;
 /** Outside the receivers' hull, a target is e times less likely for each of this many spacings. */
 const PRIOR_REACH = 1;
 /** The power to which the prior is applied again at each update, against drifting outwards. */

@@ -13,6 +13,8 @@ export interface Lesson {
   misfit: number;
   /** How unlike the receivers have proved to be. */
   offsetSigmaDb: number;
+  /** The widest that those fixes have been spread, in spacings. */
+  spread: number;
 }
 
 /** Receivers are taken to be this alike until the evidence says otherwise. */
@@ -20,14 +22,14 @@ const OFFSET_SIGMA_DB = 2.5;
 /** That assumption counts as much as this many receivers' offsets. */
 const OFFSET_SIGMA_WEIGHT = 2;
 /** Any looser, and a few fixes can throw an offset far out. */
-const MAX_OFFSET_SIGMA_DB = 4;
+const MAX_OFFSET_SIGMA_DB = 5;
 const SURVEYED_OFFSET_SIGMA_DB = 1;
-const USUAL_EXPONENT = 2;
+const USUAL_EXPONENT = 2.3;
 const EXPONENT_SIGMA = 1;
 const MIN_EXPONENT = 2;
 const MAX_EXPONENT = 5;
 /** Positions are uncertain too, so a fix pins the unknowns less than its curvature says. */
-const CURVATURE_SHARE = 0.5;
+const CURVATURE_SHARE = 0.4;
 /** A new site is taken to fit the model poorly, with the weight of this much evidence. */
 const COLD_SIGMA_DB = 9;
 const SIGMA_EVIDENCE = 3;
@@ -35,7 +37,9 @@ const SIGMA_EVIDENCE = 3;
 const MISFIT_FACTOR = 1.15;
 const MIN_SIGMA_DB = 5;
 /** The evidence at which the filter is trusted by half. */
-const HALF_TRUST_EVIDENCE = 20;
+const HALF_TRUST_EVIDENCE = 15;
+/** Fixes from one place cannot tell an offset from a shadow: full trust needs them spread this many spacings. */
+const FULL_TRUST_SPREAD = 0.8;
 /** Older evidence fades beyond this, so that a changed aerial is learnt again. */
 const MAX_EVIDENCE = 1000;
 
@@ -50,6 +54,7 @@ export class Learner {
   private readonly pull: Float64Array;
   private evidence = 0;
   private misfit = 0;
+  private spread = 0;
   private offsetSigmaDb = OFFSET_SIGMA_DB;
 
   /** Each receiver brings what was learnt about it, in whichever site that was. */
@@ -85,7 +90,12 @@ export class Learner {
 
   /** From 0 on a new site towards 1. */
   get trust(): number {
-    return this.evidence / (this.evidence + HALF_TRUST_EVIDENCE);
+    const variety = Math.min(1, this.spread / FULL_TRUST_SPREAD) ** 2;
+    return (variety * this.evidence) / (this.evidence + HALF_TRUST_EVIDENCE);
+  }
+
+  noteSpread(spacings: number): void {
+    this.spread = Math.max(this.spread, spacings);
   }
 
   /** Takes the slope and curvature of one fix's log-likelihood in the unknowns, and its mean squared residual. */
@@ -115,6 +125,7 @@ export class Learner {
       pull: [...this.pull],
       evidence: this.evidence,
       misfit: this.misfit,
+      spread: this.spread,
       offsetSigmaDb: this.offsetSigmaDb,
     };
   }
@@ -141,6 +152,7 @@ export class Learner {
     this.evidence += share * lesson.evidence;
     this.misfit += share * lesson.misfit;
     this.offsetSigmaDb = lesson.offsetSigmaDb;
+    this.noteSpread(lesson.spread);
   }
 
   private solve(): void {

@@ -35,6 +35,7 @@ const IDLE_MS = 2 * 3_600_000;
 const CROWDED_IDLE_MS = 60_000;
 /** A longer step of the clock ages targets only this much, since it may be a jump. */
 const MAX_STEP_MS = 60_000;
+const MIN_STEP_MS = 1000;
 /** Beyond this, the older half is used without waiting for `advance`. */
 const MAX_WAITING = 50_000;
 
@@ -80,10 +81,9 @@ export class Locator {
   advance(time: number): void {
     const setBack = time < this.now - LATE_MS && this.now < Infinity;
     // What was heard before the clock went back would otherwise wait for it to catch up.
-    if (setBack) this.waiting = this.waiting.filter((signal) => signal.time < time + LATE_MS);
+    if (setBack) this.use(this.waiting.splice(this.countUpTo(time + LATE_MS)));
     this.now = time;
-    const notDue = this.sorted().findIndex((signal) => signal.time > time);
-    this.use(this.waiting.splice(0, notDue < 0 ? Infinity : notDue));
+    this.use(this.waiting.splice(0, this.countUpTo(time)));
     this.age(time);
   }
 
@@ -108,6 +108,11 @@ export class Locator {
   /** Replaces what was learnt, before or after receivers are placed. */
   restore(learnt: Learnt): void {
     this.network.restore(learnt);
+  }
+
+  private countUpTo(time: number): number {
+    const later = this.sorted().findIndex((signal) => signal.time > time);
+    return later < 0 ? this.waiting.length : later;
   }
 
   private sorted(): Reception[] {
@@ -166,8 +171,9 @@ export class Locator {
 
   private age(time: number): void {
     const stepMs = time - this.agedAt;
-    if (Math.abs(stepMs) < 1000 || !Number.isFinite(time)) return;
-    if (stepMs < 0 && this.agedAt <= this.now + LATE_MS && this.agedAt < Infinity) return;
+    if (Math.abs(stepMs) < MIN_STEP_MS || !Number.isFinite(time)) return;
+    const merelyLate = stepMs < 0 && this.agedAt <= this.now + LATE_MS && this.agedAt < Infinity;
+    if (merelyLate) return;
     this.ageMs += Math.max(0, Math.min(stepMs, MAX_STEP_MS));
     this.agedAt = time;
     while (this.evict(IDLE_MS));

@@ -21,6 +21,7 @@ const Entry = Type.Object({
   pull: Type.Array(Amount),
   evidence: Count,
   misfit: Count,
+  spread: Count,
   offsetSigmaDb: Type.Number({ minimum: 0.01, maximum: 100 }),
   lows: Type.Array(Type.Tuple([Amount, Count])),
 });

@@ -6,6 +6,7 @@ import type { Grid } from './grid.js';
 import { Learner, type Lesson } from './learner.js';
 import { FAINT, HEARD, type Report, rowOf, SILENT, TABLE } from './likelihood.js';
 import type { Point } from './plane.js';
+import { Visits } from './visits.js';
 
 export interface SiteMemory extends Lesson {
   /** For each receiver, its low level and the number of readings behind that. */
@@ -24,12 +25,6 @@ const SURVEYED_SIGMA_DB = 5;
 const SURVEY_FLOOR_WEIGHT = 0.05;
 /** What is recalled of a floor gives way to new readings this soon. */
 const MAX_SEED_COUNT = 500;
-/** Fixes in one square of this many spacings share their shadows, so each teaches less than the last. */
-const SQUARE_WIDTH = 0.3;
-const FIRST_VISIT_WEIGHT = 0.5;
-/** Visits that would teach less than this are saved up, since each lesson takes time. */
-const MIN_WEIGHT = 0.05;
-const MAX_SQUARES = 10_000;
 
 /** How a site's receivers hear: what was surveyed and what has been learnt since. */
 export class Model {
@@ -40,7 +35,7 @@ export class Model {
 
   private readonly lows: LowLevel[];
   private readonly siteLow = new LowLevel();
-  private readonly squares = new Map<number, { visits: number; savedWeight: number }>();
+  private readonly visits = new Visits();
   private fields: (Field | undefined)[] = [];
   private fieldsGrid?: Grid;
 
@@ -104,14 +99,9 @@ export class Model {
 
   /** Counts a fix at a point, and returns the weight with which to learn from it: often 0. */
   visit({ x, y }: Point, spacingM: number): number {
-    const widthM = SQUARE_WIDTH * spacingM;
-    const key = Math.round(x / widthM) * 2 ** 20 + Math.round(y / widthM);
-    if (this.squares.size >= MAX_SQUARES) this.squares.clear();
-    const square = this.squares.get(key) ?? { visits: 0, savedWeight: 0 };
-    this.squares.set(key, square);
-    const weight = square.savedWeight + FIRST_VISIT_WEIGHT / ++square.visits;
-    square.savedWeight = weight < MIN_WEIGHT ? weight : 0;
-    return weight - square.savedWeight;
+    const weight = this.visits.add({ x: x / spacingM, y: y / spacingM });
+    this.learner.noteSpread(this.visits.spread);
+    return weight;
   }
 
   /** Learns from one fix. Returns how much louder the model has become there, which the target's power must undo. */

@@ -32,8 +32,11 @@ export class Network {
   place(id: string, place: Place | undefined): boolean {
     const station = this.stations.get(id);
     if (!place || !(Math.abs(place.lat) <= 90 && Number.isFinite(place.lon))) {
-      if (station) this.moved.delete(station);
-      if (this.stations.delete(id)) this.changed = true;
+      if (!station) return true;
+      station.home = undefined;
+      this.moved.delete(station);
+      this.stations.delete(id);
+      this.changed = true;
     } else if (!station) {
       if (this.stations.size >= MAX_RECEIVERS) return false;
       this.stations.set(id, { id, lat: place.lat, lon: place.lon, lastHeardAt: null });

@@ -12,9 +12,9 @@ const SPARSE_GROWTH = 0.39;
 const CENTROID_SPACINGS = 0.85;
 const CENTROID_GROWTH = 0.32;
 /** Without a survey, how far the filter is from the centroid foretells its error better than its own spread does. */
-const SPREAD_FACTOR = 0.8;
-const DISAGREEMENT_FACTOR = 3;
-const SURVEYED_SPREAD_FACTOR = 1.3;
+const SPREAD_FACTOR = 1;
+const DISAGREEMENT_FACTOR = 2.8;
+const SURVEYED_SPREAD_FACTOR = 1.25;
 const SURVEYED_DISAGREEMENT_FACTOR = 0.9;
 const SURVEYED_GROWTH = 0.15;
 

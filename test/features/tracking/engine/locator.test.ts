@@ -100,7 +100,7 @@ describe('the locator', () => {
       return locator.sites()[0].trust;
     };
     const [moving, still] = [trustAfter(0.7), trustAfter(0)];
-    assert.ok(moving > 0.6 && still < 0.5, `${moving} and ${still}`);
+    assert.ok(moving > 0.6 && still < 0.25, `${moving} and ${still}`);
   });
 
   it('starts afresh from damaged or foreign learning', () => {
