@@ -58,7 +58,8 @@ describe('tracking page', function () {
   }
 
   before(async () => {
-    [gateway, browser] = await Promise.all([startGateway(), launchBrowser()]);
+    gateway = await startGateway();
+    browser = await launchBrowser();
     await gateway.api('observations', { body: [{ kind: 'identity', entity: 'mac:tag', name: TAG }] });
     await hear();
     ({ page, close } = await openDashboard(browser, gateway, { hash: '#/tracking', hasTouch: true }));

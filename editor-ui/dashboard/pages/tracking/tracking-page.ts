@@ -10,7 +10,7 @@ import { cornersOfPlan, isNearPlan } from '../../../components/map/plan-geometry
 import { splitStyles } from '../../../components/map/split-styles.js';
 import { MINUTE, SECOND, t } from '../../../i18n/index.js';
 import { replaceQuery, usePlace } from '../../router.js';
-import { deviceName, useDevices } from '../../store/devices/index.js';
+import { deviceName, findDevice, useDevices } from '../../store/devices/index.js';
 import { useFloorPlans } from '../../store/floor-plans/index.js';
 import { siteBasemap } from '../../store/map/index.js';
 import { may, useSession } from '../../store/session/index.js';
@@ -165,7 +165,9 @@ export class TrackingPage extends LitElement {
 
   /** The site with the plans that it stands on; failing that, whatever hints at where the user is. */
   private frame(): void {
-    const receivers = this.site?.receivers ?? [];
+    // The status may be a poll behind a receiver that has just been moved.
+    const receivers =
+      this.site?.receivers.map((each) => findDevice(this.devices.state, each.id)?.position ?? each) ?? [];
     const plans = this.plans.state.plans.filter((plan, index) =>
       this.site ? receivers.some((receiver) => isNearPlan(plan, receiver)) : index === 0,
     );
