@@ -6,9 +6,18 @@ import { geofences } from './geofences.js';
 import { ingest } from './ingest.js';
 import { memory } from './memory.js';
 import { describeMachine, formatTable } from './report.js';
+import { trackingAccuracy } from './tracking-accuracy.js';
+import { tracking } from './tracking.js';
 
 const BENCHMARKS = new Map<string, Benchmark>(
-  Object.entries({ ingest, memory, alarms: alarmLatency, geofences }),
+  Object.entries({
+    ingest,
+    memory,
+    alarms: alarmLatency,
+    geofences,
+    tracking,
+    'tracking-accuracy': trackingAccuracy,
+  }),
 );
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];

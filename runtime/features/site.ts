@@ -12,6 +12,8 @@ import { Housekeeping } from './retention/housekeeping.js';
 import { Rules } from './rules/rules.js';
 import { readSiteSettings, type SiteSettings } from './site-settings.js';
 import { Sources } from './sources/sources.js';
+import { Calibrator } from './tracking/survey/calibrator.js';
+import { Survey } from './tracking/survey/survey.js';
 import { Tracking } from './tracking/tracking.js';
 
 export interface SiteOptions {
@@ -52,6 +54,8 @@ export class Site {
   readonly geofences: Geofences;
   readonly rules: Rules;
   readonly tracking: Tracking;
+  readonly survey: Survey;
+  readonly calibrator: Calibrator;
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;
@@ -66,6 +70,8 @@ export class Site {
     this.geofences = new Geofences(store);
     this.rules = new Rules(store);
     this.tracking = new Tracking(store, options.log);
+    this.survey = new Survey(this);
+    this.calibrator = new Calibrator(this, this.survey);
     this.housekeeping = new Housekeeping(store, [this.alarms.log], options.log);
   }
 
@@ -73,6 +79,7 @@ export class Site {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking]) await feature.load();
+    site.survey.resume();
     site.housekeeping.start();
     return site;
   }
@@ -85,6 +92,7 @@ export class Site {
 
   async close(): Promise<void> {
     await this.housekeeping.stop();
+    await this.survey.stop();
     await this.tracking.stop();
     await this.alarms.stop();
     await this.store.close();

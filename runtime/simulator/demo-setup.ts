@@ -1,9 +1,11 @@
 import type { Site } from '../features/site.js';
-import { fitCalibration } from '../features/tracking/engine/calibration.js';
+import { completeObservation } from '../model/draft.js';
 import { Geofence } from '../model/geofence.js';
 import { Rule } from '../model/rule.js';
 import { checker } from '../model/schema.js';
 import type { Entities } from '../store/entities.js';
+import { submissionOf } from '../store/observation-log.js';
+import { csvRow } from '../support/csv.js';
 import { inYard, YARD_TAG, yardSurvey } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
 
@@ -128,14 +130,36 @@ function placeSensorsAsTheyAppear(entities: Entities): void {
   });
 }
 
+/** Without a survey, a new site's radius would span the yard, and no fence in it could be sure of the tag. */
+async function surveyTheYard({ store, survey, calibrator }: Site): Promise<void> {
+  const { receivers, samples } = yardSurvey();
+  const origin = { time: Date.now(), source: { protocol: 'meshtastic' } };
+  for (const { id: entity, ...place } of receivers) {
+    const identity = completeObservation({ kind: 'identity', entity, secondHand: true }, origin, entity);
+    await store.observations.add([submissionOf(identity)]);
+    await store.entities.changeProfile(entity, { fixedPosition: place });
+  }
+  const rows = samples.map(({ time, target, receiver, rssi, lat, lon }) => [
+    time,
+    target,
+    receiver,
+    rssi,
+    lat,
+    lon,
+  ]);
+  const file = [['time_ms', 'target', 'receiver', 'rssi', 'lat', 'lon'], ...rows].map(csvRow).join('');
+  await survey.addUpload(Buffer.from(file), { name: ['yard.csv'] }, 'admin');
+  await calibrator.apply((await calibrator.fit()).id, 'admin');
+}
+
 /** Does for the simulated site what its owner would have, unless someone has drawn fences there already. */
-export async function setUpDemo({ store, geofences: { fences }, rules, tracking }: Site): Promise<void> {
+export async function setUpDemo(site: Site): Promise<void> {
+  const { store, geofences, rules, tracking } = site;
+  const { fences } = geofences;
   if (fences.all().length > 0) return;
   placeSensorsAsTheyAppear(store.entities);
   await fences.put(...FENCES.map((fence) => checker(Geofence)(fence, fence.id)));
   await rules.put(...RULES.map((rule) => checker(Rule)(rule, rule.id)));
-  // Without a survey, a new site's radius would span the yard, and no fence in it could be sure of the tag.
-  const { receivers, samples } = yardSurvey();
-  await tracking.setCalibration(fitCalibration(receivers, samples));
+  await surveyTheYard(site);
   await tracking.runs.start({ targets: { entities: [YARD_TAG] } });
 }

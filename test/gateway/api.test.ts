@@ -100,7 +100,10 @@ describe('the API', function () {
       return (await api('alarms')).items[0] ?? assert.fail('No alarm yet');
     });
 
+    await api('entities/test:gateway', { method: 'PATCH', body: { fixedPosition: { lat: 1, lon: 2 } } });
+
     const examples = {
+      '/tracking/advice': 'tracking/advice?site=test:gateway',
       '/alarms/{id}': `alarms/${encodeURIComponent(alarm.id)}`,
       '/alarms/{id}/log': `alarms/${encodeURIComponent(alarm.id)}/log`,
       '/geofences/{id}': `geofences/${fence.id}`,

@@ -56,7 +56,7 @@ export function quadBikeCourse(): Course {
 export function yardSurvey(): { receivers: Receiver[]; samples: SurveySample[] } {
   const air = new Air(GATEWAYS, [], new Random(1));
   const samples: SurveySample[] = [];
-  let time = 0;
+  let time = Date.UTC(2026, 4, 1, 9);
   for (let north = -60; north <= 60; north += 20) {
     for (let east = -160; east <= 160; east += 10, time += 10 * SECOND) {
       const spot = inYard(east, north);

@@ -3,8 +3,11 @@ import { lonNear, type Place } from '../../../model/geo.js';
 import { MINUTE, SECOND } from '../../../model/time.js';
 import type { Signal } from '../../../model/tracking.js';
 
-export interface Fix extends Place {
+export interface TimedPlace extends Place {
   time: number;
+}
+
+export interface Fix extends TimedPlace {
   target: string;
 }
 
@@ -27,7 +30,7 @@ function byTarget<Item extends { time: number; target: string }>(items: Item[]):
 }
 
 /** The index of the first fix at or after `time`. */
-function indexAt(fixes: Fix[], time: number): number {
+function indexAt(fixes: TimedPlace[], time: number): number {
   let [low, high] = [0, fixes.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -68,7 +71,8 @@ function stillPointOf(run: Signal[], fixes: Fix[]): Fix | undefined {
   return isAlone && fixes[first]!.time >= end - NEAR_MS ? fixes[first] : undefined;
 }
 
-function alongTrack(fixes: Fix[], time: number): Place | undefined {
+/** `fixes` are in time order. One of them holds for `nearMs` on either side. */
+export function alongTrack(fixes: TimedPlace[], time: number, nearMs = NEAR_MS): Place | undefined {
   const index = indexAt(fixes, time);
   const [before, after] = [fixes[index - 1], fixes[index]];
   if (after?.time === time) return after;
@@ -82,7 +86,7 @@ function alongTrack(fixes: Fix[], time: number): Place | undefined {
         lon: lonNear(before.lon + share * (lonNear(after.lon, before.lon) - before.lon), 0),
       };
   }
-  return [before, after].find((fix) => fix && Math.abs(fix.time - time) <= NEAR_MS);
+  return [before, after].find((fix) => fix && Math.abs(fix.time - time) <= nearMs);
 }
 
 /** Leaves out the signals that have no truth near enough. */

@@ -3,9 +3,9 @@ import type { Kind, Observation, Position } from '../../../model/observation.js'
 import type { Signal } from '../../../model/tracking.js';
 import type { Db } from '../../../store/database.js';
 import { listObservations } from '../../history/observations.js';
+import type { TimedPlace } from '../files/truth.js';
 import { signalOf } from '../signal.js';
 import { omitted } from './content.js';
-import type { GpsFix } from './walk.js';
 
 const ROWS_PER_PAGE = 1000;
 /** A fix that is blurred on purpose says so in its accuracy. */
@@ -53,7 +53,7 @@ async function read<Item>(
   return { items: items.reverse(), omissions };
 }
 
-function gpsFixOf(observation: Observation): GpsFix | undefined {
+function gpsFixOf(observation: Observation): TimedPlace | undefined {
   const { time, lat, lon, method, accuracyM = 0, secondHand } = observation as Position;
   return method === 'gps' && accuracyM <= MAX_FIX_ERROR_M && !secondHand ? { time, lat, lon } : undefined;
 }
@@ -62,6 +62,6 @@ export function storedSignals(db: Db, range: WalkRequest, limit: number): Promis
   return read(db, range, limit, { kind: 'sighting', take: signalOf, cause: 'not_direct' });
 }
 
-export function storedFixes(db: Db, range: WalkRequest, limit: number): Promise<Excerpt<GpsFix>> {
+export function storedFixes(db: Db, range: WalkRequest, limit: number): Promise<Excerpt<TimedPlace>> {
   return read(db, range, limit, { kind: 'position', take: gpsFixOf, cause: 'poor_fix' });
 }

@@ -11,14 +11,12 @@ import { Name } from '../../../model/observation.js';
 import { Shape } from '../../../model/schema.js';
 import { notFound, type Route, route } from '../../route.js';
 import type { Site } from '../../site.js';
-import { Calibrator } from './calibrator.js';
 import { MAX_UPLOAD_BYTES } from './limits.js';
-import { Survey } from './survey.js';
 
-function partRoutes(site: Site, survey: Survey): Route[] {
+function partRoutes({ store, survey }: Site): Route[] {
   const adding = { method: 'post', role: 'operator', reply: SurveyPart, status: 201 } as const;
   const known = <Body extends { entity: string }>(body: Body): Body =>
-    site.store.entities.get(body.entity) ? body : notFound(`entity ${body.entity}`);
+    store.entities.get(body.entity) ? body : notFound(`entity ${body.entity}`);
   return [
     route(
       {
@@ -70,7 +68,7 @@ function partRoutes(site: Site, survey: Survey): Route[] {
   ];
 }
 
-function calibrationRoutes(calibrator: Calibrator): Route[] {
+function calibrationRoutes({ calibrator }: Site): Route[] {
   const path = '/tracking/calibration';
   return [
     route(
@@ -114,7 +112,5 @@ function calibrationRoutes(calibrator: Calibrator): Route[] {
 }
 
 export function surveyRoutes(site: Site): Route[] {
-  const survey = new Survey(site);
-  survey.resume();
-  return [...partRoutes(site, survey), ...calibrationRoutes(new Calibrator(site, survey))];
+  return [...partRoutes(site), ...calibrationRoutes(site)];
 }

@@ -71,6 +71,11 @@ export class Survey {
     );
   }
 
+  async stop(): Promise<void> {
+    await this.lastTurn;
+    clearTimeout(this.timer);
+  }
+
   async list(): Promise<SurveyPart[]> {
     const parts = await this.inTurn(() => this.parts());
     return Promise.all(parts.map(async (part) => (isRecording(part) ? this.soFar(part) : part)));
@@ -167,8 +172,7 @@ export class Survey {
     const waits = this.parts()
       .filter(isRecording)
       .map(({ from, to }) => to - Math.max(from, Date.now()) + GRACE_MS);
-    if (waits.length > 0)
-      this.timer = setTimeout(() => this.resume(), Math.max(0, Math.min(...waits))).unref();
+    if (waits.length > 0) this.timer = setTimeout(() => this.resume(), Math.max(0, Math.min(...waits)));
   }
 
   private async soFar(point: Point): Promise<Point> {

@@ -1,37 +1,21 @@
 import { InputError } from '../../../model/errors.js';
-import { lonNear, type Place } from '../../../model/geo.js';
 import { SECOND } from '../../../model/time.js';
 import type { Signal, SurveySample } from '../../../model/tracking.js';
+import { alongTrack, type TimedPlace } from '../files/truth.js';
 import { type Content, contentOf, omitted } from './content.js';
 import type { Excerpt } from './history.js';
 
-export interface GpsFix extends Place {
-  time: number;
-}
-
 export interface Walk {
   signals: Excerpt<Signal>;
-  fixes: Excerpt<GpsFix>;
+  fixes: Excerpt<TimedPlace>;
 }
 
-const MAX_GAP_MS = 30 * SECOND;
 /** The copies of one position packet reach the gateway about this far apart. */
 const SAME_MOMENT_MS = 3 * SECOND;
 
-function placeAt(time: number, before?: GpsFix, after?: GpsFix): Place | undefined {
-  if (before && after && after.time - before.time <= MAX_GAP_MS) {
-    const share = (time - before.time) / (after.time - before.time);
-    const lon = before.lon + share * (lonNear(after.lon, before.lon) - before.lon);
-    return { lat: before.lat + share * (after.lat - before.lat), lon: lonNear(lon, 0) };
-  }
-  return [before, after].find((fix) => fix && Math.abs(fix.time - time) <= SAME_MOMENT_MS);
-}
-
-function paired(signals: Signal[], fixes: GpsFix[]): SurveySample[] {
-  let next = 0;
+function paired(signals: Signal[], fixes: TimedPlace[]): SurveySample[] {
   return signals.flatMap((signal) => {
-    while (next < fixes.length && fixes[next]!.time <= signal.time) next++;
-    const place = placeAt(signal.time, fixes[next - 1], fixes[next]);
+    const place = alongTrack(fixes, signal.time, SAME_MOMENT_MS);
     return place ? { ...signal, lat: place.lat, lon: place.lon } : [];
   });
 }

@@ -9,10 +9,6 @@ export const isUnheard = (part: SurveyPart): boolean => part.signals === 0 && !i
 
 export const rounded = (value: number): number => Math.round(value * 10) / 10 || 0;
 
-export function formatMetres(metres: number): string {
-  return formatValue(metres < 100 ? rounded(metres) : Math.round(metres), 'm');
-}
-
 export function describeCounts({ signals, receivers }: SurveyPart): string {
   return `${t('survey.signals', { count: signals })} · ${t('survey.receivers', { count: receivers })}`;
 }

@@ -1,7 +1,7 @@
 import { css, html, svg, type TemplateResult } from 'lit';
 import type { ReceiverFit } from '../../../../../runtime/model/api/survey.js';
 import { formatValue, t } from '../../../../i18n/index.js';
-import { formatMetres } from './describe.js';
+import { formatDistance } from '../../../observations/describe.js';
 
 const [WIDTH, HEIGHT] = [300, 84];
 const [LEFT, RIGHT, TOP, BOTTOM] = [56, WIDTH - 4, 6, HEIGHT - 18];
@@ -47,7 +47,7 @@ export function renderPlot({ plot, rssiAt1M, exponent }: ReceiverFit): TemplateR
     <line class="fitted" x1=${LEFT} y1=${y(fitted(near))} x2=${RIGHT} y2=${y(fitted(far))} />
     <text x=${LEFT - 5} y=${TOP + 7} text-anchor="end">${formatValue(strong, 'dBm')}</text>
     <text x=${LEFT - 5} y=${BOTTOM} text-anchor="end">${formatValue(weak, 'dBm')}</text>
-    <text x=${LEFT} y=${HEIGHT - 5}>${formatMetres(near)}</text>
-    <text x=${RIGHT} y=${HEIGHT - 5} text-anchor="end">${formatMetres(far)}</text>
+    <text x=${LEFT} y=${HEIGHT - 5}>${formatDistance(near)}</text>
+    <text x=${RIGHT} y=${HEIGHT - 5} text-anchor="end">${formatDistance(far)}</text>
   </svg>`;
 }

@@ -8,8 +8,9 @@ import type {
 } from '../../../../../runtime/model/api/survey.js';
 import { baseStyles, dataStyles } from '../../../../components/index.js';
 import { formatNumber, formatValue, t } from '../../../../i18n/index.js';
+import { formatDistance } from '../../../observations/describe.js';
 import { deviceName, useDevices } from '../../../store/devices/index.js';
-import { formatMetres, rounded } from './describe.js';
+import { rounded } from './describe.js';
 import { plotStyles, renderPlot } from './fit-plot.js';
 import { verdictOf } from './verdict.js';
 
@@ -43,8 +44,8 @@ function renderCheck(check: CrossCheck): TemplateResult {
         </tr>
       </thead>
       <tbody>
-        ${row(t('survey.median'), ({ medianM }) => formatMetres(medianM))}
-        ${row(t('survey.p90'), ({ p90M }) => formatMetres(p90M))}
+        ${row(t('survey.median'), ({ medianM }) => formatDistance(medianM))}
+        ${row(t('survey.p90'), ({ p90M }) => formatDistance(p90M))}
         ${row(t('survey.coverage'), ({ coverage }) => formatValue(Math.round(100 * coverage), '%'))}
       </tbody>
     </table>
@@ -98,7 +99,7 @@ export class FitReport extends LitElement {
     ];
     return html`<li class="stack">
       <h3 class="truncate">${this.nameOf(id)}</h3>
-      ${movedM ? warning(t('survey.moved', { distance: formatMetres(movedM) })) : nothing}
+      ${movedM ? warning(t('survey.moved', { distance: formatDistance(movedM) })) : nothing}
       ${doubt ? warning(t(`survey.doubt.${doubt}`)) : nothing}
       <dl class="numeric">
         ${figures.map(
