@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { once } from 'node:events';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { ROLES } from '../../runtime/model/api/accounts.js';
@@ -102,7 +103,14 @@ describe('the API', function () {
 
     await api('entities/test:gateway', { method: 'PATCH', body: { fixedPosition: { lat: 1, lon: 2 } } });
 
+    const plan = await fetch(`${gateway.url}/api/v1/floor-plans?name=Hall&lat=50&lon=30`, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${gateway.token}` },
+      body: readFileSync(new URL('../fixtures/floor-plans/rooms.png', import.meta.url)),
+    }).then((response): any => response.json());
+
     const examples = {
+      '/floor-plans/{id}': `floor-plans/${plan.id}`,
       '/tracking/advice': 'tracking/advice?site=test:gateway',
       '/alarms/{id}': `alarms/${encodeURIComponent(alarm.id)}`,
       '/alarms/{id}/log': `alarms/${encodeURIComponent(alarm.id)}/log`,

@@ -1,0 +1,70 @@
+// What a protocol supplies so that its devices can be commanded.
+import type { TObject } from '@sinclair/typebox';
+import type { Role } from './api/accounts.js';
+import type { Command, CommandDescription, CommandLink, CommandResult } from './command.js';
+import type { Entity } from './entity.js';
+import type { OutgoingFrame } from './frame.js';
+import type { Observation } from './observation.js';
+
+export interface CommandType {
+  name: string;
+  title: string;
+  description: string;
+  /** Each property has a `title`, from which the console builds its form. */
+  params: TObject;
+  targets: CommandDescription['targets'];
+  /** It is never sent twice, and a person is asked first. */
+  destructive?: boolean;
+  /** The lowest that may send it; by default `operator`. */
+  role?: Role;
+  /** For each attempt's answer. */
+  timeoutMs: number;
+  /** Further attempts after no answer. A command to everyone gets none. */
+  retries?: number;
+  /** On one link, commands of one group are sent at least this far apart. */
+  spacing?: { group: string; ms: number };
+  /** It does not go on the air, so the link's own pause does not apply. */
+  local?: boolean;
+  /** Throws `InputError` for what the schema cannot say. It runs before the command is queued. */
+  check?(command: Pick<Command, 'entity' | 'params'>, link: CommandLink): void;
+}
+
+export interface CommandSet {
+  /** Also the namespace of its devices. */
+  protocol: string;
+  types: CommandType[];
+  /** A link's pause between transmissions, unless its settings give another. */
+  spacingMs: number;
+  /** A link takes no command while one is awaiting its answer. */
+  oneAtATime?: boolean;
+  /** The device that a name, a prefix or another spelling means. Throws `InputError` if there is none, or several. */
+  resolve?(entity: string, known: () => Entity[]): string;
+}
+
+/** What a frame meant for a command. */
+export type Progress =
+  /** `retry` marks a failure that another attempt may cure. */
+  | { kind: 'answer'; result: Omit<CommandResult, 'time'>; retry?: boolean }
+  /** Still under way. `waitMs` replaces the time left. */
+  | { kind: 'waiting'; detail?: string; waitMs?: number }
+  /** The radio has taken it, and no answer will follow. */
+  | { kind: 'transmitted' }
+  /** A step such as a login is done: `frames` is to be called again, from attempt 0. */
+  | { kind: 'next'; detail: string };
+
+/** One command's dealings with its device. It does no I/O and has no timers. */
+export interface Exchange<Decoded = object> {
+  /** Nothing at all will be heard of it. */
+  readonly unanswered?: boolean;
+  /** What to send for an attempt, counted from 0. Throws `InputError` if it cannot be sent. */
+  frames(attempt: number, attemptsLeft: number): OutgoingFrame[];
+  /** Sees each frame of its protocol from any link, also for a while after a timeout. */
+  hear(decoded: Decoded, observations: Observation[]): Progress | undefined;
+}
+
+/** A decoder that has this can also send. */
+export interface Commander<Decoded = object> {
+  readonly commands: CommandSet;
+  /** Here `command.params` holds the real secrets. Throws `InputError` if it cannot go over this link. */
+  begin(command: Command, link: CommandLink): Exchange<Decoded>;
+}
