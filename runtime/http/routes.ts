@@ -2,6 +2,9 @@ import { Type } from '@sinclair/typebox';
 import { userRoutes } from '../features/accounts/routes.js';
 import { alarmRoutes } from '../features/alarms/routes.js';
 import { toneRoutes } from '../features/alarms/tone-routes.js';
+import { commandRoutes } from '../features/commands/routes.js';
+import { commissioningRoutes } from '../features/commissioning/routes.js';
+import { dataRoutes } from '../features/data/routes.js';
 import { entityRoutes } from '../features/entities/routes.js';
 import { floorPlanRoutes } from '../features/floor-plans/routes.js';
 import { frameRoutes } from '../features/frames/routes.js';
@@ -11,6 +14,7 @@ import { historyRoutes } from '../features/history/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
 import { type Route, route } from '../features/route.js';
 import { ruleRoutes } from '../features/rules/routes.js';
+import { scheduleRoutes } from '../features/schedules/routes.js';
 import { seriesRoutes } from '../features/series/routes.js';
 import type { Site } from '../features/site.js';
 import { statusRoutes } from '../features/status/routes.js';
@@ -38,6 +42,10 @@ const FEATURES = [
   adviceRoutes,
   surveyRoutes,
   floorPlanRoutes,
+  commandRoutes,
+  scheduleRoutes,
+  commissioningRoutes,
+  dataRoutes,
 ];
 
 /** Every route below `/api/v1`. */

@@ -1,6 +1,9 @@
 import { adviceSlice } from './advice/slice.js';
 import { alarmDetailSlice, alarmHistorySlice, alarmsSlice, tonesSlice } from './alarms/slice.js';
 import { channelsSlice } from './channels/slice.js';
+import { commandsSlice } from './commands/slice.js';
+import { commissioningSlice } from './commissioning/slice.js';
+import { dataSlice } from './data/slice.js';
 import { devicesSlice } from './devices/slice.js';
 import { floorPlansSlice } from './floor-plans/slice.js';
 import { geofencesSlice } from './geofences/slice.js';
@@ -11,6 +14,7 @@ import { packetSlice } from './packet/slice.js';
 import { packetsSlice } from './packets/slice.js';
 import { plotsSlice } from './plots/slice.js';
 import { dryRunSlice, rulesSlice } from './rules/slice.js';
+import { schedulesSlice } from './schedules/slice.js';
 import { sessionSlice } from './session/slice.js';
 import { statusSlice } from './status/slice.js';
 import { surveySlice } from './survey/slice.js';
@@ -25,6 +29,9 @@ export const SLICES = [
   alarmHistorySlice,
   alarmsSlice,
   channelsSlice,
+  commandsSlice,
+  commissioningSlice,
+  dataSlice,
   devicesSlice,
   dryRunSlice,
   floorPlansSlice,
@@ -38,6 +45,7 @@ export const SLICES = [
   packetsSlice,
   plotsSlice,
   rulesSlice,
+  schedulesSlice,
   sessionSlice,
   statusSlice,
   surveySlice,

@@ -1,0 +1,7 @@
+import { createSlice } from '@reduxjs/toolkit';
+
+export const commissioningSlice = createSlice({
+  name: 'commissioning',
+  initialState: {},
+  reducers: { reset: () => ({}) },
+});

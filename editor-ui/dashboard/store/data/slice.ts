@@ -1,0 +1,3 @@
+import { createSlice } from '@reduxjs/toolkit';
+
+export const dataSlice = createSlice({ name: 'data', initialState: {}, reducers: { reset: () => ({}) } });

@@ -1,0 +1,7 @@
+import { createSlice } from '@reduxjs/toolkit';
+
+export const schedulesSlice = createSlice({
+  name: 'schedules',
+  initialState: {},
+  reducers: { reset: () => ({}) },
+});

@@ -1,0 +1,3 @@
+export const data = {
+  title: 'data',
+} as const;
