@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { connectAsync } from 'mqtt';
+import type { OutgoingFrame } from '../model/frame.js';
 import { SECOND } from '../model/time.js';
 import { demoSensors } from './cbor/demo-sensors.js';
 import type { SimulatedDevice } from './device.js';
@@ -22,14 +23,30 @@ export async function startDemo(
   const timers = new Map<SimulatedDevice, NodeJS.Timeout>();
   let latestTime = 0;
 
+  function publish(framesAt: (time: number) => OutgoingFrame[]): void {
+    // Devices count on time order, and the wall clock may be set back.
+    latestTime = Math.max(latestTime, Date.now());
+    for (const { topic, payload } of framesAt(latestTime)) client.publish(topic, payload, { qos: 1 });
+  }
+
+  /** The client skips the topics that it already has. */
+  function subscribe({ topics = [] }: SimulatedDevice): void {
+    if (topics.length > 0) client.subscribe(topics, { qos: 1 });
+  }
+
+  client.on('message', (topic, payload) => {
+    for (const device of devices.filter(({ topics }) => topics?.includes(topic))) {
+      publish((time) => device.receive?.({ topic, payload }, time) ?? []);
+      subscribe(device);
+    }
+  });
+  devices.forEach(subscribe);
+
   function reportAfter(delayMs: number, device: SimulatedDevice): void {
     const report = (): void => {
       reportAfter(device.periodMs, device);
       // Nothing is queued during an outage, so a long one costs no memory.
-      if (!client.connected) return;
-      // Devices count on time order, and the wall clock may be set back.
-      latestTime = Math.max(latestTime, Date.now());
-      for (const { topic, payload } of device.report(latestTime)) client.publish(topic, payload, { qos: 1 });
+      if (client.connected) publish((time) => device.report(time));
     };
     timers.set(device, setTimeout(report, delayMs));
   }
