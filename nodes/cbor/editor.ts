@@ -6,12 +6,12 @@ RED.nodes.registerType('field-cbor', {
   icon: 'font-awesome/fa-thermometer-half',
   paletteLabel: 'cbor sensors',
   inputs: 1,
-  outputs: 1,
+  outputs: 2,
   defaults: { name: { value: '' } },
   label() {
     return this.name || this._('cbor.label');
   },
-  outputLabels() {
-    return this._('cbor.output');
+  outputLabels(index) {
+    return this._(index === 0 ? 'cbor.output' : 'cbor.frames');
   },
 });

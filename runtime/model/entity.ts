@@ -17,6 +17,25 @@ const expectedPeriodS = Type.Number({
   description: 'Overrides the learnt period',
 });
 
+export const CardLine = Shape({
+  source: OneOf(['metric', 'token']),
+  ref: Type.String({
+    ...Name,
+    description: 'A metric, or the token `status`, `last_seen` or `age_s`. Empty for a blank line',
+  }),
+  label: Type.String({ maxLength: 80 }),
+});
+export type CardLine = Static<typeof CardLine>;
+
+export const Card = Shape(
+  {
+    lines: Optional(Type.Array(CardLine, { maxItems: 4 })),
+    color: Optional(Type.String({ pattern: '^#([0-9a-fA-F]{3}){1,2}$', examples: ['#2a9d8f'] })),
+  },
+  { description: "How the device's card looks. Without lines, the dashboard picks some of its values" },
+);
+export type Card = Static<typeof Card>;
+
 /** What a person set. */
 export const Profile = Shape({
   alias: Optional(alias),
@@ -25,6 +44,7 @@ export const Profile = Shape({
   fixedPosition: Optional(fixedPosition),
   expectedPeriodS: Optional(expectedPeriodS),
   hidden: Optional(Type.Boolean()),
+  card: Optional(Card),
 });
 export type Profile = Static<typeof Profile>;
 
@@ -36,6 +56,7 @@ export const ProfileChange = Shape(
     fixedPosition: Optional(Nullable(fixedPosition)),
     expectedPeriodS: Optional(Nullable(expectedPeriodS)),
     hidden: Optional(Nullable(Type.Boolean())),
+    card: Optional(Nullable(Card)),
   },
   { description: 'An absent property stays as it is; null clears it' },
 );

@@ -1,7 +1,11 @@
+import type { Command } from '../../model/command.js';
+import type { Commander, Exchange } from '../../model/commander.js';
 import { digest, FactIds } from '../../model/fact-ids.js';
 import type { Decoder, Frame, Interpretation } from '../../model/frame.js';
+import { SENSOR_COMMANDS } from './commands.js';
+import { beginExchange } from './exchange.js';
 import { factsOf } from './facts.js';
-import { toName } from './names.js';
+import { entityOfNode, toName } from './names.js';
 import { parseFrame, type SensorFrame } from './parse.js';
 
 /**
@@ -14,8 +18,9 @@ function fingerprintOf({ encoding, ...content }: SensorFrame, arrival: number): 
 }
 
 /** Sensor nodes that publish maps with integer keys, in CBOR or in JSON. */
-export class CborDecoder implements Decoder<SensorFrame> {
+export class CborDecoder implements Decoder<SensorFrame>, Commander<SensorFrame> {
   readonly protocol = 'cbor';
+  readonly commands = SENSOR_COMMANDS;
   private readonly ids = new FactIds();
 
   parse({ payload, topic }: Frame): SensorFrame {
@@ -25,7 +30,7 @@ export class CborDecoder implements Decoder<SensorFrame> {
   interpret(decoded: SensorFrame, { time, link }: Frame): Interpretation {
     const { facts, skipped } = factsOf(decoded);
     const fingerprint = fingerprintOf(decoded, time);
-    const entity = toName(`cbor:${decoded.nid}`);
+    const entity = entityOfNode(decoded.nid);
     const observations = facts.map(({ ageMs, body }, index) => ({
       id: this.ids.idOf(`cbor/${fingerprint}/${index}`, time),
       entity,
@@ -35,5 +40,9 @@ export class CborDecoder implements Decoder<SensorFrame> {
       ...body,
     }));
     return { observations, ...(skipped && { skipped }) };
+  }
+
+  begin(command: Command): Exchange<SensorFrame> {
+    return beginExchange(command);
   }
 }

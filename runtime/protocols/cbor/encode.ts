@@ -7,6 +7,7 @@ import {
   type Encoding,
   FRAME_KEYS,
   FRAME_TYPES,
+  groupTopic,
   type Operation,
   OPERATIONS,
   SENSOR_KEYS,
@@ -28,10 +29,18 @@ export interface SensorBlock {
   chans: Channel[];
 }
 
+export interface CommandBody {
+  type: 'command';
+  mid: Buffer;
+  op: Operation;
+  args: JsonObject;
+  target_sid?: string;
+}
+
 export type FrameBody =
   | { type: 'telemetry'; sensors: SensorBlock[]; meta?: JsonObject }
   | { type: 'inventory'; hw: string; fw: string; caps: string[]; net?: JsonObject }
-  | { type: 'command'; mid: Buffer; op: Operation; args: JsonObject; target_sid?: string }
+  | CommandBody
   | {
       type: 'ack';
       ack_mid: Buffer;
@@ -51,15 +60,26 @@ const cbor = new Encoder({
   variableMapSize: true,
 });
 
+/** cbor-x would write an integer beyond 32 bits, such as a long uptime, as a float. */
+function widened(value: unknown): unknown {
+  const isWide = Number.isSafeInteger(value) && (Number(value) >= 2 ** 32 || Number(value) < -(2 ** 31));
+  return isWide ? BigInt(value as number) : value;
+}
+
+/** Objects become maps, since cbor-x gives a meaning to keys such as `constructor`. */
+function plain(value: Json): unknown {
+  if (Array.isArray(value)) return value.map(plain);
+  if (typeof value !== 'object' || value === null) return widened(value);
+  return new Map(Object.entries(value).map(([key, child]) => [key, plain(child)]));
+}
+
 /** The fields that are present, under their numbers and in the order of those. */
 function numbered(fields: object, keys: Record<string, number>): Map<number, unknown> {
   const named = new Map<string, unknown>(Object.entries(fields));
   const map = new Map<number, unknown>();
   for (const [name, key] of Object.entries(keys)) {
     const value = named.get(name);
-    // cbor-x would write an integer beyond 32 bits, such as a long uptime, as a float.
-    const isWide = Number.isSafeInteger(value) && Math.abs(value as number) >= 2 ** 32;
-    if (value !== undefined) map.set(key, isWide ? BigInt(value as number) : value);
+    if (value !== undefined) map.set(key, widened(value));
   }
   return map;
 }
@@ -77,8 +97,7 @@ function jsonForm(this: Record<string, unknown>, key: string, value: unknown): u
   return value instanceof Map ? Object.fromEntries(value) : value;
 }
 
-/** A frame and its topic. The CBOR form is untagged and of definite length; the JSON form is the firmware's. */
-export function encodeFrame(frame: FrameToSend, encoding: Encoding = 'cbor'): OutgoingFrame {
+function payloadOf(frame: Partial<FrameToSend> & FrameBody, encoding: Encoding): Buffer {
   const fields = {
     ...frame,
     ver: VERSION,
@@ -86,11 +105,21 @@ export function encodeFrame(frame: FrameToSend, encoding: Encoding = 'cbor'): Ou
     seq: frame.seq ?? 0,
     t_up_ms: frame.t_up_ms ?? 0,
     ...(frame.type === 'telemetry' && { sensors: frame.sensors.map(numberedBlock) }),
-    ...(frame.type === 'command' && { op: OPERATIONS[frame.op] }),
+    ...(frame.type === 'command' && { op: OPERATIONS[frame.op], args: plain(frame.args) }),
   };
   const map = numbered(fields, FRAME_KEYS);
+  return encoding === 'cbor' ? cbor.encode(map) : Buffer.from(JSON.stringify(map, jsonForm));
+}
+
+/** A frame and its topic. The CBOR form is untagged and of definite length; the JSON form is the firmware's. */
+export function encodeFrame(frame: FrameToSend, encoding: Encoding = 'cbor'): OutgoingFrame {
   return {
     topic: topicFor(frame.type, frame.nid, frame.type === 'command' ? frame.target_sid : undefined),
-    payload: encoding === 'cbor' ? cbor.encode(map) : Buffer.from(JSON.stringify(map, jsonForm)),
+    payload: payloadOf(frame, encoding),
   };
+}
+
+/** It names no node, since every other one would answer `wrong_target`. */
+export function encodeGroupCommand(group: string, command: CommandBody): OutgoingFrame {
+  return { topic: groupTopic(group), payload: payloadOf(command, 'cbor') };
 }

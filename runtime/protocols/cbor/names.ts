@@ -10,3 +10,19 @@ export function toName(text: string): string {
   const ending = `~${digest(text)}`;
   return text.slice(0, MAX_NAME_LENGTH - ending.length).replace(UNPRINTABLE, '') + ending;
 }
+
+const NAMESPACE = 'cbor:';
+
+export const entityOfNode = (nid: string): string => toName(NAMESPACE + nid);
+export const nodeOfEntity = (entity: string): string => entity.slice(NAMESPACE.length);
+
+/** The firmware's parser gives up on a longer one, and then does not answer. */
+export const MAX_NODE_ID_BYTES = 47;
+export const MAX_KEY_BYTES = 31;
+
+/** Brokers disconnect a client that publishes to a topic with a wildcard, a control character or a noncharacter. */
+export function fitsInTopic(id: string): boolean {
+  return !/[/+#\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/u.test(id);
+}
+
+export const TOPIC_RULE = 'must not contain /, +, # or control characters';

@@ -21,6 +21,8 @@ export const RESULTS = {
   AUTH_FAIL: -7,
 } as const;
 
+export const BUSES = { GPIO: 0, I2C: 1, SPI: 2, UART: 3, ONEWIRE: 4, ADC: 5, CAMERA: 6 } as const;
+
 export const FRAME_KEYS = {
   ver: 0,
   typ: 1,
@@ -57,6 +59,10 @@ const TOPIC_ROOTS = { telemetry: 'tele', inventory: 'inv', ack: 'ack', command: 
 
 export function topicFor(type: FrameType, nid: string, targetSid?: string): string {
   return `${TOPIC_ROOTS[type]}/${nid}${targetSid === undefined ? '' : `/sensor/${targetSid}`}/v1`;
+}
+
+export function groupTopic(group: string): string {
+  return `cmnd/group/${group}/v1`;
 }
 
 // Not anchored at the start, since a bridge between brokers may add a prefix.
