@@ -2,6 +2,8 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import { live } from 'lit/directives/live.js';
+import { t } from '../i18n/index.js';
+import { byteLength, renderByteCounter } from './byte-counter.js';
 import { emit } from './events.js';
 import { fieldStyles } from './field-styles.js';
 import './icon.js';
@@ -22,6 +24,13 @@ export class Input extends LitElement {
       fs-icon + .control {
         padding-left: 34px;
       }
+      .counter {
+        float: right;
+        margin: 2px 0 0 var(--space-2);
+      }
+      .box {
+        clear: both;
+      }
     `,
   ];
 
@@ -33,6 +42,8 @@ export class Input extends LitElement {
   @property() hint = '';
   @property() error = '';
   @property({ type: Number }) maxlength?: number;
+  /** A limit as UTF-8, with a counter. Longer text is kept, but stops the form. */
+  @property({ type: Number }) maxBytes?: number;
   @property({ type: Boolean }) required = false;
   /** Leaves the label to screen readers. */
   @property({ type: Boolean }) compact = false;
@@ -40,11 +51,17 @@ export class Input extends LitElement {
   @query('input') private readonly input!: HTMLInputElement;
   private readonly internals = this.attachInternals();
 
+  private get excess(): string {
+    const count = byteLength(this.value) - (this.maxBytes ?? Infinity);
+    return count > 0 ? t('commands.tooLong', { count }) : '';
+  }
+
   protected override firstUpdated(): void {
     if (this.autofocus) this.input.focus();
   }
 
   protected override updated(): void {
+    this.input.setCustomValidity(this.excess);
     this.internals.setValidity(this.input.validity, this.input.validationMessage, this.input);
   }
 
@@ -58,8 +75,10 @@ export class Input extends LitElement {
   }
 
   override render(): TemplateResult {
-    const note = this.error || this.hint;
+    const error = this.error || this.excess;
+    const note = error || this.hint;
     return html`
+      ${this.maxBytes === undefined ? nothing : renderByteCounter(this.value, this.maxBytes)}
       <label for="input" class=${this.compact ? 'visually-hidden' : ''}>${this.label}</label>
       <div class="box">
         ${this.type === 'search' ? html`<fs-icon name="search"></fs-icon>` : nothing}
@@ -74,14 +93,14 @@ export class Input extends LitElement {
           placeholder=${ifDefined(this.placeholder)}
           maxlength=${ifDefined(this.maxlength)}
           aria-describedby="note"
-          aria-invalid=${Boolean(this.error)}
+          aria-invalid=${Boolean(error)}
           ?required=${this.required}
           .value=${live(this.value)}
           @input=${this.onInput}
           @keydown=${this.onKeyDown}
         />
       </div>
-      ${note ? html`<p id="note" class="note" role=${this.error ? 'alert' : nothing}>${note}</p>` : nothing}
+      ${note ? html`<p id="note" class="note" role=${error ? 'alert' : nothing}>${note}</p>` : nothing}
     `;
   }
 }

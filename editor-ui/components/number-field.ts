@@ -36,6 +36,7 @@ export class NumberField extends LitElement {
   @property({ type: Number }) min = -Infinity;
   @property({ type: Number }) max = Infinity;
   @property({ type: Boolean }) required = false;
+  @property({ type: Boolean }) integer = false;
 
   @state() protected text = '';
   /** A half-typed number is no mistake yet. */
@@ -71,6 +72,7 @@ export class NumberField extends LitElement {
     const { typed, min, max } = this;
     if (typed === undefined) return this.required ? t('filter.needNumber') : '';
     if (Number.isNaN(typed)) return t('filter.badNumber');
+    if (this.integer && !Number.isInteger(typed)) return t('commands.needInteger');
     if (typed < min) return t('filter.atLeast', { limit: this.formatLimit(min) });
     return typed > max ? t('filter.atMost', { limit: this.formatLimit(max) }) : '';
   }

@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { emit } from './events.js';
@@ -32,6 +32,7 @@ export class Select extends LitElement {
 
   @property() label = '';
   @property() value = '';
+  @property() hint = '';
   @property({ attribute: false }) options: readonly Option[] = [];
   @property({ type: Boolean }) disabled = false;
   /** Leaves the label to screen readers, for toolbars. */
@@ -46,11 +47,18 @@ export class Select extends LitElement {
     return html`
       <label for="select" class=${this.compact ? 'visually-hidden' : ''}>${this.label}</label>
       <div class="box">
-        <select id="select" class="control" ?disabled=${this.disabled} @change=${this.onChange}>
+        <select
+          id="select"
+          class="control"
+          aria-describedby="note"
+          ?disabled=${this.disabled}
+          @change=${this.onChange}
+        >
           ${this.options.map(({ value, label }) => html`<option value=${value} .selected=${live(value === this.value)}>${label}</option>`)}
         </select>
         <fs-icon name="chevron-down"></fs-icon>
       </div>
+      ${this.hint ? html`<p id="note" class="note">${this.hint}</p>` : nothing}
     `;
   }
 }

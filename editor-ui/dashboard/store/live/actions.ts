@@ -1,6 +1,7 @@
 import { setClock } from '../../../components/clock.js';
 import { getUser } from '../../api/auth.js';
 import { openLiveSocket } from '../../api/live.js';
+import { catchUp } from '../commands/actions.js';
 import type { Thunk } from '../store.js';
 import { announce } from './observation-feed.js';
 import { liveSlice } from './slice.js';
@@ -13,6 +14,7 @@ export function connect(): Thunk<() => void> {
       onMessage(message) {
         setClock(message.now);
         for (const update of updatesFor(message)) dispatch(update);
+        if (message.type === 'snapshot') void dispatch(catchUp());
         announce(
           message.type === 'changes'
             ? { observations: message.observations, gap: message.omitted > 0 }

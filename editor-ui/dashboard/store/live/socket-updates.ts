@@ -2,6 +2,7 @@ import type { UnknownAction } from '@reduxjs/toolkit';
 import type { LiveMessage } from '../../../../runtime/model/api/live.js';
 import { alarmsSlice } from '../alarms/slice.js';
 import { channelsSlice } from '../channels/slice.js';
+import { commandsSlice } from '../commands/slice.js';
 import { devicesSlice } from '../devices/slice.js';
 import { geofencesSlice } from '../geofences/slice.js';
 import { rulesSlice } from '../rules/slice.js';
@@ -30,6 +31,7 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
         ),
         devicesSlice.actions.wsDevicesChanged(message.entities),
         alarmsSlice.actions.wsAlarmsChanged(message.alarms),
+        commandsSlice.actions.wsCommandsChanged(message.commands),
         geofencesSlice.actions.wsFencesChanged(message),
         rulesSlice.actions.wsRevisionReceived(message.revisions.rules),
         ...[channelsSlice, messagesSlice, historySlice].map(({ actions }) =>

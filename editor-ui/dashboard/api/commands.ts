@@ -1,0 +1,45 @@
+import type { Page } from '../../../runtime/model/api/page.js';
+import type {
+  Command,
+  CommandDescription,
+  CommandLink,
+  CommandRequest,
+} from '../../../runtime/model/command.js';
+import { request } from './client.js';
+
+export type CommandQuery = {
+  entity?: string;
+  name?: string[];
+  status?: string;
+  protocol?: string;
+  limit?: number;
+  cursor?: string;
+};
+
+export interface CommandSettings {
+  receiveOnly: boolean;
+}
+
+export interface CommandTemplate {
+  id: string;
+  title: string;
+  request: CommandRequest;
+}
+
+export const getCommands = (query: CommandQuery): Promise<Page<Command>> =>
+  request('GET', 'commands', { query });
+export const getCommand = (id: string): Promise<Command> => request('GET', `commands/${id}`);
+export const postCommand = (body: CommandRequest): Promise<Command> => request('POST', 'commands', { body });
+export const postCancel = (id: string): Promise<void> => request('POST', `commands/${id}/cancel`);
+
+export const getTypes = (): Promise<Page<CommandDescription>> => request('GET', 'commands/types');
+export const getLinks = (): Promise<Page<CommandLink>> => request('GET', 'commands/links');
+export const getSettings = (): Promise<CommandSettings> => request('GET', 'commands/settings');
+export const putSettings = (body: CommandSettings): Promise<void> =>
+  request('PUT', 'commands/settings', { body });
+
+export const getTemplates = (): Promise<Page<CommandTemplate>> => request('GET', 'command-templates');
+export const postTemplate = (body: Omit<CommandTemplate, 'id'>): Promise<CommandTemplate> =>
+  request('POST', 'command-templates', { body });
+export const deleteTemplate = (id: string): Promise<void> =>
+  request('DELETE', `command-templates/${encodeURIComponent(id)}`);

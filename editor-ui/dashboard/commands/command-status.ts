@@ -1,0 +1,91 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import type { Command, CommandResult } from '../../../runtime/model/command.js';
+import { baseStyles, dataStyles, now, runEvery, toneStyles } from '../../components/index.js';
+import { SECOND, t } from '../../i18n/index.js';
+import { deviceHref } from '../router.js';
+import { isEveryone, latest, useCommands } from '../store/commands/index.js';
+import { deviceName, useDevices } from '../store/devices/index.js';
+import { isOpen, progressText, STAGE_STYLES, stageOf } from './progress.js';
+import { renderData } from './result-data.js';
+import { localised } from './wording.js';
+
+/** A command's progress and its answers. It keeps itself current, so any earlier copy of the command will do. */
+@customElement('fs-command-status')
+export class CommandStatus extends LitElement {
+  static override styles = [
+    baseStyles,
+    dataStyles,
+    toneStyles,
+    css`
+      .results {
+        display: grid;
+        gap: var(--space-2);
+        max-height: 320px;
+        margin-top: var(--space-2);
+        padding: var(--space-2) var(--space-3);
+        overflow-y: auto;
+        border-radius: var(--radius-control);
+        background: var(--color-bg-muted);
+      }
+      .results fs-icon {
+        --icon-size: 16px;
+        color: var(--tone);
+      }
+      .row + .facts {
+        margin-top: var(--space-1);
+      }
+      .facts {
+        row-gap: var(--space-1);
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) command?: Command;
+  /** Leaves out the answers. */
+  @property({ type: Boolean }) compact = false;
+
+  private readonly commands = useCommands(this);
+  private readonly devices = useDevices(this);
+
+  constructor() {
+    super();
+    runEvery(this, SECOND, () => {
+      if (this.command && isOpen(latest(this.commands.state, this.command))) this.requestUpdate();
+    });
+  }
+
+  private renderAnswerer({ entity, ok, detail }: CommandResult): TemplateResult {
+    const { tone, icon } = STAGE_STYLES[ok ? 'confirmed' : 'failed'];
+    return html`<div class="row small" data-tone=${tone}>
+      <fs-icon
+        name=${icon}
+        role="img"
+        aria-label=${t(ok ? 'commands.stage.confirmed' : 'commands.stage.failed')}
+      ></fs-icon>
+      <a class="truncate" href=${deviceHref(entity)}>${deviceName(this.devices.state, entity)}</a>
+      <span class="muted grow wrap">${localised(detail)}</span>
+    </div>`;
+  }
+
+  private renderResults({ entity, results }: Command): TemplateResult | typeof nothing {
+    const named = (result: CommandResult): boolean => isEveryone(entity) && !isEveryone(result.entity);
+    const shown = results.filter((result) => named(result) || Object.keys(result.data ?? {}).length > 0);
+    if (this.compact || shown.length === 0) return nothing;
+    return html`<ul class="results" aria-label=${t('commands.answers')}>
+      ${shown.map((result) => html`<li>${named(result) ? this.renderAnswerer(result) : nothing}${result.data ? renderData(this.devices.state, result.data) : nothing}</li>`)}
+    </ul>`;
+  }
+
+  override render(): TemplateResult | typeof nothing {
+    if (!this.command) return nothing;
+    const command = latest(this.commands.state, this.command);
+    const stage = stageOf(command);
+    const { tone, icon } = STAGE_STYLES[stage];
+    return html`<div class="toolbar">
+        <fs-badge role="status" tone=${tone} icon=${icon}>${t(`commands.stage.${stage}`)}</fs-badge>
+        <span class="muted small wrap numeric">${progressText(command, now())}</span>
+      </div>
+      ${this.renderResults(command)}`;
+  }
+}

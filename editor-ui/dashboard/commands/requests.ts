@@ -1,0 +1,42 @@
+/** Making and remaking the request that a form holds. */
+import type { CommandDescription, CommandLink, CommandRequest } from '../../../runtime/model/command.js';
+import { everyoneOn, isEveryone, protocolOf } from '../store/commands/selectors.js';
+import { initialParams, type Schema, schemaOf, withoutSecrets } from './form/schema.js';
+
+/** A blank request, which keeps the device and the link of the one before where they still apply. */
+export function requestFor(type: CommandDescription, before?: CommandRequest): CommandRequest {
+  const { protocol, name, targets } = type;
+  const kept = before && protocolOf(before.entity) === protocol ? before : undefined;
+  const device = kept && !isEveryone(kept.entity) ? kept.entity : `${protocol}:`;
+  return {
+    entity: targets.includes('device') ? device : everyoneOn(protocol),
+    name,
+    params: initialParams(schemaOf(type)),
+    ...(kept?.link && { link: kept.link }),
+  };
+}
+
+/** For a template, or to send a past command again: its secrets have to be typed anew. */
+export function reusable(
+  { entity, name, params = {}, link }: CommandRequest,
+  type?: CommandDescription,
+): CommandRequest {
+  return { entity, name, params: withoutSecrets(schemaOf(type), params), ...(link && { link }) };
+}
+
+/** Turns a parameter named `channel` into a choice among the link's channels, by name or by index as its type says. */
+export function withChannels(schema: Schema, links: CommandLink[]): Schema {
+  const field = schema.properties?.channel;
+  const channels = links.length === 1 ? links[0]!.channels : undefined;
+  if (!field || !channels?.length) return schema;
+  const anyOf = channels.map(({ index, name }) => ({
+    const: field.type === 'string' ? name : index,
+    title: name,
+  }));
+  return { ...schema, properties: { ...schema.properties, channel: { ...field, anyOf } } };
+}
+
+/** A page that does this command's job better than a form can. */
+export function hasWizard({ protocol, name }: CommandDescription): boolean {
+  return protocol === 'cbor' && name === 'SET_CONFIG';
+}

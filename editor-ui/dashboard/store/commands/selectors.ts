@@ -1,0 +1,21 @@
+import type { Command, CommandDescription, CommandLink } from '../../../../runtime/model/command.js';
+import type { CommandsState } from './types.js';
+
+export const protocolOf = (entity: string): string => entity.split(':', 1)[0]!;
+export const everyoneOn = (protocol: string): string => `${protocol}:*`;
+export const isEveryone = (entity: string): boolean => entity === everyoneOn(protocolOf(entity));
+
+export function findType(
+  { types }: CommandsState,
+  { entity, name }: Pick<Command, 'entity' | 'name'>,
+): CommandDescription | undefined {
+  return types.find((type) => type.protocol === protocolOf(entity) && type.name === name);
+}
+
+export function linksFor({ links }: CommandsState, protocol: string): CommandLink[] {
+  return links.filter((link) => link.protocol === protocol);
+}
+
+export function latest({ byId }: CommandsState, command: Command): Command {
+  return byId[command.id] ?? command;
+}
