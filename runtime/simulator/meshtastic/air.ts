@@ -47,6 +47,17 @@ export class Air {
     });
   }
 
+  /** The relays between two radios, and how `listener` hears the last hop. Nothing if they are out of reach. */
+  path(sender: Radio, listener: Radio, time: number): (Signal & { relays: number[] }) | undefined {
+    const direct = this.signal(sender, listener, time);
+    if (direct) return { ...direct, relays: [] };
+    for (const router of this.routers) {
+      const relayed = this.signal(sender, router, time) && this.signal(router, listener, time);
+      if (relayed) return { ...relayed, relays: [router.node] };
+    }
+    return undefined;
+  }
+
   /** The gateways and routers that `listener` hears directly. */
   neighbours(listener: Radio, time: number): { node_id: number; snr: number }[] {
     return [...this.gateways, ...this.routers].flatMap((radio) => {

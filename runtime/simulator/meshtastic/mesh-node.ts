@@ -1,10 +1,12 @@
 import type { OutgoingFrame } from '../../model/frame.js';
 import { MINUTE } from '../../model/time.js';
+import type { User } from '../../protocols/meshtastic/messages/payloads.js';
 import type { SimulatedDevice } from '../device.js';
 import { Random } from '../random.js';
 import type { Air, Radio } from './air.js';
 import {
   type Copy,
+  type Fix,
   neighbourInfoFrame,
   nodeInfoFrame,
   positionFrame,
@@ -40,8 +42,8 @@ export interface NodePlan extends Radio {
   reportsNeighbours?: boolean;
   /** Its primary channel, if not LongFast with the default key. */
   primary?: Pick<Copy, 'channel' | 'key'>;
-  /** Said in turn, one line each `everyMs`. */
-  chat?: { channel: string; everyMs: number; lines: string[] };
+  /** Said in turn, one line each `everyMs`. `reply` answers a text from the base station. */
+  chat?: { channel: string; everyMs: number; lines: string[]; reply: string };
 }
 
 const ROOT = 'msh/EU_868';
@@ -56,6 +58,17 @@ const INTERVALS_MS = {
 };
 
 type Packet = (copy: Copy) => OutgoingFrame;
+
+export function userOf({ name, shortName, role, hardware }: NodePlan): User {
+  return { long_name: name, short_name: shortName, role, hw_model: hardware };
+}
+
+export function fixOf({ course, altitudeM, precisionBits }: NodePlan, time: number, random: Random): Fix {
+  const { at, speedMps, headingDeg } = course(time);
+  const noise = (): number => (speedMps ? random.gaussian(GPS_NOISE_M) : 0);
+  const place = toDegrees([at[0] + noise(), at[1] + noise()]);
+  return { ...place, altitudeM, speedMps, headingDeg, precisionBits, fixed: !speedMps };
+}
 
 export class MeshNode implements SimulatedDevice {
   readonly periodMs: number;
@@ -84,15 +97,14 @@ export class MeshNode implements SimulatedDevice {
   }
 
   private packetsDue(time: number, uptimeMs: number): Packet[] {
-    const { name, shortName, role, hardware, course, sensors, isTag, reportsNeighbours, chat } = this.plan;
+    const { course, sensors, isTag, reportsNeighbours, chat } = this.plan;
     const packets: Packet[] = [];
     if (this.isDue('nodeInfo', time, INTERVALS_MS.nodeInfo)) {
-      packets.push((copy) =>
-        nodeInfoFrame(copy, { long_name: name, short_name: shortName, role, hw_model: hardware }),
-      );
+      packets.push((copy) => nodeInfoFrame(copy, userOf(this.plan)));
     }
     if (!isTag && (course(time).speedMps || this.isDue('position', time, INTERVALS_MS.fixedPosition))) {
-      packets.push(this.position(time));
+      const fix = fixOf(this.plan, time, this.random);
+      packets.push((copy) => positionFrame(copy, fix));
     }
     if (isTag || this.isDue('sensors', time, INTERVALS_MS.sensors)) {
       for (const sensor of sensors) {
@@ -109,15 +121,6 @@ export class MeshNode implements SimulatedDevice {
       packets.push((copy) => textFrame({ ...copy, channel: chat.channel }, line));
     }
     return packets;
-  }
-
-  private position(time: number): Packet {
-    const { course, altitudeM, precisionBits } = this.plan;
-    const { at, speedMps, headingDeg } = course(time);
-    const noise = (): number => (speedMps ? this.random.gaussian(GPS_NOISE_M) : 0);
-    const place = toDegrees([at[0] + noise(), at[1] + noise()]);
-    const fix = { ...place, altitudeM, speedMps, headingDeg, precisionBits, fixed: !speedMps };
-    return (copy) => positionFrame(copy, fix);
   }
 
   private isDue(kind: string, time: number, intervalMs: number): boolean {

@@ -76,21 +76,24 @@ function coordinate(degrees: number, bits: number): number {
   return bits >= 32 ? exact : (exact & (-1 << (32 - bits))) + 2 ** (31 - bits);
 }
 
-export function positionFrame(copy: Copy, fix: Fix): OutgoingFrame {
+export function positionOf(fix: Fix, time?: number): Position {
   const { lat, lon, altitudeM, speedMps, headingDeg, fixed, precisionBits = 32 } = fix;
   const scaled = (value: number | undefined, factor: number): number | undefined =>
     value === undefined ? undefined : Math.round(value * factor);
-  const payload = encode(Position, {
+  return {
     latitude_i: coordinate(lat, precisionBits),
     longitude_i: coordinate(lon, precisionBits),
     altitude: scaled(altitudeM, 1),
-    time: scaled(copy.time, 1 / SECOND),
+    time: scaled(time, 1 / SECOND),
     location_source: fixed ? 1 : 2,
     ground_speed: scaled(speedMps, 3.6),
     ground_track: scaled(headingDeg, 1e5),
     precision_bits: precisionBits,
-  });
-  return dataFrame(copy, { portnum: PORT.position, payload });
+  };
+}
+
+export function positionFrame(copy: Copy, fix: Fix): OutgoingFrame {
+  return dataFrame(copy, { portnum: PORT.position, payload: encode(Position, positionOf(fix, copy.time)) });
 }
 
 export function telemetryFrame(copy: Copy, telemetry: Telemetry): OutgoingFrame {

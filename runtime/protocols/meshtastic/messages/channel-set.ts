@@ -6,7 +6,7 @@ const ModuleSettings = table('ModuleSettings', {
   is_muted: [2, 'bool'],
 });
 
-const ChannelSettings = table('ChannelSettings', {
+export const ChannelSettings = table('ChannelSettings', {
   psk: [2, 'bytes'],
   name: [3, 'string'],
   id: [4, 'fixed32'],
@@ -15,7 +15,7 @@ const ChannelSettings = table('ChannelSettings', {
   module_settings: [7, ModuleSettings],
 });
 
-const LoRaConfig = table('LoRaConfig', {
+export const LoRaConfig = table('LoRaConfig', {
   use_preset: [1, 'bool'],
   modem_preset: [2, 'enum'],
   region: [7, 'enum'],

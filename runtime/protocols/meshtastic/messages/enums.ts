@@ -108,6 +108,17 @@ export const HARDWARE: Names = {
   255: 'PRIVATE_HW',
 };
 
+/** The reasons that the code acts on. */
+export const ROUTING = {
+  none: 0,
+  maxRetransmit: 5,
+  noChannel: 6,
+  tooLarge: 7,
+  noResponse: 8,
+  unknownSenderKey: 35,
+  rateLimit: 38,
+} as const;
+
 export const ROUTING_ERRORS: Names = {
   1: 'no_route',
   2: 'got_nak',

@@ -1,6 +1,6 @@
 import { type MessageOf, table } from '../protobuf/table.js';
 
-const DeviceMetrics = table('DeviceMetrics', {
+export const DeviceMetrics = table('DeviceMetrics', {
   battery_level: [1, 'uint32', 'optional'],
   voltage: [2, 'float', 'optional'],
   channel_utilization: [3, 'float', 'optional'],

@@ -161,3 +161,13 @@ class Reader {
 export function decode<Of extends Table>(table: Of, bytes: Buffer): MessageOf<Of> {
   return new Reader(bytes, table.name).message(table, {}) as MessageOf<Of>;
 }
+
+/** Nothing, for bytes that are not such a message. */
+export function tryDecode<Of extends Table>(table: Of, bytes: Buffer): MessageOf<Of> | undefined {
+  try {
+    return decode(table, bytes);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,75 @@
+import type { OutgoingFrame } from '../../model/frame.js';
+import { nodeIdOf } from '../../protocols/meshtastic/address.js';
+import { ChannelKey } from '../../protocols/meshtastic/keys/channel-key.js';
+import { Data, type MeshPacket, ServiceEnvelope } from '../../protocols/meshtastic/messages/envelope.js';
+import { decode } from '../../protocols/meshtastic/protobuf/decode.js';
+import type { SimulatedRadio } from '../radio.js';
+import { Random } from '../random.js';
+import { uplinks, valleyAir } from './demo-mesh.js';
+import { fixOf, type NodePlan, userOf } from './mesh-node.js';
+import { positionOf } from './packets.js';
+import type { Peer } from './peer.js';
+import { SimulatedMeshtasticRadio } from './radio.js';
+import { BASE_STATION, VALLEY } from './valley.js';
+
+const CHANNELS = ['LongFast', 'Crew'];
+const DEFAULT_PSK = Buffer.of(1);
+const DEFAULT_KEY = new ChannelKey(DEFAULT_PSK);
+const HOP_MS = 350;
+
+function peerOf(plan: NodePlan): Peer {
+  const [air, random, bootTime] = [valleyAir(), new Random(plan.node), Date.now()];
+  return {
+    node: plan.node,
+    user: userOf(plan),
+    position: (time) => positionOf(fixOf(plan, time, random), time),
+    telemetry: (time) =>
+      plan.sensors.map((sensor) => sensor({ time, uptimeMs: Math.max(0, time - bootTime), random })),
+    path: (time) => air.path(plan, BASE_STATION, time),
+    reply: plan.chat?.reply,
+  };
+}
+
+/** What the base station's uplink holds, as its client gets it. */
+function heardIn({ topic, payload }: OutgoingFrame): MeshPacket | undefined {
+  if (!topic.endsWith(nodeIdOf(BASE_STATION.node))) return undefined;
+  const { packet, channel_id } = decode(ServiceEnvelope, payload);
+  const { encrypted, ...header } = packet!;
+  const channel = CHANNELS.indexOf(channel_id!);
+  if (channel < 0) return undefined;
+  return {
+    ...header,
+    channel,
+    decoded: decode(Data, DEFAULT_KEY.crypt(encrypted!, header.from!, header.id!)),
+  };
+}
+
+/** It is one of the valley's gateways, so it adds no device, and all that it hears is a copy of an uplink. */
+class BaseStation extends SimulatedMeshtasticRadio {
+  override connect(send: (message: Buffer) => void): ReturnType<SimulatedRadio['connect']> {
+    const connection = super.connect(send);
+    const overhear = (frame: OutgoingFrame): void => {
+      const packet = heardIn(frame);
+      if (packet) this.hear(packet);
+    };
+    uplinks.on('frame', overhear);
+    return {
+      ...connection,
+      close() {
+        uplinks.off('frame', overhear);
+        connection.close();
+      },
+    };
+  }
+}
+
+export function demoRadio(): SimulatedRadio {
+  return new BaseStation({
+    self: peerOf(BASE_STATION),
+    peers: VALLEY.filter((plan) => plan !== BASE_STATION && !plan.primary).map(peerOf),
+    channels: CHANNELS.map((name) => ({ name, psk: DEFAULT_PSK })),
+    hopMs: HOP_MS,
+    // It has just been switched on, so its list holds names but no past.
+    listedAt: 0,
+  });
+}
