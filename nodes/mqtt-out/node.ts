@@ -4,6 +4,7 @@ import type { LinkStatus } from '../../runtime/links/link.js';
 import { checkTopic } from '../../runtime/links/mqtt/topics.js';
 import { InputError } from '../../runtime/model/errors.js';
 import { settingsReader } from '../../runtime/model/schema.js';
+import { isCommand, reportSending } from '../shared/commands.js';
 import { brokers, withSite } from '../shared/config-nodes.js';
 import { defineNode, onInput } from '../shared/define-node.js';
 import { originOf } from '../shared/follow-log.js';
@@ -60,11 +61,13 @@ export default function register(RED: NodeRed): void {
       };
     });
 
+    const publish = ({ payloadBase64, ...message }: Publication): Promise<void> =>
+      broker.publish({ ...message, payload: Buffer.from(payloadBase64, 'base64') });
+
     const opening = withSite(RED, node, config, ({ store: { outbox } }) => {
       const courier = new Courier<Publication>({
         ...{ outbox, destination, window: IN_FLIGHT, onProgress: showStatus },
-        deliver: ({ body: { payloadBase64, ...message } }) =>
-          broker.publish({ ...message, payload: Buffer.from(payloadBase64, 'base64') }),
+        deliver: ({ body }) => publish(body),
       });
       const onStatus = ({ state }: LinkStatus): void => {
         showStatus();
@@ -81,6 +84,9 @@ export default function register(RED: NodeRed): void {
     });
 
     onInput(node, async (msg) => {
+      // The outbox would repeat a command after a restart, and a retained one reaches a device each time it connects.
+      if (isCommand(msg))
+        return reportSending(msg, () => publish({ ...publicationOf(msg, settings), retain: false }));
       await (await opening).store.outbox.add(destination, publicationOf(msg, settings));
       originOf(msg)?.ticket.conclude();
       showStatus();

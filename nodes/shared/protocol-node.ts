@@ -1,12 +1,15 @@
+import { isCommander, runningCommanders } from '../../runtime/features/commands/catalogue.js';
 import { runningDecoders } from '../../runtime/features/frames/inspector.js';
+import type { Commander } from '../../runtime/model/commander.js';
 import type { Entity } from '../../runtime/model/entity.js';
 import { InputError } from '../../runtime/model/errors.js';
 import type { Decoder, Frame } from '../../runtime/model/frame.js';
 import { checkDepth } from '../../runtime/model/limits.js';
+import { asksForFrames, framesFor, showToCommands } from './commands.js';
 import { openSites } from './config-nodes.js';
 import { asError, type CredentialTypes, defineNode, onClose } from './define-node.js';
 import { originOf } from './follow-log.js';
-import type { Msg, Node, NodeConfig, NodeRed } from './node-red.js';
+import type { Done, Msg, Node, NodeConfig, NodeRed, Send } from './node-red.js';
 import { countProblem, rejectionOf } from './problems.js';
 import { sendObservations } from './send-observations.js';
 import { throttledStatus } from './status.js';
@@ -46,7 +49,17 @@ function entityOf(id: string): Entity | undefined {
   return [...openSites].map(({ store }) => store.entities.get(id)).find(Boolean);
 }
 
-function decodeInput(RED: NodeRed, node: Node, decoder: Decoder): void {
+function encode(commander: Commander, msg: Msg, send: Send, done: Done): void {
+  try {
+    for (const frame of framesFor(commander, msg)) send([null, frame]);
+  } catch (error) {
+    return done(asError(error));
+  }
+  done();
+}
+
+function convertInput(RED: NodeRed, node: Node, decoder: Decoder): void {
+  const commander = isCommander(decoder) ? decoder : undefined;
   const counts = { decoded: 0, problems: 0 };
   let lastWasRejected = false;
   const showCounts = throttledStatus(node, () => ({
@@ -56,10 +69,13 @@ function decodeInput(RED: NodeRed, node: Node, decoder: Decoder): void {
   }));
 
   node.on('input', (msg, send, done) => {
+    if (commander && asksForFrames(msg)) return encode(commander, msg, send, done);
     showCounts();
     try {
       const frame = frameOf(msg);
-      const { observations, skipped } = decoder.interpret(decoder.parse(frame), frame);
+      const decoded = decoder.parse(frame);
+      const { observations, skipped } = decoder.interpret(decoded, frame);
+      if (commander) showToCommands(commander, msg, decoded, observations);
       counts[skipped ? 'problems' : 'decoded']++;
       lastWasRejected = false;
       if (skipped) countProblem(msg, { outcome: 'skipped', ...skipped });
@@ -75,16 +91,22 @@ function decodeInput(RED: NodeRed, node: Node, decoder: Decoder): void {
   });
 }
 
-/** Makes a node of a decoder: frames in, one message per observation out, bad frames counted and sent to Catch. */
+/**
+ * Makes a node of a decoder: frames in, one message per observation out, bad frames counted and sent to Catch.
+ * If the decoder is also a `Commander`, commands go in too, and their frames leave by the second output.
+ */
 export function registerProtocolNode(RED: NodeRed, protocol: ProtocolNode): void {
   defineNode(
     RED,
     protocol.type,
     (node, config) => {
       const decoder = protocol.createDecoder({ config, credentials: node.credentials ?? {}, entityOf });
-      decodeInput(RED, node, decoder);
+      convertInput(RED, node, decoder);
       runningDecoders.add(decoder);
       onClose(node, () => runningDecoders.delete(decoder));
+      if (!isCommander(decoder)) return;
+      runningCommanders.add(decoder);
+      onClose(node, () => runningCommanders.delete(decoder));
     },
     protocol.credentials,
   );

@@ -6,6 +6,7 @@ import { Store } from '../store/store.js';
 import type { Log } from '../support/log.js';
 import { Accounts } from './accounts/accounts.js';
 import { Alarms } from './alarms/alarms.js';
+import { Commands } from './commands/commands.js';
 import { Geofences } from './geofences/geofences.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Housekeeping } from './retention/housekeeping.js';
@@ -56,6 +57,7 @@ export class Site {
   readonly tracking: Tracking;
   readonly survey: Survey;
   readonly calibrator: Calibrator;
+  readonly commands: Commands;
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;
@@ -72,13 +74,15 @@ export class Site {
     this.tracking = new Tracking(store, options.log);
     this.survey = new Survey(this);
     this.calibrator = new Calibrator(this, this.survey);
-    this.housekeeping = new Housekeeping(store, [this.alarms.log], options.log);
+    this.commands = new Commands(store, options.log);
+    this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], options.log);
   }
 
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
-    for (const feature of [site.alarms, site.geofences, site.rules, site.tracking]) await feature.load();
+    for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
+      await feature.load();
     site.survey.resume();
     site.housekeeping.start();
     return site;
@@ -92,6 +96,7 @@ export class Site {
 
   async close(): Promise<void> {
     await this.housekeeping.stop();
+    await this.commands.stop();
     await this.survey.stop();
     await this.tracking.stop();
     await this.alarms.stop();

@@ -2,6 +2,7 @@ import type { Site } from '../features/site.js';
 import { statsOf } from '../features/status/stats.js';
 import type { Alarm, AlarmChange } from '../model/alarm.js';
 import type { LiveChanges, LiveSnapshot } from '../model/api/live.js';
+import type { Command } from '../model/command.js';
 import { SECOND } from '../model/time.js';
 import { fromRow, type ObservationRow } from '../store/observation-rows.js';
 
@@ -15,6 +16,7 @@ const MAX_OBSERVATIONS_PER_BATCH = 1000;
 export class LiveFeed {
   private readonly changed = new Set<string>();
   private readonly alarms = new Map<string, Alarm>();
+  private readonly commands = new Map<string, Command>();
   private occupancyChanged = false;
   private rows: ObservationRow[] = [];
   private omitted = 0;
@@ -32,6 +34,7 @@ export class LiveFeed {
     this.site.store.observations.on('append', this.onAppend);
     this.site.alarms.on('change', this.onAlarm);
     this.site.geofences.on('occupancy', this.onOccupancy).fences.on('change', this.onRevision);
+    this.site.commands.on('change', this.onCommand);
     this.site.rules.on('change', this.onRevision);
     this.flushWithin(HEARTBEAT_MS);
   }
@@ -41,6 +44,7 @@ export class LiveFeed {
     this.site.store.observations.off('append', this.onAppend);
     this.site.alarms.off('change', this.onAlarm);
     this.site.geofences.off('occupancy', this.onOccupancy).fences.off('change', this.onRevision);
+    this.site.commands.off('change', this.onCommand);
     this.site.rules.off('change', this.onRevision);
     clearTimeout(this.timer);
     clearTimeout(this.alarmTimer);
@@ -80,6 +84,11 @@ export class LiveFeed {
   private readonly onAlarm = ({ alarm }: AlarmChange): void => {
     this.alarms.set(alarm.id, alarm);
     this.alarmTimer ??= setTimeout(() => this.flushAlarms(), ALARM_BATCH_MS);
+  };
+
+  private readonly onCommand = (command: Command): void => {
+    this.commands.set(command.id, command);
+    this.flushWithin(BATCH_MS);
   };
 
   private readonly onOccupancy = (): void => {
@@ -123,9 +132,11 @@ export class LiveFeed {
       observations: this.rows.map(fromRow),
       omitted: this.omitted,
       alarms: [],
+      ...(this.commands.size > 0 && { commands: [...this.commands.values()] }),
       ...(this.occupancyChanged && { occupants: this.site.geofences.occupants() }),
     };
     this.changed.clear();
+    this.commands.clear();
     this.occupancyChanged = false;
     this.rows = [];
     this.omitted = 0;

@@ -22,9 +22,12 @@ const STATUS_BY_CODE: Record<string, number> = {
   not_found: 404,
   conflict: 409,
   limit_reached: 409,
+  no_link: 409,
+  receive_only: 409,
   too_large: 413,
   unsupported_media_type: 415,
   rate_limited: 429,
+  queue_full: 429,
   unavailable: 503,
 };
 

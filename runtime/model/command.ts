@@ -9,6 +9,11 @@ export const COMMAND_STATUSES = ['queued', 'sent', 'confirmed', 'failed', 'timeo
 export const everyoneOn = (namespace: string): string => `${namespace}:*`;
 export const isEveryone = (entity: string): boolean => /^[^:]+:\*$/.test(entity);
 
+export const protocolOf = (entity: string): string => entity.split(':', 1)[0]!;
+
+/** Stands wherever a secret would. */
+export const HIDDEN = '***';
+
 const Params = Dictionary(Json, { maxProperties: 64 });
 
 export const CommandRequest = Shape(

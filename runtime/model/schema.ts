@@ -6,7 +6,7 @@ import {
   type TUnsafe,
   Type,
 } from '@sinclair/typebox';
-import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import { Ajv, type ErrorObject, type KeywordDefinition, type ValidateFunction } from 'ajv';
 import { InputError } from './errors.js';
 
 /** An object that refuses unknown properties, so that a misspelt one is reported instead of lost. */
@@ -58,7 +58,17 @@ export const Time = Type.Integer({ minimum: 0, maximum: 8.64e15, description: 'E
 export const Latitude = Type.Number({ minimum: -90, maximum: 90 });
 export const Longitude = Type.Number({ minimum: -180, maximum: 180 });
 
+/** Radios count bytes, not characters. */
+const maxBytes: KeywordDefinition = {
+  keyword: 'maxBytes',
+  type: 'string',
+  schemaType: 'number',
+  errors: false,
+  validate: (limit: number, text: string) => new TextEncoder().encode(text).length <= limit,
+};
+
 const OPTIONS = {
+  keywords: [maxBytes],
   verbose: true,
   // Lengths in UTF-16 units, which takes no pass over the text. Ajv would log a warning about this option.
   unicode: false,
@@ -74,7 +84,7 @@ const coercing = new Ajv({ ...OPTIONS, coerceTypes: 'array' });
 
 function explain(
   subject: string,
-  { instancePath, keyword, params, message, parentSchema }: ErrorObject,
+  { instancePath, keyword, params, message, parentSchema, data }: ErrorObject,
 ): string {
   const place = subject + instancePath.replaceAll('/', '.').slice(0, 120);
   const quoted = (value: unknown): string => JSON.stringify(String(value).slice(0, 60));
@@ -85,6 +95,8 @@ function explain(
       return `${place} must be one of ${(params.allowedValues as string[]).join(', ')}`;
     case 'discriminator':
       return `${place} has an unknown ${params.tag} ${quoted(params.tagValue)}`;
+    case 'maxBytes':
+      return `${place} has ${new TextEncoder().encode(data as string).length} bytes; the limit is ${parentSchema?.maxBytes}`;
     case 'pattern':
       return `${place} ${parentSchema?.examples ? `must look like ${(parentSchema.examples as string[]).join(' or ')}` : message}`;
     default:

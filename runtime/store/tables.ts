@@ -2,6 +2,7 @@ import type { Generated } from 'kysely';
 import type { Role } from '../model/api/accounts.js';
 import type { FrameProblem } from '../model/api/frames.js';
 import type { Delivery } from '../model/api/notifications.js';
+import type { Command } from '../model/command.js';
 import type { Kind, Level } from '../model/observation.js';
 
 /** JSON, kept as text. */
@@ -79,6 +80,19 @@ export interface Tables {
     attempts: number;
     last_attempt_at: number | null;
     detail: string | null;
+  };
+  commands: {
+    seq: Generated<number>;
+    id: string;
+    issued_at: number;
+    /** Null while it is open. */
+    closed_at: number | null;
+    entity: string;
+    name: string;
+    status: Command['status'];
+    body: JsonText;
+    /** What a restart needs to go on with it. Null for one that must not be sent after a restart. */
+    resumption: JsonText | null;
   };
   users: { username: string; role: Role; password_hash: string };
   sessions: { token_hash: string; username: string; time: number };

@@ -1,4 +1,5 @@
 import type { Alarm } from '../alarm.js';
+import type { Command } from '../command.js';
 import type { Entity } from '../entity.js';
 import type { Occupant } from '../geofence.js';
 import type { Observation } from '../observation.js';
@@ -36,6 +37,8 @@ export interface LiveChanges {
   omitted: number;
   /** The alarms that changed. One that is both cleared and acknowledged is no longer open. */
   alarms: Alarm[];
+  /** The commands that changed. Present only when some did. */
+  commands?: Command[];
   /** Everyone who is inside a fence. Present only when that changed. */
   occupants?: Occupant[];
   revisions: Revisions;

@@ -174,6 +174,23 @@ async function createAlarms({ schema }: Db): Promise<void> {
   await schema.createIndex('deliveries_by_time').on('deliveries').column('time').execute();
 }
 
+async function createCommands({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('commands')
+    .addColumn('seq', 'integer', sequence)
+    .addColumn('id', 'text', (column) => column.notNull().unique())
+    .addColumn('issued_at', 'bigint', required)
+    .addColumn('closed_at', 'bigint')
+    .addColumn('entity', 'text', required)
+    .addColumn('name', 'text', required)
+    .addColumn('status', 'text', required)
+    .addColumn('body', 'text', required)
+    .addColumn('resumption', 'text')
+    .execute();
+  await schema.createIndex('commands_by_closing').on('commands').column('closed_at').execute();
+  await schema.createIndex('commands_by_entity').on('commands').column('entity').execute();
+}
+
 async function createAccounts({ schema }: Db): Promise<void> {
   await schema
     .createTable('users')
@@ -197,5 +214,6 @@ export async function createFirstSchema(db: Db): Promise<void> {
   await createSeries(db);
   await createState(db);
   await createAlarms(db);
+  await createCommands(db);
   await createAccounts(db);
 }

@@ -1,0 +1,79 @@
+// How the nodes along a command's way keep the service informed.
+import type { Exchanges } from '../../runtime/features/commands/exchanges.js';
+import type { AttemptRef } from '../../runtime/features/commands/links.js';
+import { standaloneFrames } from '../../runtime/features/commands/standalone.js';
+import type { Commander } from '../../runtime/model/commander.js';
+import { InputError } from '../../runtime/model/errors.js';
+import type { Observation } from '../../runtime/model/observation.js';
+import { openSites } from './config-nodes.js';
+import { originOf } from './follow-log.js';
+import type { Msg } from './node-red.js';
+
+/** Other nodes use `msg.command` too, for things of their own. */
+export function isCommand(msg: Msg): msg is Msg & { command: AttemptRef } {
+  const ref = msg.command as Partial<AttemptRef> | null | undefined;
+  return typeof ref?.id === 'string' && typeof ref.attempt === 'number';
+}
+
+function exchangesAwaiting(ref: AttemptRef): Exchanges | undefined {
+  return [...openSites]
+    .map(({ commands }) => commands.exchanges)
+    .find((exchanges) => exchanges.isCurrent(ref));
+}
+
+/**
+ * Wraps an output node's write, and tells the service how it went. A frame of a command that has ended meanwhile is
+ * not written. For any other message, it only writes.
+ */
+export async function reportSending(msg: Msg, write: () => Promise<void> | void): Promise<void> {
+  await (isCommand(msg) ? exchangesAwaiting(msg.command)?.write(msg.command, write) : write());
+}
+
+/** Whether a protocol node is to encode the message, and not to decode it. */
+export function asksForFrames(msg: Msg): boolean {
+  const { topic, payload } = msg;
+  if (typeof payload !== 'object' || payload === null || payload instanceof Uint8Array) return isCommand(msg);
+  return isCommand(msg) || (typeof topic === 'string' && topic.startsWith('command/'));
+}
+
+export function framesFor(commander: Commander, msg: Msg): Msg[] {
+  if (isCommand(msg)) {
+    const frames = exchangesAwaiting(msg.command)?.encode(msg.command, commander, msg.payload) ?? [];
+    return frames.map((frame) => ({ ...msg, ...frame }));
+  }
+  const { protocol } = commander.commands;
+  const sites = [...openSites];
+  if (sites.some(({ commands }) => commands.receiveOnly))
+    throw new InputError('receive_only', 'The site is set to receive only');
+  const links = sites.flatMap(({ commands }) => commands.links());
+  return standaloneFrames(
+    commander,
+    msg.payload,
+    links.filter((link) => link.protocol === protocol && link.name === msg.link),
+    () =>
+      sites.flatMap(({ store }) => store.entities.all()).filter(({ namespace }) => namespace === protocol),
+  ).map((frame) => ({ ...msg, ...frame }));
+}
+
+/** It runs for every frame, so it does nothing until a command is listening. */
+export function showToCommands(
+  commander: Commander,
+  msg: Msg,
+  decoded: object,
+  observations: Observation[],
+): void {
+  for (const site of openSites) {
+    const { exchanges } = site.commands;
+    if (!exchanges.listening) continue;
+    const origin = originOf(msg);
+    const place =
+      origin?.isFrame && origin.site === site ? { reader: origin.cursor, seq: origin.ticket.seq } : undefined;
+    exchanges.hear({
+      protocol: commander.commands.protocol,
+      decoded,
+      observations,
+      place,
+      replay: msg.replay === true,
+    });
+  }
+}

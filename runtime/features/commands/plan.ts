@@ -1,0 +1,28 @@
+import { isEveryone } from '../../model/command.js';
+import type { CommandType } from '../../model/commander.js';
+import type { Admitted } from './admission.js';
+
+const MAX_RETRIES = 10;
+
+/** How a command is to be sent. It is plain data, so that it outlives the node that declared it. */
+export interface Plan extends Pick<CommandType, 'timeoutMs' | 'spacing'> {
+  retries: number;
+  destructive: boolean;
+  /** Any number of devices may answer. */
+  broadcast: boolean;
+  local: boolean;
+  oneAtATime: boolean;
+  /** The protocol's own pause between transmissions. */
+  pauseMs: number;
+}
+
+export function planOf({ set, type, entity }: Admitted): Plan {
+  const { timeoutMs, spacing, retries = 0, destructive = false, local = false } = type;
+  const broadcast = isEveryone(entity) && type.targets.includes('everyone');
+  return {
+    ...{ timeoutMs, spacing, destructive, broadcast, local },
+    retries: broadcast || destructive ? 0 : Math.min(retries, MAX_RETRIES),
+    oneAtATime: set.oneAtATime ?? false,
+    pauseMs: set.spacingMs,
+  };
+}
