@@ -50,6 +50,12 @@ export type Middleware = (
   next: (error?: unknown) => void,
 ) => void;
 
+type AdminHandler = (
+  request: { params: Record<string, string> },
+  response: { json(body: unknown): void },
+  next: (error: unknown) => void,
+) => void;
+
 export interface NodeRed {
   /** Looks a key up in the node's `labels.json`, which includes the shared one. */
   _(key: string, values?: Record<string, unknown>): string;
@@ -88,17 +94,7 @@ export interface NodeRed {
   };
   log: { info(message: string): void; warn(message: string): void };
   httpNode: { use(path: string, handler: Middleware): void };
-  httpAdmin: {
-    post(
-      path: string,
-      guard: Middleware,
-      handler: (
-        request: { params: Record<string, string> },
-        response: { json(body: unknown): void },
-        next: (error: unknown) => void,
-      ) => void,
-    ): void;
-  };
+  httpAdmin: Record<'get' | 'post', (path: string, guard: Middleware, handler: AdminHandler) => void>;
   auth: { needsPermission(permission: string): Middleware };
   server?: Server;
 }

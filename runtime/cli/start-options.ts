@@ -3,9 +3,11 @@ import { parseEnv } from 'node:util';
 import type { TSchema } from '@sinclair/typebox';
 import { Option } from 'commander';
 import { StartOptions } from '../host/options.js';
+import { splitList } from '../model/entity-filter.js';
 import { InputError, messageOf } from '../model/errors.js';
 import { checker } from '../model/schema.js';
 import { decodeText } from '../support/text.js';
+import { collect } from './captures/arguments.js';
 
 const SCHEMAS = Object.entries<TSchema>(StartOptions.properties);
 const checkOptions = checker(StartOptions, { coerce: true });
@@ -18,11 +20,12 @@ const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, '-$&').toLo
 const variableOf = (name: string): string => `FIELDSTATION_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
 
 export function startFlags(): Option[] {
-  return SCHEMAS.map(([name, { title, description, default: fallback }]) =>
-    title
-      ? new Option(`${flagOf(name)} <${title}>`, description + (fallback ? ` (default: ${fallback})` : ''))
-      : new Option(flagOf(name), description),
-  );
+  return SCHEMAS.map(([name, { type, title, description, default: fallback }]) => {
+    if (!title) return new Option(flagOf(name), description);
+    const flag = `${flagOf(name)} <${title}>`;
+    if (type === 'array') return new Option(flag, description).argParser(collect);
+    return new Option(flag, description + (fallback ? ` (default: ${fallback})` : ''));
+  });
 }
 
 /** Adds a `.env` file's variables to the environment, where flows can use them too. Those already set win. */
@@ -52,13 +55,17 @@ function checkTogether(options: StartOptions): void {
   }
 }
 
+function fromVariable(text: string, type: unknown): unknown {
+  if (type === 'array') return splitList(text);
+  return type === 'boolean' ? (TOGGLE_WORDS.get(text.toLowerCase()) ?? text) : text;
+}
+
 /** A flag wins over its variable. */
 export function readStartOptions(flags: Record<string, unknown>, env: NodeJS.ProcessEnv): StartOptions {
   const given: Record<string, unknown> = {};
   for (const [name, { type }] of SCHEMAS) {
     const variable = env[variableOf(name)] || undefined;
-    const toggle = type === 'boolean' ? TOGGLE_WORDS.get(variable?.toLowerCase() ?? '') : undefined;
-    given[name] = flags[name] ?? toggle ?? variable;
+    given[name] = flags[name] ?? (variable && fromVariable(variable, type));
   }
   let options: StartOptions;
   try {

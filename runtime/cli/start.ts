@@ -5,6 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { Gateway } from '../host/gateway.js';
 import type { StartOptions } from '../host/options.js';
+import { readRadioFlags } from './radio-flag.js';
 import { loadEnvFile, readStartOptions, startFlags } from './start-options.js';
 
 const listensEverywhere = (host: string): boolean => host === '0.0.0.0' || host === '::';
@@ -58,11 +59,12 @@ async function startDemoFor({ site }: Gateway, options: StartOptions): Promise<{
 async function start(flags: Record<string, unknown>): Promise<void> {
   loadEnvFile('.env');
   const options = readStartOptions(flags, process.env);
+  const radios = await readRadioFlags(options.radio);
   const folder = dataFolderOf(options);
   // Left alone, V8 lets the heap grow fourfold between collections, which a small board cannot spare.
   setFlagsFromString('--heap-growing-percent=60');
   const { startGateway } = await import('../host/gateway.js');
-  const gateway = await startGateway(folder, options);
+  const gateway = await startGateway(folder, options, radios);
   // Listening first, so that a signal sent on seeing the banner stops it in good order.
   const signalled = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
   console.log(banner(options, folder, gateway));

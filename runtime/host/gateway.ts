@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import RED from 'node-red';
 import { EDITOR_PATH, FLOW_FILE, nodeRedSettings } from '../../settings.js';
 import { Site } from '../features/site.js';
+import type { RadioSetup } from '../features/sources/radio-setup.js';
 import { SiteServer } from '../http/site-server.js';
 import { stopUnused } from '../support/kept.js';
 import { credentialSecretIn, installFlowsOnce } from './data-folder.js';
@@ -36,12 +37,17 @@ function brokerSettings(options: StartOptions): Record<string, unknown> {
   };
 }
 
-async function startNodeRed(server: Server, site: Site, options: StartOptions): Promise<void> {
+async function startNodeRed(
+  server: Server,
+  site: Site,
+  options: StartOptions,
+  radios: RadioSetup[],
+): Promise<void> {
   const { folder } = site.options;
   await installFlowsOnce(join(folder, FLOW_FILE));
   const settings = nodeRedSettings({
     ...options,
-    offer: { site, broker: brokerSettings(options) },
+    offer: { site, broker: brokerSettings(options), radios, receiveOnly: options.receiveOnly },
     adminAuth: editorAuth(site.accounts),
     credentialSecret: await credentialSecretIn(folder),
   });
@@ -52,7 +58,11 @@ async function startNodeRed(server: Server, site: Site, options: StartOptions): 
 }
 
 /** Opens the site, serves it and runs the flows. A busy port or an unusable folder throws `InputError`. */
-export async function startGateway(folder: string, options: StartOptions): Promise<Gateway> {
+export async function startGateway(
+  folder: string,
+  options: StartOptions,
+  radios: RadioSetup[],
+): Promise<Gateway> {
   const readiness = new Readiness(RED.events);
   let serve: RequestListener = (_request, response) => response.writeHead(503, { 'Retry-After': 1 }).end();
   const server = createServer(
@@ -73,7 +83,7 @@ export async function startGateway(folder: string, options: StartOptions): Promi
   const pages = new SiteServer(site);
   server.on('upgrade', (request, socket, head) => pages.upgrade('', request, socket, head));
 
-  await startNodeRed(server, site, options);
+  await startNodeRed(server, site, options, radios);
   serve = (request, response) => pages.handle(request, response, () => RED.httpNode(request, response));
   await readiness.firstOutcome;
 

@@ -33,6 +33,13 @@ export const StartOptions = Type.Object({
   brokerCa: Optional(text('FILE', "The CA that signed the external broker's certificate")),
   brokerCert: Optional(text('FILE', 'Our client certificate')),
   brokerKey: Optional(text('FILE', 'Its private key')),
+  radio: Type.Array(Type.String(), {
+    default: [],
+    maxItems: 32,
+    title: 'PROTOCOL:ADDRESS',
+    description: 'A radio, such as meshtastic:/dev/ttyUSB0 or meshcore:tcp://192.168.1.20 (repeatable)',
+  }),
+  receiveOnly: toggle('Send nothing through any radio'),
   adminPassword: Optional(
     Type.String({ ...Password, title: 'PASSWORD', description: 'Sets the password of the user admin' }),
   ),

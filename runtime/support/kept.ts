@@ -1,4 +1,4 @@
-// Brokers, subscriptions and stores outlive a redeploy, so that nothing published meanwhile is missed. A node that
+// Brokers, radios, subscriptions and stores outlive a redeploy, so that nothing published meanwhile is missed. A node that
 // comes back with the same settings gets the same one; what no node has taken when the flows start is stopped.
 import { SECOND } from '../model/time.js';
 
@@ -9,7 +9,7 @@ export interface Resource {
 }
 
 /** In the order of stopping. A source that outlives its broker leaves the broker's saved session as it is. */
-const STAGES = ['broker', 'source', 'site'] as const;
+const STAGES = ['broker', 'radio', 'source', 'site'] as const;
 export type Stage = (typeof STAGES)[number];
 
 interface Kept {
@@ -61,11 +61,11 @@ export async function stopUnused(): Promise<void> {
     await Promise.allSettled(stage.map(async ([, { resource }]) => resource.stop()));
 }
 
-/** Sources subscribe before any broker starts, and old brokers free their ports before new ones listen. */
+/** Sources subscribe before any link starts, and old links free their ports before new ones take them. */
 export function startKept(): void {
   settling = startStage('source')
     .then(stopUnused)
-    .then(() => startStage('broker'));
+    .then(() => Promise.all([startStage('broker'), startStage('radio')]));
 }
 
 /** Resolves when what `startKept` began has come up, or has failed to. */

@@ -27,6 +27,7 @@ export const SourceStatus = Shape(
     name: Type.String(),
     address: Type.String({ description: 'What it listens on or connects to, without credentials' }),
     topics: Type.Array(Type.String()),
+    radio: Optional(Type.String({ description: 'Its protocol, when it is a radio' })),
     state: OneOf(['connecting', 'connected', 'silent', 'disconnected']),
     detail: Optional(Type.String({ description: 'The cause, when it is not connected' })),
     lastFrameAt: Nullable(Time),
