@@ -11,6 +11,7 @@ import {
   isEveryone,
   linksFor,
   protocolOf,
+  typesFor,
   useCommands,
 } from '../store/commands/index.js';
 import { nativeId } from '../store/devices/index.js';
@@ -44,14 +45,18 @@ export class CommandEditor extends LitElement {
   reportValidity(): boolean {
     const type = this.value && findType(this.commands.state, this.value);
     if (!type || hasWizard(type)) return false;
-    return (this.picker?.reportValidity() ?? true) && (this.form?.reportValidity() ?? true);
+    return this.reportTarget() && (this.form?.reportValidity() ?? true);
+  }
+
+  /** Checks only that there is someone to send it to. */
+  reportTarget(): boolean {
+    return this.picker?.reportValidity() ?? true;
   }
 
   private get types(): CommandDescription[] {
-    return this.commands.state.types.filter(
-      ({ protocol, targets, role }) =>
-        may(this.session.state, role) &&
-        (!this.device || (protocol === protocolOf(this.device) && targets.includes('device'))),
+    const { state } = this.commands;
+    return (this.device ? typesFor(state, this.device) : state.types).filter(({ role }) =>
+      may(this.session.state, role),
     );
   }
 

@@ -40,3 +40,7 @@ export function withChannels(schema: Schema, links: CommandLink[]): Schema {
 export function hasWizard({ protocol, name }: CommandDescription): boolean {
   return protocol === 'cbor' && name === 'SET_CONFIG';
 }
+
+export function hasSecrets({ params = {} }: CommandRequest, type?: CommandDescription): boolean {
+  return JSON.stringify(withoutSecrets(schemaOf(type), params)) !== JSON.stringify(params);
+}

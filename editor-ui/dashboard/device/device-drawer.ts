@@ -4,7 +4,9 @@ import type { Entity } from '../../../runtime/model/entity.js';
 import { baseStyles, now, renderEvery } from '../../components/index.js';
 import { SECOND, t } from '../../i18n/index.js';
 import { renderDeviceAlarms } from '../alarms/device-alarms.js';
+import '../commands/device-commands.js';
 import { hrefTo, replaceQuery, usePlace } from '../router.js';
+import { typesFor, useCommands } from '../store/commands/index.js';
 import { deviceName, findDevice, statusAt, useDevices } from '../store/devices/index.js';
 import { may, useSession } from '../store/session/index.js';
 import './device-details.js';
@@ -17,8 +19,10 @@ import { statusBadge } from './status.js';
 import { subtitleOf } from './summary.js';
 import { trackButton } from './track-button.js';
 
-const TABS = ['values', 'alarms', 'history', 'receptions', 'settings'] as const;
+const TABS = ['values', 'alarms', 'history', 'receptions', 'commands', 'settings'] as const;
 type Tab = (typeof TABS)[number];
+
+const tabLabel = (tab: Tab): string => t(tab === 'commands' ? 'commands.title' : `device.tab.${tab}`);
 
 /** Everything about one device. `?device=<id>` opens it over any page, and `tab` picks its section. */
 @customElement('fs-device-drawer')
@@ -42,6 +46,7 @@ export class DeviceDrawer extends LitElement {
 
   @property() deviceId = '';
   private readonly devices = useDevices(this);
+  private readonly commands = useCommands(this);
   private readonly session = useSession(this);
   private readonly place = usePlace(this);
 
@@ -65,6 +70,8 @@ export class DeviceDrawer extends LitElement {
         return html`<fs-device-history .deviceId=${device.id}></fs-device-history>`;
       case 'receptions':
         return html`<fs-device-receptions .receptions=${device.heardBy}></fs-device-receptions>`;
+      case 'commands':
+        return html`<fs-device-commands .deviceId=${device.id}></fs-device-commands>`;
       case 'settings':
         return html`<fs-device-settings .device=${device}></fs-device-settings
           ><fs-device-removal .device=${device} @removed=${this.close}></fs-device-removal>`;
@@ -72,7 +79,11 @@ export class DeviceDrawer extends LitElement {
   }
 
   private renderDevice(device: Entity): TemplateResult {
-    const tabs = TABS.filter((name) => name !== 'settings' || may(this.session.state, 'operator'));
+    const offered: Partial<Record<Tab, boolean>> = {
+      commands: typesFor(this.commands.state, device.id).length > 0,
+      settings: may(this.session.state, 'operator'),
+    };
+    const tabs = TABS.filter((name) => offered[name] ?? true);
     const tab = tabs.find((name) => name === this.place.param('tab')) ?? 'values';
     return html`
       <div slot="header" class="summary">
@@ -91,13 +102,11 @@ export class DeviceDrawer extends LitElement {
       <fs-tabs
         slot="header"
         label=${t('device.sections')}
-        .options=${tabs.map((value) => ({ value, label: t(`device.tab.${value}`) }))}
+        .options=${tabs.map((value) => ({ value, label: tabLabel(value) }))}
         .value=${tab}
         @change=${(event: CustomEvent<Tab>) => replaceQuery({ tab: event.detail })}
       ></fs-tabs>
-      <div class="stack" role="tabpanel" aria-label=${t(`device.tab.${tab}`)}>
-        ${this.renderTab(tab, device)}
-      </div>
+      <div class="stack" role="tabpanel" aria-label=${tabLabel(tab)}>${this.renderTab(tab, device)}</div>
     `;
   }
 

@@ -19,3 +19,10 @@ export function linksFor({ links }: CommandsState, protocol: string): CommandLin
 export function latest({ byId }: CommandsState, command: Command): Command {
   return byId[command.id] ?? command;
 }
+
+/** What can be sent to this one device. */
+export function typesFor({ types }: CommandsState, device: string): CommandDescription[] {
+  return types.filter(
+    ({ protocol, targets }) => protocol === protocolOf(device) && targets.includes('device'),
+  );
+}
