@@ -11,6 +11,7 @@ import { Geofences } from './geofences/geofences.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Housekeeping } from './retention/housekeeping.js';
 import { Rules } from './rules/rules.js';
+import { Schedules } from './schedules/schedules.js';
 import { readSiteSettings, type SiteSettings } from './site-settings.js';
 import { Sources } from './sources/sources.js';
 import { Calibrator } from './tracking/survey/calibrator.js';
@@ -58,6 +59,7 @@ export class Site {
   readonly survey: Survey;
   readonly calibrator: Calibrator;
   readonly commands: Commands;
+  readonly schedules: Schedules;
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;
@@ -75,6 +77,7 @@ export class Site {
     this.survey = new Survey(this);
     this.calibrator = new Calibrator(this, this.survey);
     this.commands = new Commands(store, options.log);
+    this.schedules = new Schedules(this);
     this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], options.log);
   }
 
@@ -83,6 +86,7 @@ export class Site {
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();
+    await site.schedules.load();
     site.survey.resume();
     site.housekeeping.start();
     return site;
@@ -96,6 +100,7 @@ export class Site {
 
   async close(): Promise<void> {
     await this.housekeeping.stop();
+    await this.schedules.stop();
     await this.commands.stop();
     await this.survey.stop();
     await this.tracking.stop();
