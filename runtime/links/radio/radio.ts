@@ -117,7 +117,7 @@ export class Radio extends EventEmitter<{ status: [LinkStatus]; fault: [unknown]
   /** One connection, from start to end. Returns the pause before the next. */
   private async connect(): Promise<number> {
     const protocol = await this.parts.loadProtocol();
-    this.dial ??= dialFor(this.settings.address, protocol, this.parts.listPorts);
+    this.dial ??= dialFor(this.settings.address, protocol, this.timing.connectMs, this.parts.listPorts);
     const transport = await this.dial(this.stopping.signal);
     try {
       this.stopping.signal.throwIfAborted();

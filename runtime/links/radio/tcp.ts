@@ -5,7 +5,6 @@ import { SECOND } from '../../model/time.js';
 import { placeOf } from './address.js';
 import { checkNotHeld, type Dial, overStream } from './transport.js';
 
-const CONNECT_TIMEOUT_MS = 10 * SECOND;
 const KEEP_ALIVE_MS = 30 * SECOND;
 const CLOSED = 'The radio closed the connection: it has restarted, or another program has connected to it';
 
@@ -29,7 +28,7 @@ export function explainTcp(error: unknown, host: string, port: number): string {
   }
 }
 
-export function tcpDial(host: string, port: number): Dial {
+export function tcpDial(host: string, port: number, timeoutMs: number): Dial {
   const device = placeOf({ kind: 'tcp', host, port });
   return async (signal) => {
     checkNotHeld(device);
@@ -38,7 +37,7 @@ export function tcpDial(host: string, port: number): Dial {
     socket.on('error', (error) => (cause = explainTcp(error, host, port)));
     const timer = setTimeout(
       () => socket.destroy(Object.assign(new Error('Timed out'), { code: 'ETIMEDOUT' })),
-      CONNECT_TIMEOUT_MS,
+      timeoutMs,
     );
     try {
       await once(socket, 'connect', { signal });

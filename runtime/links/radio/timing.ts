@@ -1,6 +1,7 @@
 import { MINUTE, SECOND } from '../../model/time.js';
 
 export const TIMING = {
+  connectMs: 15 * SECOND,
   retry: { firstMs: 500, maxMs: 15 * SECOND },
   /** A connection that ends sooner counts as a failure, so that the pauses keep growing. */
   steadyMs: 10 * SECOND,

@@ -23,7 +23,7 @@ export interface Transport {
   close(): Promise<void>;
 }
 
-/** Opens a transport, or throws an error whose message names the cause and the fix. */
+/** Opens a transport, or throws an error whose message names the cause and the fix. `signal` ends the radio. */
 export type Dial = (signal: AbortSignal) => Promise<Transport>;
 
 /** The devices that this process has open. Many radios let a new client evict the old, so two links would take turns. */
