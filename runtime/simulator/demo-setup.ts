@@ -1,8 +1,12 @@
 import type { Site } from '../features/site.js';
+import type { CommandTemplate } from '../model/api/commands.js';
+import type { CommandRequest } from '../model/command.js';
 import { completeObservation } from '../model/draft.js';
 import { Geofence } from '../model/geofence.js';
 import { Rule } from '../model/rule.js';
+import type { SavedSchedule } from '../model/schedule.js';
 import { checker } from '../model/schema.js';
+import { Collection } from '../store/collection.js';
 import type { Entities } from '../store/entities.js';
 import { submissionOf } from '../store/observation-log.js';
 import { csvRow } from '../support/csv.js';
@@ -109,6 +113,31 @@ const RULES = [
   },
 ];
 
+const readNow = (nid: string): CommandRequest => ({ entity: `cbor:${nid}`, name: 'READ_NOW' });
+
+const SCHEDULE: SavedSchedule = {
+  id: 'demo-rounds',
+  name: 'Greenhouse and tank rounds',
+  owner: 'admin',
+  enabled: true,
+  cron: '*/5 * * * *',
+  timeZone: 'Europe/Kyiv',
+  steps: [
+    { request: readNow('greenhouse'), pauseS: 5, continueOnFailure: true },
+    { request: readNow('water-tank') },
+  ],
+  graceS: 0,
+};
+
+const TEMPLATES: CommandTemplate[] = [
+  { id: 'demo-read-all', title: 'Read every sensor', request: readNow('*') },
+  {
+    id: 'demo-watch-cold-store',
+    title: 'Watch the cold store closely',
+    request: { entity: 'cbor:cold-store', name: 'SET_PERIOD', params: { period_ms: 5000 } },
+  },
+];
+
 /** The sensor nodes have no GPS, so a person would place them. */
 const SENSOR_PLACES: Record<string, [alias: string, Point]> = {
   'cbor:greenhouse': ['Greenhouse', [-330, -330]],
@@ -160,6 +189,9 @@ export async function setUpDemo(site: Site): Promise<void> {
   placeSensorsAsTheyAppear(store.entities);
   await fences.put(...FENCES.map((fence) => checker(Geofence)(fence, fence.id)));
   await rules.put(...RULES.map((rule) => checker(Rule)(rule, rule.id)));
+  await site.schedules.put(SCHEDULE);
+  // Past the routes' own check, which needs the flows to be running.
+  await new Collection<CommandTemplate>(store.writer, 'command templates', Infinity).put(...TEMPLATES);
   await surveyTheYard(site);
   await tracking.runs.start({ targets: { entities: [YARD_TAG] } });
 }

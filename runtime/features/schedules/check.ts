@@ -2,18 +2,20 @@ import { hasRole, type User } from '../../model/api/accounts.js';
 import type { CommandType } from '../../model/commander.js';
 import { InputError } from '../../model/errors.js';
 import type { ScheduleSettings, ScheduleStep } from '../../model/schedule.js';
+import { replaceSecrets } from '../commands/secrets.js';
 import type { Site } from '../site.js';
 
 const API_TOKEN_USER: User = { username: 'API token', role: 'admin' };
 
 function checkStep({ commands }: Site, { request }: ScheduleStep, user: User): CommandType {
   const type = commands.check(structuredClone(request), user);
-  const secret = Object.keys(request.params ?? {}).find((name) => type.params.properties[name]?.writeOnly);
-  if (secret === undefined) return type;
-  throw new InputError(
-    'secret_in_schedule',
-    `Every user can read a schedule, so it cannot hold "${secret}". Leave it out, and store the password in the protocol's node in the flow editor`,
-  );
+  replaceSecrets(type.params, request.params ?? {}, (_secret, path) => {
+    throw new InputError(
+      'secret_in_schedule',
+      `Every user can read a schedule, so it cannot hold params.${path.join('.')}. Leave it out, and store the password in the protocol's node in the flow editor`,
+    );
+  });
+  return type;
 }
 
 /** Throws `InputError`, naming the step, unless this user could send each of them. */
