@@ -12,11 +12,13 @@ import { eventually } from '../support/environment.js';
 const check = checker(Observation);
 const observe = (device, time) =>
   device.report(time).flatMap(({ topic, payload }) => interpret(payload, { topic, time }).observations);
+const measuringSensors = () =>
+  demoSensors().filter(({ topics }) => !topics.includes('cmnd/node/spare-node/v1'));
 const kindsAt = (device, time) => observe(device, time).map(({ kind }) => kind);
 
 describe('the demo sensors', () => {
   it('fill the last day with their first report', () => {
-    for (const device of demoSensors()) {
+    for (const device of measuringSensors()) {
       const observations = observe(device, NOW).map((observation) => check(observation, 'observation'));
       const times = [...new Set<number>(observations.map(({ time }) => time))].sort();
       assert.deepEqual([times[0], times.at(-1)], [NOW - DAY, NOW]);
@@ -26,7 +28,7 @@ describe('the demo sensors', () => {
   });
 
   it('send both encodings, well within the size limit', () => {
-    const frames = demoSensors().flatMap((device) => device.report(NOW));
+    const frames = measuringSensors().flatMap((device) => device.report(NOW));
     assert.deepEqual(
       new Set(frames.map(({ payload }) => parse(payload).encoding)),
       new Set(['cbor', 'json']),
@@ -35,7 +37,7 @@ describe('the demo sensors', () => {
   });
 
   it('then report only the present, with an inventory each minute', () => {
-    for (const device of demoSensors()) {
+    for (const device of measuringSensors()) {
       device.report(NOW);
       assert.deepEqual(kindsAt(device, NOW + device.periodMs), ['reading']);
       assert.ok(kindsAt(device, NOW + MINUTE).includes('identity'));
@@ -43,7 +45,7 @@ describe('the demo sensors', () => {
   });
 
   it('stay within plausible ranges, and vary over the day', () => {
-    const readings = demoSensors().flatMap((device) => observe(device, NOW));
+    const readings = measuringSensors().flatMap((device) => observe(device, NOW));
     for (const [metric, lowest, highest] of [
       ['air.temp', 10, 35],
       ['air.hum', 30, 100],
@@ -71,7 +73,7 @@ describe('the demo', () => {
       await eventually(() => {
         const topics = [...new Set<string>(broker.received.map(({ topic }) => topic))];
         assert.ok(topics.some((topic) => topic.startsWith('msh/')));
-        assert.equal(topics.filter((topic) => topic.startsWith('tele/')).length, demoSensors().length);
+        assert.equal(topics.filter((topic) => topic.startsWith('tele/')).length, measuringSensors().length);
       });
     } finally {
       await demo.stop();
