@@ -3,6 +3,8 @@ import { customElement, property, query } from 'lit/decorators.js';
 import type { Command } from '../../../runtime/model/command.js';
 import { baseStyles } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
+import { conversationHref } from '../pages/messages/addresses.js';
+import { canChat } from '../pages/messages/chat.js';
 import { typesFor, useCommands } from '../store/commands/index.js';
 import { may, useSession } from '../store/session/index.js';
 import './command-console.js';
@@ -27,6 +29,7 @@ export class DeviceCommands extends LitElement {
       ${
         maySend
           ? html`<fs-command-console device=${this.deviceId}></fs-command-console>
+              ${canChat(this.deviceId) ? html`<a href=${conversationHref({ peer: this.deviceId })}>${t('messages.write')}</a>` : nothing}
               <h3>${t('commands.history')}</h3>`
           : nothing
       }

@@ -93,7 +93,7 @@ export class SchemaForm extends LitElement {
         set: (value) => set(withChanges(params, { [name]: value })),
       })}`;
 
-    const all = Object.entries(properties);
+    const all = Object.entries(properties).filter(([name, { deprecated }]) => !deprecated || name in params);
     const optional = all.filter(
       ([name, { writeOnly }]) =>
         !required.includes(name) && !writeOnly && !(placed && /^(lat|lon)$/.test(name)),

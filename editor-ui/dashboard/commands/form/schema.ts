@@ -15,6 +15,7 @@ export interface Schema {
   anyOf?: Schema[];
   oneOf?: Schema[];
   writeOnly?: boolean;
+  deprecated?: boolean;
   maxBytes?: number;
   maxLength?: number;
   minimum?: number;

@@ -6,6 +6,9 @@ import { baseStyles } from '../../../components/index.js';
 import { formatDate, formatDateTime, formatTime, t } from '../../../i18n/index.js';
 import { deviceHref } from '../../router.js';
 import { deviceName, useDevices } from '../../store/devices/index.js';
+import { conversationHref } from './addresses.js';
+import { canChat, type Outgoing } from './chat.js';
+import './outgoing-message.js';
 
 /** A conversation, oldest first, with a line at each new day. */
 @customElement('fs-message-list')
@@ -36,6 +39,14 @@ export class MessageList extends LitElement {
       .channel {
         max-width: 35%;
       }
+      fs-button {
+        align-self: center;
+      }
+      @media (hover: hover) {
+        .message:not(:hover, :focus-within) fs-button {
+          opacity: 0;
+        }
+      }
       p {
         white-space: pre-wrap;
       }
@@ -53,29 +64,36 @@ export class MessageList extends LitElement {
   ];
 
   /** Newest first, as the store keeps them. */
-  @property({ attribute: false }) messages: Message[] = [];
+  @property({ attribute: false }) messages: (Message | Outgoing)[] = [];
+  /** Offers a direct reply to each sender. */
+  @property({ type: Boolean }) replies = false;
   @property({ type: Boolean }) showChannels = false;
   private readonly devices = useDevices(this);
 
-  private renderMessage({ entity, to, text, time, source }: Message, before?: Message): TemplateResult {
+  private renderMessage({ entity, to, text, time, source }: Message): TemplateResult {
     const { state } = this.devices;
     const sender = entity ? deviceName(state, entity) : t('messages.unknownSender');
-    const day = formatDate(time);
+    return html`<div class="message">
+      <fs-avatar name=${sender}></fs-avatar>
+      <div class="grow">
+        <div class="row">
+          <a class="truncate" href=${entity ? deviceHref(entity) : nothing}>${sender}</a>
+          ${to ? html`<span class="muted small truncate">${t('messages.to', { name: deviceName(state, to) })}</span>` : nothing}
+          <time class="muted small" title=${formatDateTime(time)}>${formatTime(time)}</time>
+          ${source.private ? html`<fs-icon class="muted" name="lock" role="img" title=${t('messages.private')}></fs-icon>` : nothing}
+          ${this.showChannels && source.channel ? html`<fs-badge class="channel">${source.channel}</fs-badge>` : nothing}
+        </div>
+        <p class="wrap" dir="auto" .textContent=${text}></p>
+      </div>
+      ${this.replies && entity && canChat(entity) ? html`<fs-button compact variant="ghost" icon="undo" label=${t('messages.reply', { name: sender })} href=${conversationHref({ peer: entity })}></fs-button>` : nothing}
+    </div>`;
+  }
+
+  private renderItem(message: Message | Outgoing, before?: { time: number }): TemplateResult {
+    const day = formatDate(message.time);
     return html`<li>
       ${before && formatDate(before.time) === day ? nothing : html`<div class="day row muted small">${day}</div>`}
-      <div class="message">
-        <fs-avatar name=${sender}></fs-avatar>
-        <div class="grow">
-          <div class="row">
-            <a class="truncate" href=${entity ? deviceHref(entity) : nothing}>${sender}</a>
-            ${to ? html`<span class="muted small truncate">${t('messages.to', { name: deviceName(state, to) })}</span>` : nothing}
-            <time class="muted small" title=${formatDateTime(time)}>${formatTime(time)}</time>
-            ${source.private ? html`<fs-icon class="muted" name="lock" role="img" title=${t('messages.private')}></fs-icon>` : nothing}
-            ${this.showChannels && source.channel ? html`<fs-badge class="channel">${source.channel}</fs-badge>` : nothing}
-          </div>
-          <p class="wrap" dir="auto" .textContent=${text}></p>
-        </div>
-      </div>
+      ${'command' in message ? html`<fs-outgoing-message .message=${message} ?addressed=${this.showChannels}></fs-outgoing-message>` : this.renderMessage(message)}
     </li>`;
   }
 
@@ -85,7 +103,7 @@ export class MessageList extends LitElement {
       ${repeat(
         messages,
         ({ id }) => id,
-        (message, index) => this.renderMessage(message, messages[index - 1]),
+        (message, index) => this.renderItem(message, messages[index - 1]),
       )}
     </ol>`;
   }

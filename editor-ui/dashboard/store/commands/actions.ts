@@ -52,6 +52,11 @@ export function send(request: CommandRequest): Thunk<Promise<Command>> {
   };
 }
 
+/** As `send`, for where there is no form to show a refusal. */
+export function resend(request: CommandRequest): Thunk<Promise<Command>> {
+  return withToasts({}, send(request));
+}
+
 export function cancel(id: string): Thunk {
   return withToasts({}, () => api.postCancel(id));
 }

@@ -1,0 +1,126 @@
+/** Chat in terms of commands: how to say something in a conversation, and what was said. */
+import type { Command, CommandLink, CommandRequest } from '../../../../runtime/model/command.js';
+import type { Message } from '../../../../runtime/model/observation.js';
+import { byteLength } from '../../../components/byte-counter.js';
+import { MINUTE } from '../../../i18n/index.js';
+import { schemaOf } from '../../commands/form/schema.js';
+import { everyoneOn, findType, isEveryone, protocolOf } from '../../store/commands/selectors.js';
+import type { CommandsState } from '../../store/commands/types.js';
+import { findDevice } from '../../store/devices/selectors.js';
+import type { DevicesState } from '../../store/devices/types.js';
+
+/** With neither, it is every message. An empty channel is the messages that name none. */
+export interface Conversation {
+  channel?: string;
+  peer?: string;
+}
+
+interface Dialect {
+  direct: string;
+  broadcast: string;
+  textParam: string;
+  channelBy: 'name' | 'index';
+  /** The radio puts `<its name>: ` before a channel's message, within the same limit. */
+  signs?: boolean;
+}
+
+const DIALECTS = new Map<string, Dialect>([
+  ['meshtastic', { direct: 'send_text', broadcast: 'send_text', textParam: 'text', channelBy: 'name' }],
+  [
+    'meshcore',
+    { direct: 'send_msg', broadcast: 'send_chan_msg', textParam: 'message', channelBy: 'index', signs: true },
+  ],
+]);
+
+export const CHAT_COMMANDS = [
+  ...new Set([...DIALECTS.values()].flatMap(({ direct, broadcast }) => [direct, broadcast])),
+];
+
+export const canChat = (entity: string): boolean => DIALECTS.has(protocolOf(entity));
+
+/** One way into a conversation. Without a link in its request, the gateway picks one. */
+export interface Way {
+  request: CommandRequest;
+  textParam: string;
+}
+
+export function requestWith({ request, textParam }: Way, text: string): CommandRequest {
+  return { ...request, params: { ...request.params, [textParam]: text } };
+}
+
+/** A link that lists no channels, as a broker's may not, is taken to reach those that its protocol was `heard` on. */
+function wayToChannel(link: CommandLink, name: string, heard: string[]): Way[] {
+  const dialect = DIALECTS.get(link.protocol);
+  if (!dialect) return [];
+  const assumed =
+    !link.channels?.length && heard.includes(link.protocol) ? { name, index: undefined } : undefined;
+  const channel = (link.channels?.find((one) => one.name === name) ?? assumed)?.[dialect.channelBy];
+  if (channel === undefined) return [];
+  const request = {
+    entity: everyoneOn(link.protocol),
+    name: dialect.broadcast,
+    params: { channel },
+    link: link.name,
+  };
+  return [{ request, textParam: dialect.textParam }];
+}
+
+/** The best first: one that can send now, then a radio before a broker. */
+export function waysInto({ channel, peer }: Conversation, links: CommandLink[], heard: string[]): Way[] {
+  if (peer) {
+    const dialect = DIALECTS.get(protocolOf(peer));
+    return dialect ? [{ request: { entity: peer, name: dialect.direct }, textParam: dialect.textParam }] : [];
+  }
+  const merit = ({ ready, receiveOnly, kind }: CommandLink): number =>
+    2 * Number(ready && !receiveOnly) + Number(kind === 'radio');
+  return channel
+    ? links.toSorted((a, b) => merit(b) - merit(a)).flatMap((link) => wayToChannel(link, channel, heard))
+    : [];
+}
+
+export function byteLimit(
+  { request, textParam }: Way,
+  commands: CommandsState,
+  devices: DevicesState,
+): number | undefined {
+  const limit = schemaOf(findType(commands, request)).properties?.[textParam]?.maxBytes;
+  if (!limit || !isEveryone(request.entity) || !DIALECTS.get(protocolOf(request.entity))?.signs) return limit;
+  const self = commands.links.find(({ name }) => name === request.link)?.self;
+  return limit - byteLength(`${findDevice(devices, self ?? '')?.reportedName ?? ''}: `);
+}
+
+/** A message of our own. */
+export interface Outgoing extends Conversation {
+  id: string;
+  time: number;
+  text: string;
+  command: Command;
+}
+
+export function outgoingOf(command: Command, links: CommandLink[]): Outgoing[] {
+  const { id, entity, issuedAt: time, params } = command;
+  const text = params[DIALECTS.get(protocolOf(entity))?.textParam ?? ''];
+  if (typeof text !== 'string') return [];
+  if (!isEveryone(entity)) return [{ id, time, text, command, peer: entity }];
+  const listed = links.find(({ name }) => name === command.link)?.channels;
+  const channel =
+    typeof params.channel === 'string'
+      ? params.channel
+      : listed?.find(({ index }) => index === (params.channel ?? 0))?.name;
+  return [{ id, time, text, command, channel: channel ?? '' }];
+}
+
+/** A broker, or another radio, hands our own message back to us. */
+export function isEcho({ entity, text, time }: Message, outgoing: Outgoing[], links: CommandLink[]): boolean {
+  return outgoing.some(
+    (own) =>
+      own.text === text &&
+      Math.abs(time - (own.command.sentAt ?? -Infinity)) < 2 * MINUTE &&
+      links.some(({ name, self }) => name === own.command.link && self !== undefined && self === entity),
+  );
+}
+
+/** Whether it was sent to us, rather than overheard. */
+export function isForUs({ to }: Message, links: CommandLink[]): boolean {
+  return to !== undefined && links.some(({ self }) => self === to);
+}
