@@ -3,6 +3,7 @@ import { homedir, networkInterfaces, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
+import type { RadioSetup } from '../features/sources/radio-setup.js';
 import type { Gateway } from '../host/gateway.js';
 import type { StartOptions } from '../host/options.js';
 import { readRadioFlags } from './radio-flag.js';
@@ -27,7 +28,14 @@ function reachableHost(host: string): string {
   return addresses.find((address) => address?.family === 'IPv4' && !address.internal)?.address ?? '127.0.0.1';
 }
 
-function banner(options: StartOptions, folder: string, { adminPassword, obstacle }: Gateway): string {
+/** Flows from before radios, or ones that a person has changed, may leave a radio out. */
+function radioLine({ name }: RadioSetup, { site }: Gateway): string {
+  const isUsed = site.sources.statuses().some((source) => source.radio && source.name === name);
+  return `  Radio      ${name}${isUsed ? '' : ' (no flow listens to it: add a "field radio in" node)'}`;
+}
+
+function banner(options: StartOptions, folder: string, radios: RadioSetup[], gateway: Gateway): string {
+  const { adminPassword, obstacle } = gateway;
   const host = reachableHost(options.host);
   const external = options.broker && new URL(options.broker);
   return [
@@ -35,6 +43,7 @@ function banner(options: StartOptions, folder: string, { adminPassword, obstacle
     `  Dashboard  http://${host}:${options.port}/`,
     `  Editor     http://${host}:${options.port}/editor/`,
     `  Broker     ${external ? `${external.protocol}//${external.host}` : `mqtt://${host}:${options.mqttPort}`}`,
+    ...radios.map((radio) => radioLine(radio, gateway)),
     `  Data       ${folder}`,
     ...(adminPassword
       ? [
@@ -64,15 +73,19 @@ async function start(flags: Record<string, unknown>): Promise<void> {
   // Left alone, V8 lets the heap grow fourfold between collections, which a small board cannot spare.
   setFlagsFromString('--heap-growing-percent=60');
   const { startGateway } = await import('../host/gateway.js');
-  const gateway = await startGateway(folder, options, radios);
+  const demoRadios = options.demo
+    ? await (await import('../simulator/demo-radios.js')).startDemoRadios()
+    : undefined;
+  const gateway = await startGateway(folder, options, [...radios, ...(demoRadios?.radios ?? [])]);
   // Listening first, so that a signal sent on seeing the banner stops it in good order.
   const signalled = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
-  console.log(banner(options, folder, gateway));
+  console.log(banner(options, folder, radios, gateway));
   const demo = options.demo ? await startDemoFor(gateway, options) : undefined;
 
   await signalled;
   await demo?.stop();
   await gateway.stop();
+  await demoRadios?.stop();
   // A node from the palette may have left a timer running.
   process.exit(0);
 }

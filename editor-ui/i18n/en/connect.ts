@@ -1,6 +1,18 @@
 export const connect = {
   first: 'Connect your first device',
-  intro: 'Devices publish to the MQTT broker, and appear here with their first packet.',
+  intro:
+    'Devices reach the gateway through a radio or the MQTT broker, and appear here with their first packet.',
+  way: 'Way to connect',
+  viaBroker: 'MQTT broker',
+  viaRadio: 'Radio',
+  attach: 'Attach the radio',
+  attachHint:
+    'Plug a Meshtastic radio or a MeshCore companion into the gateway, or put it on the same network. Disconnect the phone: a radio serves one client.',
+  name: 'Tell the gateway about it',
+  nameHint:
+    'Start the gateway with a flag like one of these, or choose the port in a radio node in the flow editor.',
+  check: 'Check the link',
+  checkHint: 'The radio appears under Sources. If it cannot connect, the cause and the fix are shown there.',
   try: 'Try it now',
   tryHint: 'Run this on the gateway’s machine. A sensor named “hello” appears.',
   network: 'Let other machines in',

@@ -16,7 +16,10 @@ export const overview = {
 
   sources: 'Sources',
   noSources: 'No source is running',
-  noSourcesHint: 'Add an input node in the flow editor, and deploy.',
+  noSourcesHint: 'Start the gateway with --radio, or add an input node in the flow editor.',
+  'radio.meshtastic': 'Meshtastic radio',
+  'radio.meshcore': 'MeshCore radio',
+  'radio.text': 'Lines of text',
   'source.connecting': 'Connecting',
   'source.connected': 'Connected',
   'source.silent': 'Silent',

@@ -39,7 +39,10 @@ export const overview: Translation<typeof english> = {
 
   sources: 'Джерела',
   noSources: 'Жодне джерело не працює',
-  noSourcesHint: 'Додайте вхідний вузол у редакторі потоків і розгорніть зміни.',
+  noSourcesHint: 'Запустіть шлюз із параметром --radio або додайте вхідний вузол у редакторі потоків.',
+  'radio.meshtastic': 'Радіо Meshtastic',
+  'radio.meshcore': 'Радіо MeshCore',
+  'radio.text': 'Рядки тексту',
   'source.connecting': 'З’єднується',
   'source.connected': 'З’єднано',
   'source.silent': 'Мовчить',

@@ -13,6 +13,10 @@ export const PROTOCOLS = {
     const { MeshtasticDecoder } = await import('../../protocols/meshtastic/decoder.js');
     return (keys) => new MeshtasticDecoder(keys);
   },
+  async meshcore(): Promise<CreateDecoder> {
+    const { MeshcoreDecoder } = await import('../../protocols/meshcore/decoder.js');
+    return () => new MeshcoreDecoder();
+  },
   async cbor(): Promise<CreateDecoder> {
     const { CborDecoder } = await import('../../protocols/cbor/decoder.js');
     return () => new CborDecoder();

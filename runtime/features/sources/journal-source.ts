@@ -64,17 +64,18 @@ export abstract class JournalSource
     if (!this.site) this.newReaders.add(readerId);
   }
 
-  start(): void {
-    this.joinSite().catch((error: unknown) => this.noteFailure(error));
-    if (this.running) return;
-    this.detach = this.attach();
-    this.timer = setInterval(this.check, SECOND);
+  /** Resolves once it is among the site's sources, or has failed to join them. */
+  async start(): Promise<void> {
+    const joining = this.joinSite();
+    this.detach ??= this.attach();
+    this.timer ??= setInterval(this.check, SECOND);
+    await joining.catch((error: unknown) => this.noteFailure(error));
   }
 
   stop(): void {
     this.detach?.();
-    this.detach = undefined;
     clearInterval(this.timer);
+    this.detach = this.timer = undefined;
     this.site?.sources.running.delete(this);
   }
 

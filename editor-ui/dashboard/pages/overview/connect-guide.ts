@@ -12,8 +12,10 @@ import {
 } from './broker-address.js';
 
 const NETWORK_FLAGS = '--host 0.0.0.0 --mqtt-username NAME --mqtt-password PASSWORD';
+const RADIO_FLAGS = ['--radio meshtastic:/dev/ttyUSB0', '--radio meshcore:tcp://192.168.1.20'];
 const DEFAULT_BROKER: BrokerAddress = { scheme: 'mqtt', host: '127.0.0.1', port: '1883', path: '' };
 
+type Way = 'broker' | 'radio';
 type DeviceKind = 'meshtastic' | 'esp32';
 type Setting = [name: LabelKey, value: string | TemplateResult];
 
@@ -76,6 +78,9 @@ export class ConnectGuide extends LitElement {
         font-size: var(--text-small);
         font-weight: 600;
       }
+      .way {
+        margin-top: var(--space-4);
+      }
       fs-segmented {
         justify-self: start;
         margin-bottom: var(--space-1);
@@ -84,6 +89,7 @@ export class ConnectGuide extends LitElement {
   ];
 
   @property({ attribute: false }) sources: SourceStatus[] = [];
+  @state() private way: Way = 'broker';
   @state() private kind: DeviceKind = 'meshtastic';
 
   private renderNetworkStep(): TemplateResult {
@@ -94,7 +100,25 @@ export class ConnectGuide extends LitElement {
     </li>`;
   }
 
-  override render(): TemplateResult {
+  private renderRadioSteps(): TemplateResult {
+    return html`<ol>
+      <li>
+        <h3>${t('connect.attach')}</h3>
+        <p class="muted">${t('connect.attachHint')}</p>
+      </li>
+      <li>
+        <h3>${t('connect.name')}</h3>
+        <p class="muted">${t('connect.nameHint')}</p>
+        ${RADIO_FLAGS.map((flag) => html`<fs-snippet .text=${flag}></fs-snippet>`)}
+      </li>
+      <li>
+        <h3>${t('connect.check')}</h3>
+        <p class="muted">${t('connect.checkHint')}</p>
+      </li>
+    </ol>`;
+  }
+
+  private renderBrokerSteps(): TemplateResult {
     const broker = findBroker(this.sources) ?? DEFAULT_BROKER;
     const mayBeEmbedded = broker.scheme === 'mqtt';
     const kinds = [
@@ -102,7 +126,6 @@ export class ConnectGuide extends LitElement {
       { value: 'esp32', label: t('connect.esp32') },
     ];
     return html`
-      <p class="muted">${t('connect.intro')}</p>
       <ol>
         <li>
           <h3>${t('connect.try')}</h3>
@@ -127,6 +150,25 @@ export class ConnectGuide extends LitElement {
           </dl>
         </li>
       </ol>
+    `;
+  }
+
+  override render(): TemplateResult {
+    const ways = [
+      { value: 'broker', label: t('connect.viaBroker') },
+      { value: 'radio', label: t('connect.viaRadio') },
+    ];
+    return html`
+      <p class="muted">${t('connect.intro')}</p>
+      <div class="way">
+        <fs-segmented
+          label=${t('connect.way')}
+          .options=${ways}
+          .value=${this.way}
+          @change=${(event: CustomEvent<Way>) => (this.way = event.detail)}
+        ></fs-segmented>
+      </div>
+      ${this.way === 'radio' ? this.renderRadioSteps() : this.renderBrokerSteps()}
     `;
   }
 }

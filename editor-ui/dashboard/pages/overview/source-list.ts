@@ -14,6 +14,14 @@ const STATE_LOOKS: Record<SourceStatus['state'], { tone: Tone; icon: IconName }>
   disconnected: { tone: 'danger', icon: 'close-circle' },
 };
 
+function radioKind(protocol: string): string {
+  return t(
+    protocol === 'meshtastic' || protocol === 'meshcore'
+      ? `overview.radio.${protocol}`
+      : 'overview.radio.text',
+  );
+}
+
 @customElement('fs-source-list')
 export class SourceList extends LitElement {
   static override styles = [
@@ -39,6 +47,7 @@ export class SourceList extends LitElement {
     name,
     address,
     topics,
+    radio,
     state,
     detail,
     lastFrameAt,
@@ -52,7 +61,9 @@ export class SourceList extends LitElement {
         </h3>
         <fs-badge tone=${tone} icon=${icon}>${t(`overview.source.${state}`)}</fs-badge>
       </div>
-      <p class="muted small truncate">${[address, ...topics].join(' · ')}</p>
+      <p class="muted small truncate">
+        ${[...(radio ? [radioKind(radio)] : []), address, ...topics].join(' · ')}
+      </p>
       <p class="muted small">
         ${
           lastFrameAt === null
