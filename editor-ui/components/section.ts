@@ -38,6 +38,10 @@ export class Section extends LitElement {
   /** How it starts. */
   @property({ type: Boolean }) open = false;
 
+  unfold(): void {
+    this.renderRoot.querySelector('details')!.open = true;
+  }
+
   override render(): TemplateResult {
     return html`<details ?open=${this.open}>
       <summary class="row" part="summary">

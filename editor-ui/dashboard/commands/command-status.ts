@@ -7,7 +7,7 @@ import { deviceHref } from '../router.js';
 import { isEveryone, latest, useCommands } from '../store/commands/index.js';
 import { deviceName, useDevices } from '../store/devices/index.js';
 import { isOpen, progressText, STAGE_STYLES, stageOf } from './progress.js';
-import { renderData } from './result-data.js';
+import { renderData, resultStyles } from './result-data.js';
 import { localised } from './wording.js';
 
 /** A command's progress and its answers. It keeps itself current, so any earlier copy of the command will do. */
@@ -17,6 +17,7 @@ export class CommandStatus extends LitElement {
     baseStyles,
     dataStyles,
     toneStyles,
+    resultStyles,
     css`
       .results {
         display: grid;
@@ -73,7 +74,7 @@ export class CommandStatus extends LitElement {
     const shown = results.filter((result) => named(result) || Object.keys(result.data ?? {}).length > 0);
     if (this.compact || shown.length === 0) return nothing;
     return html`<ul class="results" aria-label=${t('commands.answers')}>
-      ${shown.map((result) => html`<li>${named(result) ? this.renderAnswerer(result) : nothing}${result.data ? renderData(this.devices.state, result.data) : nothing}</li>`)}
+      ${shown.map((result) => html`<li>${named(result) ? this.renderAnswerer(result) : nothing}${result.data ? renderData(this.devices.state, result) : nothing}</li>`)}
     </ul>`;
   }
 

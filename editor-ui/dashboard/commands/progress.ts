@@ -2,6 +2,7 @@
 import type { Command } from '../../../runtime/model/command.js';
 import type { IconName, Tone } from '../../components/index.js';
 import { formatDuration, SECOND, t } from '../../i18n/index.js';
+import { isEveryone } from '../store/commands/selectors.js';
 import { localised } from './wording.js';
 
 /** `sent` is two things: still waiting for an answer, or done with none to come. */
@@ -22,9 +23,10 @@ export function stageOf(command: Command): Stage {
   return command.status === 'sent' && isOpen(command) ? 'waiting' : command.status;
 }
 
-/** Why it waits or failed, which attempt this is, and the time left. */
+/** Why it waits or how it ended, which attempt this is, and the time left. */
 export function progressText(command: Command, now: number): string {
-  const { detail, attempts, timeoutAt } = command;
+  const { entity, results, attempts, timeoutAt } = command;
+  const detail = command.detail ?? (isEveryone(entity) ? undefined : results[0]?.detail);
   const secondsLeft = isOpen(command) && timeoutAt ? Math.ceil((timeoutAt - now) / SECOND) : 0;
   return [
     localised(detail),

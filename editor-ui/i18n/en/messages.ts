@@ -3,6 +3,7 @@ export const messages = {
   all: 'All channels',
   unnamed: 'No channel',
   unknownSender: 'Unknown sender',
+  unverified: 'unverified',
   to: 'to {name}',
   private: 'Private',
   none: 'No messages yet',

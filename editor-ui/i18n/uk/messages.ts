@@ -6,6 +6,7 @@ export const messages: Translation<typeof english> = {
   all: 'Усі канали',
   unnamed: 'Без каналу',
   unknownSender: 'Невідомий відправник',
+  unverified: 'не перевірено',
   to: 'для {name}',
   private: 'Приватне',
   none: 'Повідомлень ще немає',

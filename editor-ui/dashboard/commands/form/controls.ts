@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Json } from '../../../../runtime/model/observation.js';
 import '../../../components/index.js';
 import '../../../components/number-field.js';
-import { formatNumber, formatValue, t } from '../../../i18n/index.js';
+import { formatNumber, formatValue, humanize, t } from '../../../i18n/index.js';
 import { localised } from '../wording.js';
 import './json-field.js';
 import { choicesOf, kindOf, type Schema, typesOf } from './schema.js';
@@ -19,11 +19,15 @@ export interface Field {
 /** Limits beyond this are those of a wire format, and tell a person nothing. */
 const MAX_HINTED = 1e6;
 
+function choiceLabel(value: Json): string {
+  return typeof value === 'string' && /^[a-z_]+$/.test(value) ? humanize(value) : formatValue(value);
+}
+
 function renderChoice({ schema, label, required, value, set }: Field): TemplateResult {
   const choices = choicesOf(schema) ?? [{ value: true }, { value: false }];
   const options = choices.map((choice, index) => ({
     value: String(index),
-    label: localised(choice.title ?? formatValue(choice.value)),
+    label: localised(choice.title ?? choiceLabel(choice.value)),
   }));
   const chosen = choices.findIndex((choice) => choice.value === (value ?? schema.default));
   if (chosen < 0 || (!required && schema.default === undefined))

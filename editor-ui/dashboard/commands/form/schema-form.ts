@@ -4,6 +4,7 @@ import type { Json } from '../../../../runtime/model/observation.js';
 import { baseStyles, emit } from '../../../components/index.js';
 import type { LatLon } from '../../../components/map/geo.js';
 import '../../../components/map/position-picker.js';
+import type { Section } from '../../../components/section.js';
 import { humanize, t } from '../../../i18n/index.js';
 import { useDevices } from '../../store/devices/index.js';
 import { siteBasemap } from '../../store/map/index.js';
@@ -56,9 +57,7 @@ export class SchemaForm extends LitElement {
 
   reportValidity(): boolean {
     // A folded field cannot show what is wrong with it.
-    if (!this.form.checkValidity())
-      for (const section of this.form.querySelectorAll('fs-section:has(:invalid)'))
-        section.shadowRoot!.querySelector('details')!.open = true;
+    for (const section of this.form.querySelectorAll<Section>('fs-section:has(:invalid)')) section.unfold();
     return this.form.reportValidity();
   }
 

@@ -20,17 +20,33 @@ interface Dialect {
   broadcast: string;
   textParam: string;
   channelBy: 'name' | 'index';
-  /** The radio puts `<its name>: ` before a channel's message, within the same limit. */
-  signs?: boolean;
+  /** The bytes of the schema's limit that the radio takes for itself. */
+  overhead(direct: boolean, radioName?: string): number;
 }
 
-const DIALECTS = new Map<string, Dialect>([
-  ['meshtastic', { direct: 'send_text', broadcast: 'send_text', textParam: 'text', channelBy: 'name' }],
-  [
-    'meshcore',
-    { direct: 'send_msg', broadcast: 'send_chan_msg', textParam: 'message', channelBy: 'index', signs: true },
-  ],
-]);
+/** What encrypting for one device adds on Meshtastic. */
+const SEAL_BYTES = 12;
+const LONGEST_MESHCORE_NAME = 31;
+
+const DIALECTS = new Map(
+  Object.entries<Dialect>({
+    meshtastic: {
+      direct: 'send_text',
+      broadcast: 'send_text',
+      textParam: 'text',
+      channelBy: 'name',
+      overhead: (direct) => (direct ? SEAL_BYTES : 0),
+    },
+    meshcore: {
+      direct: 'send_msg',
+      broadcast: 'send_chan_msg',
+      textParam: 'message',
+      channelBy: 'index',
+      overhead: (direct, name) =>
+        direct ? 0 : name === undefined ? LONGEST_MESHCORE_NAME : byteLength(name),
+    },
+  }),
+);
 
 export const CHAT_COMMANDS = [
   ...new Set([...DIALECTS.values()].flatMap(({ direct, broadcast }) => [direct, broadcast])),
@@ -84,9 +100,11 @@ export function byteLimit(
   devices: DevicesState,
 ): number | undefined {
   const limit = schemaOf(findType(commands, request)).properties?.[textParam]?.maxBytes;
-  if (!limit || !isEveryone(request.entity) || !DIALECTS.get(protocolOf(request.entity))?.signs) return limit;
-  const self = commands.links.find(({ name }) => name === request.link)?.self;
-  return limit - byteLength(`${findDevice(devices, self ?? '')?.reportedName ?? ''}: `);
+  const { self = '' } = commands.links.find(({ name }) => name === request.link) ?? {};
+  const dialect = DIALECTS.get(protocolOf(request.entity))!;
+  return (
+    limit && limit - dialect.overhead(!isEveryone(request.entity), findDevice(devices, self)?.reportedName)
+  );
 }
 
 /** A message of our own. */
@@ -123,4 +141,10 @@ export function isEcho({ entity, text, time }: Message, outgoing: Outgoing[], li
 /** Whether it was sent to us, rather than overheard. */
 export function isForUs({ to }: Message, links: CommandLink[]): boolean {
   return to !== undefined && links.some(({ self }) => self === to);
+}
+
+/** On a MeshCore channel the sender is only a name before the text, which anyone could have written. */
+export function splitSignature({ entity, text, source }: Message): { signature?: string; text: string } {
+  const signed = !entity && source.protocol === 'meshcore' ? /^(.{1,31}?): (.+)$/s.exec(text) : null;
+  return signed ? { signature: signed[1], text: signed[2]! } : { text };
 }

@@ -7,7 +7,7 @@ import { formatDate, formatDateTime, formatTime, t } from '../../../i18n/index.j
 import { deviceHref } from '../../router.js';
 import { deviceName, useDevices } from '../../store/devices/index.js';
 import { conversationHref } from './addresses.js';
-import { canChat, type Outgoing } from './chat.js';
+import { canChat, type Outgoing, splitSignature } from './chat.js';
 import './outgoing-message.js';
 
 /** A conversation, oldest first, with a line at each new day. */
@@ -28,7 +28,7 @@ export class MessageList extends LitElement {
         color: inherit;
         font-weight: 600;
       }
-      a:hover {
+      a[href]:hover {
         color: var(--color-accent);
       }
       time,
@@ -70,14 +70,17 @@ export class MessageList extends LitElement {
   @property({ type: Boolean }) showChannels = false;
   private readonly devices = useDevices(this);
 
-  private renderMessage({ entity, to, text, time, source }: Message): TemplateResult {
+  private renderMessage(message: Message): TemplateResult {
+    const { entity, to, time, source } = message;
+    const { signature, text } = splitSignature(message);
     const { state } = this.devices;
-    const sender = entity ? deviceName(state, entity) : t('messages.unknownSender');
+    const sender = entity ? deviceName(state, entity) : (signature ?? t('messages.unknownSender'));
     return html`<div class="message">
       <fs-avatar name=${sender}></fs-avatar>
       <div class="grow">
         <div class="row">
           <a class="truncate" href=${entity ? deviceHref(entity) : nothing}>${sender}</a>
+          ${signature ? html`<span class="muted small">${t('messages.unverified')}</span>` : nothing}
           ${to ? html`<span class="muted small truncate">${t('messages.to', { name: deviceName(state, to) })}</span>` : nothing}
           <time class="muted small" title=${formatDateTime(time)}>${formatTime(time)}</time>
           ${source.private ? html`<fs-icon class="muted" name="lock" role="img" title=${t('messages.private')}></fs-icon>` : nothing}
