@@ -33,7 +33,7 @@ type ParametersOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
 
 interface Declaration<Path, Query, Body, Reply> {
   method: 'get' | 'post' | 'put' | 'patch' | 'delete';
-  /** Below `/api/v1`, with parameters as `{name}`. */
+  /** Below `/api/v1` or `/compat/<name>`, with parameters as `{name}`. */
   path: Path;
   summary: string;
   /** The lowest role that may call it. */
@@ -45,6 +45,8 @@ interface Declaration<Path, Query, Body, Reply> {
   /** The schema of a JSON reply, or the media type of another. With neither, the reply is 204. */
   reply?: Reply;
   status?: 201;
+  /** What is at this address never changes, so a browser may keep it. */
+  immutable?: true;
 }
 
 type Result<Reply> = Reply extends TSchema

@@ -7,12 +7,13 @@ import type { Site } from '../features/site.js';
 import { codeOf, InputError } from '../model/errors.js';
 import { checkDepth } from '../model/limits.js';
 import { checker } from '../model/schema.js';
-import { MINUTE } from '../model/time.js';
+import { DAY, MINUTE, SECOND } from '../model/time.js';
 import { authorize, bearerTokenOf, tokenOf } from './authentication.js';
 import { routesOf } from './routes.js';
 
 const MAX_BODY_DEPTH = 24;
 const MAX_FAILED_SIGN_INS_PER_MINUTE = 10;
+const KEEP_IN_BROWSER = `private, max-age=${(365 * DAY) / SECOND}, immutable`;
 
 const parseJson = express.json({ limit: 8 * 1024 * 1024 });
 const parseJsonOfStranger = express.json({ limit: 4096 });
@@ -75,8 +76,21 @@ function handlerOf(site: Site, route: Route): RequestHandler {
     const body = checkBody?.(await readJson(route, request, response), 'body');
     const file = route.upload && (await readFile(route.upload, request, response));
     const call = { params: request.params, query, body, file, user, request, response } as Call;
-    await reply(route, await route.handle(call), response.set('Cache-Control', 'no-store'));
+    const result = await route.handle(call);
+    await reply(route, result, response.set('Cache-Control', route.immutable ? KEEP_IN_BROWSER : 'no-store'));
   };
+}
+
+/** Serves `routes`, and refuses any other path below its own. */
+export function routerOf(site: Site, routes: Route[]): Router {
+  const router = Router();
+  for (const route of routes) {
+    router[route.method](route.path.replace(/\{(\w+)\}/g, ':$1'), handlerOf(site, route));
+  }
+  return router.use(async (request) => {
+    await authorize(site.accounts, tokenOf(request), 'viewer');
+    notFound(`route ${request.method} ${request.baseUrl}${request.path.slice(0, 200)}`);
+  });
 }
 
 export function apiRouter(site: Site): Router {
@@ -92,12 +106,5 @@ export function apiRouter(site: Site): Router {
         next(new InputError('rate_limited', 'Too many attempts; wait a minute')),
     }),
   );
-  for (const route of routesOf(site)) {
-    router[route.method](route.path.replace(/\{(\w+)\}/g, ':$1'), handlerOf(site, route));
-  }
-  router.use(async (request) => {
-    await authorize(site.accounts, tokenOf(request), 'viewer');
-    notFound(`route ${request.method} /api/v1${request.path.slice(0, 200)}`);
-  });
-  return router;
+  return router.use(routerOf(site, routesOf(site)));
 }

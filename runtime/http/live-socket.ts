@@ -2,23 +2,41 @@ import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Site } from '../features/site.js';
-import type { LiveChanges } from '../model/api/live.js';
+import type { Role } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
 import { SECOND } from '../model/time.js';
 import { authorize, bearerTokenOf, tokenOf } from './authentication.js';
-import { LiveFeed } from './live-feed.js';
-import { problemOf } from './problem.js';
+import { type Problem, problemOf } from './problem.js';
 
 const MAX_VIEWERS = 1000;
 /** A viewer this far behind, beyond its snapshot, is cut off. It gets a new snapshot when it reconnects. */
 const MAX_LAG_BYTES = 8 * 1024 * 1024;
+/** With a backlog, messages wait there once this much is on its way. */
+const MAX_UNSENT_BYTES = 64 * 1024;
 const CHECK_EVERY_MS = 30 * SECOND;
 const POLICY_VIOLATION = 1008;
+
+/** What a socket sends. It runs only while someone is watching. */
+export interface Feed {
+  start(): void;
+  stop(): void;
+  /** The first message to each viewer. */
+  snapshot?(): object;
+}
+
+export interface SocketDeclaration {
+  /** The lowest role that may watch. */
+  role: Role;
+  feed(send: (message: object) => void): Feed;
+  /** A slow viewer keeps this many messages and loses the oldest. Without it, one that lags is cut off. */
+  backlog?: number;
+}
 
 interface Viewer {
   token: string;
   snapshotBytes: number;
   answered: boolean;
+  waiting: Buffer[];
 }
 
 /** A page of another origin can open a socket with our cookie, so the cookie counts only from our own pages. */
@@ -41,27 +59,38 @@ function tokenOfUpgrade(request: IncomingMessage): string | undefined {
   return explicit ?? tokenOf(request);
 }
 
-/** `/api/v1/live`: who may watch, and who is still there. */
+export function refuseUpgrade(socket: Duplex, problem: Problem): void {
+  const head = `HTTP/1.1 ${problem.status} ${problem.title}\r\nContent-Type: application/problem+json\r\nConnection: close`;
+  socket.end(`${head}\r\n\r\n${JSON.stringify(problem)}`, () => socket.destroy());
+}
+
+function sendWaiting(client: WebSocket, waiting: Buffer[]): void {
+  while (waiting.length > 0 && client.bufferedAmount < MAX_UNSENT_BYTES)
+    client.send(waiting.shift()!, { binary: false }, () => sendWaiting(client, waiting));
+}
+
+/** A socket that only sends: who may watch, and who is still there. */
 export class LiveSocket {
   private readonly server = new WebSocketServer({ noServer: true, maxPayload: 1024 });
   private readonly viewers = new Map<WebSocket, Viewer>();
-  private feed?: LiveFeed;
+  private feed?: Feed;
   private timer?: NodeJS.Timeout;
 
-  constructor(private readonly site: Site) {}
+  constructor(
+    private readonly site: Site,
+    private readonly declaration: SocketDeclaration,
+  ) {}
 
   async upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     socket.on('error', () => socket.destroy());
     try {
       const token = tokenOfUpgrade(request);
-      await authorize(this.site.accounts, token, 'viewer');
+      await authorize(this.site.accounts, token, this.declaration.role);
       if (this.viewers.size >= MAX_VIEWERS)
         throw new InputError('unavailable', `${MAX_VIEWERS} viewers are connected already`);
       this.server.handleUpgrade(request, socket, head, (client) => this.welcome(client, token!));
     } catch (error) {
-      const problem = problemOf(error, this.site.options.log);
-      const head = `HTTP/1.1 ${problem.status} ${problem.title}\r\nContent-Type: application/problem+json\r\nConnection: close`;
-      socket.end(`${head}\r\n\r\n${JSON.stringify(problem)}`, () => socket.destroy());
+      refuseUpgrade(socket, problemOf(error, this.site.options.log));
     }
   }
 
@@ -71,16 +100,17 @@ export class LiveSocket {
   }
 
   private welcome(client: WebSocket, token: string): void {
-    const snapshot = JSON.stringify((this.feed ?? this.startFeed()).snapshot());
-    const viewer = { token, snapshotBytes: Buffer.byteLength(snapshot), answered: true };
+    const feed = this.feed ?? this.startFeed();
+    const snapshot = feed.snapshot ? JSON.stringify(feed.snapshot()) : '';
+    const viewer = { token, snapshotBytes: Buffer.byteLength(snapshot), answered: true, waiting: [] };
     this.viewers.set(client, viewer);
     client.on('pong', () => (viewer.answered = true));
     client.on('close', () => this.drop(client)).on('error', () => this.drop(client));
-    client.send(snapshot);
+    if (snapshot) client.send(snapshot);
   }
 
-  private startFeed(): LiveFeed {
-    this.feed = new LiveFeed(this.site, (changes) => this.broadcast(changes));
+  private startFeed(): Feed {
+    this.feed = this.declaration.feed((message) => this.broadcast(message));
     this.feed.start();
     this.site.accounts.on('revoke', this.checkSessions);
     this.timer = setInterval(() => this.checkViewers(), CHECK_EVERY_MS);
@@ -96,10 +126,17 @@ export class LiveSocket {
     clearInterval(this.timer);
   }
 
-  private broadcast(changes: LiveChanges): void {
-    const bytes = Buffer.from(JSON.stringify(changes));
-    for (const [client, { snapshotBytes }] of this.viewers) {
-      if (client.bufferedAmount <= snapshotBytes + MAX_LAG_BYTES) {
+  private broadcast(message: object): void {
+    const { backlog } = this.declaration;
+    const bytes = Buffer.from(JSON.stringify(message));
+    for (const [client, { snapshotBytes, waiting }] of this.viewers) {
+      if (backlog) {
+        if (waiting.push(bytes) > backlog) {
+          waiting.shift();
+          this.site.store.counters.add('dropped', 'live_viewers');
+        }
+        sendWaiting(client, waiting);
+      } else if (client.bufferedAmount <= snapshotBytes + MAX_LAG_BYTES) {
         client.send(bytes, { binary: false });
       } else {
         this.site.store.counters.add('dropped', 'live_viewers');
@@ -119,7 +156,7 @@ export class LiveSocket {
 
   private readonly checkSessions = (): void => {
     for (const [client, { token }] of this.viewers) {
-      authorize(this.site.accounts, token, 'viewer').catch(() =>
+      authorize(this.site.accounts, token, this.declaration.role).catch(() =>
         client.close(POLICY_VIOLATION, 'The session has ended'),
       );
     }

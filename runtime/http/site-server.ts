@@ -12,6 +12,8 @@ import type { Site } from '../features/site.js';
 import { builtPath } from '../support/paths.js';
 import { apiRouter } from './api-router.js';
 import { authorize, tokenOf } from './authentication.js';
+import { Compats, compatPathOf } from './compat/compats.js';
+import { LiveFeed } from './live-feed.js';
 import { LiveSocket } from './live-socket.js';
 import { problemOf, sendProblem } from './problem.js';
 
@@ -45,9 +47,12 @@ function securityHeaders(site: Site): RequestHandler {
   });
 }
 
-function createApp(site: Site): Express {
+function createApp(site: Site, compats: Compats): Express {
   const app = express().use(securityHeaders(site));
   app.use('/api/v1', apiRouter(site));
+  app.use('/compat/:name', async (request, response, next) =>
+    (await compats.load(request.params.name)).router(request, response, next),
+  );
   app.get('/metrics', async (request, response) => {
     await authorize(site.accounts, tokenOf(request), 'viewer');
     const { renderMetrics } = await import('./metrics.js');
@@ -56,34 +61,44 @@ function createApp(site: Site): Express {
   });
   // The page itself is open, since it holds the sign-in form and no data.
   app.use(express.static(builtPath('dashboard')));
-  app.use((error: unknown, _request: Request, response: Response, _next: NextFunction) =>
-    sendProblem(response, problemOf(error, site.options.log)),
-  );
+  app.use((error: unknown, _request: Request, response: Response, _next: NextFunction) => {
+    // An immutable route may fail after it has allowed caching, as when its file is missing.
+    if (!response.headersSent) response.set('Cache-Control', 'no-store');
+    sendProblem(response, problemOf(error, site.options.log));
+  });
   return app;
 }
 
-/** A site's dashboard, API and live socket, for any HTTP server to mount. */
+/** A site's dashboard, API, live socket and compatible APIs, for any HTTP server to mount. */
 export class SiteServer {
   private readonly app: Express;
   private readonly live: LiveSocket;
+  private readonly compats: Compats;
 
   constructor(site: Site) {
-    this.app = createApp(site);
-    this.live = new LiveSocket(site);
+    this.compats = new Compats(site);
+    this.app = createApp(site, this.compats);
+    this.live = new LiveSocket(site, { role: 'viewer', feed: (send) => new LiveFeed(site, send) });
   }
 
   /** `request.url` is relative to where the site is mounted. */
   handle(request: IncomingMessage, response: ServerResponse, next: () => void): void {
-    if (OWN_PATHS.test(pathOf(request))) this.app(request, response);
+    const path = pathOf(request);
+    if (OWN_PATHS.test(path) || compatPathOf(path)) this.app(request, response);
     else next();
   }
 
   /** Takes the upgrade if it is for the site mounted at `base`. Others are left alone: the editor shares the server. */
   upgrade(base: string, request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    if (pathOf(request) === `${base}/api/v1/live`) void this.live.upgrade(request, socket, head);
+    if (!pathOf(request).startsWith(base)) return;
+    const path = pathOf(request).slice(base.length);
+    const compatPath = compatPathOf(path);
+    if (compatPath) void this.compats.upgrade(compatPath, request, socket, head);
+    else if (path === '/api/v1/live') void this.live.upgrade(request, socket, head);
   }
 
   close(): void {
     this.live.close();
+    this.compats.close();
   }
 }

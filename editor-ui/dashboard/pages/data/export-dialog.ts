@@ -1,0 +1,78 @@
+import { css, html, LitElement, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import type { DataUsage } from '../../../../runtime/model/api/data.js';
+import { baseStyles, emit } from '../../../components/index.js';
+import { t } from '../../../i18n/index.js';
+import { exportUrl } from '../../store/data/index.js';
+import { fromField } from './moment-field.js';
+
+const FORMATS = ['csv', 'json'] as const;
+type Format = (typeof FORMATS)[number];
+
+/** It fires `close`. */
+@customElement('fs-data-export')
+export class DataExport extends LitElement {
+  static override styles = [
+    baseStyles,
+    css`
+      :host {
+        --modal-width: 440px;
+        display: contents;
+      }
+      fs-segmented {
+        width: 100%;
+        margin-bottom: var(--space-1);
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) usage!: DataUsage;
+  @state() private format: Format = 'csv';
+  @state() private typed = { from: '', to: '' };
+
+  private renderEnd(end: 'from' | 'to', error = ''): TemplateResult {
+    return html`<fs-input
+      type="datetime-local"
+      label=${t(`data.${end}`)}
+      hint=${t(`data.${end}Hint`)}
+      error=${error}
+      .value=${this.typed[end]}
+      @change=${({ detail }: CustomEvent<string>) => (this.typed = { ...this.typed, [end]: detail })}
+    ></fs-input>`;
+  }
+
+  private download(url: string): void {
+    Object.assign(document.createElement('a'), { href: url, download: '' }).click();
+    emit(this, 'close');
+  }
+
+  override render(): TemplateResult {
+    const { kind } = this.usage;
+    const close = (): void => emit(this, 'close');
+    const range = { from: fromField(this.typed.from), to: fromField(this.typed.to) };
+    const reversed = (range.from ?? 0) > (range.to ?? Infinity);
+    return html`<fs-modal heading=${t('data.exportKind', { kind: t(`data.kind.${kind}`) })} @close=${close}>
+      <div class="stack">
+        <div>
+          <fs-segmented
+            label=${t('data.format')}
+            .options=${FORMATS.map((value) => ({ value, label: value.toUpperCase() }))}
+            .value=${this.format}
+            @change=${({ detail }: CustomEvent<Format>) => (this.format = detail)}
+          ></fs-segmented>
+          <p class="muted small">${t(`data.format.${this.format}`)}</p>
+        </div>
+        ${this.renderEnd('from')}${this.renderEnd('to', reversed ? t('data.badRange') : '')}
+      </div>
+      <fs-button slot="footer" @click=${close}>${t('common.cancel')}</fs-button>
+      <fs-button
+        slot="footer"
+        variant="primary"
+        icon="download"
+        ?disabled=${reversed}
+        @click=${() => this.download(exportUrl(kind, this.format, range))}
+        >${t('data.download')}</fs-button
+      >
+    </fs-modal>`;
+  }
+}
