@@ -1,3 +1,4 @@
+import { showRowsBy, textCheck } from '../../editor-ui/node-editor/form.js';
 import { COLOURS } from '../../editor-ui/node-editor/palette.js';
 import { looksLikeChannel, looksLikePrivateKey, splitKeys } from './key-list.js';
 
@@ -32,23 +33,49 @@ function prepareSecret(node: EditorNode, name: string, isValid: (entry: string) 
   check();
 }
 
-RED.nodes.registerType('field-meshtastic', {
+function makeSenderKey(): void {
+  const key = btoa(String.fromCharCode(...crypto.getRandomValues(new Uint8Array(32))));
+  $('#meshtastic-senderKey-stored').hide();
+  $('#node-input-senderKey').val(key).show().trigger('input');
+}
+
+RED.nodes.registerType<{ downlink?: string }>('field-meshtastic', {
   category: 'fieldstation',
   color: COLOURS.protocol,
   icon: 'font-awesome/fa-podcast',
   paletteLabel: 'meshtastic',
   inputs: 1,
-  outputs: 1,
-  defaults: { name: { value: '' } },
-  credentials: { channels: { type: 'password' }, privateKey: { type: 'password' } },
+  outputs: 2,
+  defaults: {
+    name: { value: '' },
+    downlink: { value: 'protobuf' },
+    root: {
+      value: '',
+      validate: textCheck((text) => /^([^+#\s]*[^+#\s/])?$/.test(text), 'meshtastic.root.invalid'),
+    },
+    gateway: {
+      value: '',
+      validate: textCheck((text) => /^(![0-9a-f]{8})?$/i.test(text), 'meshtastic.gateway.invalid'),
+    },
+  },
+  credentials: {
+    channels: { type: 'password' },
+    privateKey: { type: 'password' },
+    senderKey: { type: 'password' },
+  },
   label() {
     return this.name || this._('meshtastic.label');
   },
-  outputLabels() {
-    return this._('meshtastic.output');
+  outputLabels(index) {
+    return this._(index === 0 ? 'meshtastic.output' : 'meshtastic.framesOutput');
   },
   oneditprepare() {
     prepareSecret(this, 'channels', looksLikeChannel);
     prepareSecret(this, 'privateKey', looksLikePrivateKey);
+    prepareSecret(this, 'senderKey', looksLikePrivateKey);
+    $('#meshtastic-senderKey-make').on('click', makeSenderKey);
+    // A node from before it could send has no such setting.
+    if (!this.downlink) $('#node-input-downlink').val('protobuf');
+    showRowsBy('#node-input-downlink');
   },
 });

@@ -26,6 +26,10 @@ export function nodeOfId(id: string): number | undefined {
   return isNode(node) ? node : undefined;
 }
 
+export function nodeOfEntity(entity = ''): number | undefined {
+  return nodeOfId(entity.replace(/^meshtastic:/, ''));
+}
+
 /** The entity that a packet is addressed to; none for a broadcast. */
 export function addresseeOf(to: number): string | undefined {
   return isNode(to) && to !== LOCAL_BROADCAST ? entityOfNode(to) : undefined;

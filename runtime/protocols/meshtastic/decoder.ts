@@ -1,7 +1,13 @@
+import type { Command, CommandLink } from '../../model/command.js';
+import type { Commander, CommandSet, Exchange } from '../../model/commander.js';
 import type { Decoder, Frame, Interpretation, Skip } from '../../model/frame.js';
 import type { Observation, Source } from '../../model/observation.js';
 import { entityOfNode, isNode, nodeOfId } from './address.js';
+import { MeshtasticCommander } from './commands/commander.js';
+import { Downlink, type DownlinkOptions } from './commands/downlink.js';
+import { OwnPackets } from './commands/own-packets.js';
 import { createKeyring, type KeyOptions, type Keyring } from './keys/keyring.js';
+import { PORT } from './messages/enums.js';
 import { PacketIds, packetKeyOf } from './packet-ids.js';
 import {
   type GatewayStatus,
@@ -14,9 +20,18 @@ import { parseFrame } from './parse.js';
 import { factsOf } from './ports/index.js';
 import type { Fact } from './ports/port.js';
 import { isReplay } from './ports/store-forward.js';
+import { type EntityLookup, observeReport } from './radio/report-facts.js';
 import { signalOf } from './reception.js';
 import { linkSourceOf, PROTOCOL, sourceOf } from './source.js';
 import { toName } from './strings.js';
+
+export interface MeshtasticOptions extends KeyOptions, DownlinkOptions {
+  /** What the site knows already, which a radio's node list need not tell it again. */
+  entityOf?: EntityLookup;
+  ownPackets?: OwnPackets;
+  /** Those of the other decoders that are running. */
+  otherDownlinks?: () => Downlink[];
+}
 
 function nothingBut(code: string, message: string): Interpretation {
   return { observations: [], skipped: { code, message } };
@@ -24,9 +39,10 @@ function nothingBut(code: string, message: string): Interpretation {
 
 function skipOf(packet: Packet): Skip | undefined {
   if (isJsonPacket(packet) || !packet.undecryptable) return undefined;
+  const channel = packet.channel_id ? `channel ${JSON.stringify(toName(packet.channel_id))}` : 'this packet';
   return isDirectMessage(packet)
     ? { code: 'encrypted_direct_message', message: 'No private key opens this direct message' }
-    : { code: 'no_key', message: `No key opens channel ${JSON.stringify(toName(packet.channel_id))}` };
+    : { code: 'no_key', message: `No key opens ${channel}` };
 }
 
 function receptionOf(packet: Packet, packetKey: string, receiver: string): Fact {
@@ -42,14 +58,31 @@ function receptionOf(packet: Packet, packetKey: string, receiver: string): Fact 
       };
 }
 
-/** What Meshtastic gateways publish over MQTT. The constructor throws `InputError` on a key that it cannot read. */
-export class MeshtasticDecoder implements Decoder<MeshtasticFrame> {
+/** What gateways publish and radios hand over. The constructor throws `InputError` on a key that it cannot read. */
+export class MeshtasticDecoder implements Decoder<MeshtasticFrame>, Commander<MeshtasticFrame> {
   readonly protocol = PROTOCOL;
+  readonly downlink: Downlink;
   private readonly keyring: Keyring;
   private readonly ids = new PacketIds();
+  private readonly entityOf: EntityLookup;
+  private readonly own: OwnPackets;
+  private readonly commander: MeshtasticCommander;
 
-  constructor(options: KeyOptions = {}) {
+  constructor(options: MeshtasticOptions = {}) {
+    const { downlink, root, gateway, installation, otherDownlinks = () => [] } = options;
     this.keyring = createKeyring(options);
+    this.entityOf = options.entityOf ?? (() => undefined);
+    this.own = options.ownPackets ?? new OwnPackets();
+    this.downlink = new Downlink({ downlink, root, gateway, installation }, this.keyring, this.own);
+    this.commander = new MeshtasticCommander(this.downlink, this.own, otherDownlinks);
+  }
+
+  get commands(): CommandSet {
+    return this.commander.commands;
+  }
+
+  begin(command: Command, link: CommandLink): Exchange<MeshtasticFrame> {
+    return this.commander.begin(command, link);
   }
 
   parse(frame: Frame): MeshtasticFrame {
@@ -58,24 +91,37 @@ export class MeshtasticDecoder implements Decoder<MeshtasticFrame> {
 
   interpret(decoded: MeshtasticFrame, frame: Frame): Interpretation {
     if ('from' in decoded) return this.interpretPacket(decoded, frame);
+    if ('radio' in decoded)
+      return { observations: observeReport(decoded, frame, this.keyring.peers, this.entityOf) };
     if ('status' in decoded) return this.interpretStatus(decoded, frame);
     return nothingBut('downlink', 'A request for a gateway to transmit, not a packet that it heard');
   }
 
   private interpretPacket(packet: Packet, frame: Frame): Interpretation {
     if (!isNode(packet.from)) return nothingBut('no_sender', 'The packet names no node as its sender');
-    const { time } = frame;
+    if (this.own.isStandIn(packet.from)) return { observations: [] };
+    const { time, topic } = frame;
     const gateway = nodeOfId(packet.gateway_id);
     const via = gateway === undefined ? undefined : entityOfNode(gateway);
     const packetKey = packetKeyOf(packet, time);
 
-    const facts = factsOf(packet, time, this.keyring.peers);
+    const facts = this.newsIn(packet, time);
     if (via && gateway !== packet.from) facts.push(receptionOf(packet, packetKey, via));
 
     const source = sourceOf(packet, frame, via, this.keyring.channels);
     const observations = this.observe(facts, packet.from, packetKey, source, time);
     const skipped = skipOf(packet);
+    const isUplink = !skipped && packet.portnum !== PORT.mapReport && !('by_radio' in packet);
+    if (isUplink && topic && source.channel) this.downlink.uplinks.note(packet.from, source.channel, topic);
     return skipped ? { observations, skipped } : { observations };
+  }
+
+  /** What we had a radio send comes back from whoever heard it. Its command is the record of it. */
+  private newsIn(packet: Packet, time: number): Fact[] {
+    if (this.own.has(packet.from, packet.id)) return [];
+    const facts = factsOf(packet, time, this.keyring.peers);
+    const body = facts[0]?.body;
+    return body?.kind === 'message' && this.own.hasText(packet.from, body.text, time) ? [] : facts;
   }
 
   private interpretStatus({ gateway_id, status }: GatewayStatus, frame: Frame): Interpretation {

@@ -1,5 +1,6 @@
 // What `parse` returns: the wire's own names and units, fit for JSON.
 import type { Json } from '../../model/observation.js';
+import type { FromRadio } from './messages/client.js';
 
 /** The `channel_id` of direct messages. */
 export const PKI_CHANNEL = 'PKI';
@@ -15,7 +16,7 @@ export interface Header {
   portnum: number | null;
 }
 
-/** From a ServiceEnvelope. Optional fields are present only when set. */
+/** From a ServiceEnvelope or a radio. Optional fields are present only when set. */
 export interface EnvelopePacket extends Header {
   /** The channel's hash if `encrypted`, else a slot number that means something only to the gateway. */
   channel: number;
@@ -40,6 +41,8 @@ export interface EnvelopePacket extends Header {
   /** It took a secret key to open it. */
   private?: true;
   undecryptable?: true;
+  /** A connected radio handed it over. That is then the gateway, and `channel_id` is blank where it is unknown. */
+  by_radio?: true;
 }
 
 /** From the JSON uplink of firmware up to 2.7. */
@@ -66,7 +69,16 @@ export interface GatewayStatus {
   status: 'online' | 'offline';
 }
 
-export type MeshtasticFrame = Packet | DownlinkRequest | GatewayStatus;
+/** What a connected radio says, apart from packets. */
+export interface RadioReport extends Pick<
+  FromRadio,
+  'node_info' | 'metadata' | 'queueStatus' | 'clientNotification'
+> {
+  radio: string;
+  private?: true;
+}
+
+export type MeshtasticFrame = Packet | RadioReport | DownlinkRequest | GatewayStatus;
 
 export function isJsonPacket(packet: Packet): packet is JsonPacket {
   return 'type' in packet;

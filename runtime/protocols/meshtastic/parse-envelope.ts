@@ -100,8 +100,17 @@ export function parseEnvelope(bytes: Buffer, keyring: Keyring): EnvelopePacket {
   if (!wire) throw missing('packet');
   if (!channel_id) throw missing('channel_id');
   if (!gateway_id) throw missing('gateway_id');
+  if (!wire.decoded && !wire.encrypted) throw missing('content');
+  return parsePacket(wire, channel_id, gateway_id, keyring);
+}
 
-  const packet = headerOf(wire, channel_id, gateway_id);
+export function parsePacket(
+  wire: MeshPacket,
+  channelId: string,
+  gatewayId: string,
+  keyring: Keyring,
+): EnvelopePacket {
+  const packet = headerOf(wire, channelId, gatewayId);
   if (wire.decoded) {
     addContent(packet, wire.decoded);
   } else if (wire.encrypted) {
@@ -109,8 +118,6 @@ export function parseEnvelope(bytes: Buffer, keyring: Keyring): EnvelopePacket {
       ? openDirect(packet, wire.encrypted, keyring, wire.public_key)
       : openOnChannel(packet, wire.encrypted, keyring);
     if (!opened) packet.undecryptable = true;
-  } else {
-    throw missing('content');
   }
   return packet;
 }

@@ -5,6 +5,8 @@ import type { Keyring } from './keys/keyring.js';
 import type { GatewayStatus, MeshtasticFrame } from './packet.js';
 import { parseEnvelope } from './parse-envelope.js';
 import { parseJson } from './parse-json.js';
+import { parseRadio } from './radio/parse-radio.js';
+import { parseRadioTopic } from './radio/topic.js';
 import { parseTopic } from './topic.js';
 
 /** No envelope starts with it. Leading white space cannot be allowed for: every envelope starts with a line feed. */
@@ -18,6 +20,8 @@ function parseStatus(payload: Buffer, gateway: string): GatewayStatus {
 
 export function parseFrame({ topic, payload }: Frame, keyring: Keyring): MeshtasticFrame {
   checkSize(payload);
+  const radio = parseRadioTopic(topic);
+  if (radio) return parseRadio(payload, radio, keyring);
   const place = parseTopic(topic);
   if (place?.kind === 'stat') return parseStatus(payload, place.gateway);
   if (place?.kind === 'json' || payload[0] === OPENING_BRACE) return parseJson(payload);

@@ -12,7 +12,7 @@ function hopsOf(packet: Packet): number | undefined {
   // Old firmware sends no hop_start. Firmware that sends a bitfield does, so its 0 is real.
   if (start === 0) return bitfield === undefined ? undefined : 0;
   // The public broker zeroes hop_limit, which looks just like a packet that has used all its hops.
-  return left === 0 ? undefined : start - left;
+  return left === 0 && !packet.by_radio ? undefined : start - left;
 }
 
 /** How the gateway's radio heard the packet. `hops` is 0 only where the RSSI tells the distance to the sender. */

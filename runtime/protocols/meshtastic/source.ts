@@ -12,7 +12,7 @@ const OK_TO_MQTT = 0b1;
 
 function isPrivate(packet: EnvelopePacket, channels: ChannelKeys): boolean {
   if (isDirectMessage(packet)) return true;
-  if (packet.encrypted) return packet.private === true || packet.undecryptable === true;
+  if (packet.encrypted || packet.by_radio) return packet.private === true || packet.undecryptable === true;
   // A map report is published in the clear on purpose, whatever the channel.
   return packet.portnum !== PORT.mapReport && !channels.isPublic(packet.channel_id);
 }
@@ -35,7 +35,7 @@ export function sourceOf(
     if (channel) source.channel = toName(channel);
     if (!channel || channel === PKI_CHANNEL || !channels.isPublic(channel)) source.private = true;
   } else {
-    source.channel = toName(packet.channel_id);
+    if (packet.channel_id) source.channel = toName(packet.channel_id);
     if (isPrivate(packet, channels)) source.private = true;
     if (!packet.undecryptable) source.okToMqtt = ((packet.bitfield ?? 0) & OK_TO_MQTT) !== 0;
   }

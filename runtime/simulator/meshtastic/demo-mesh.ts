@@ -1,4 +1,3 @@
-import { EventEmitter } from 'node:events';
 import type { OutgoingFrame } from '../../model/frame.js';
 import type { SimulatedDevice } from '../device.js';
 import { Random } from '../random.js';
@@ -6,8 +5,8 @@ import { Air } from './air.js';
 import { MeshNode } from './mesh-node.js';
 import { GATEWAYS, ROUTERS, VALLEY } from './valley.js';
 
-/** What the valley's gateways publish, for the one of them that also has a client. */
-export const uplinks = new EventEmitter<{ frame: [OutgoingFrame] }>();
+/** Each sees what the gateways are about to publish, and returns true for a frame that it takes in their place. */
+export const radioClients = new Set<(frame: OutgoingFrame) => boolean>();
 
 export function valleyAir(): Air {
   return new Air(GATEWAYS, ROUTERS, new Random(868));
@@ -15,9 +14,7 @@ export function valleyAir(): Air {
 
 class OverheardNode extends MeshNode {
   override report(time: number): OutgoingFrame[] {
-    const frames = super.report(time);
-    for (const frame of frames) uplinks.emit('frame', frame);
-    return frames;
+    return super.report(time).filter((frame) => ![...radioClients].some((takes) => takes(frame)));
   }
 }
 

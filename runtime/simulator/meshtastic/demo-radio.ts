@@ -5,7 +5,7 @@ import { Data, type MeshPacket, ServiceEnvelope } from '../../protocols/meshtast
 import { decode } from '../../protocols/meshtastic/protobuf/decode.js';
 import type { SimulatedRadio } from '../radio.js';
 import { Random } from '../random.js';
-import { uplinks, valleyAir } from './demo-mesh.js';
+import { radioClients, valleyAir } from './demo-mesh.js';
 import { fixOf, type NodePlan, userOf } from './mesh-node.js';
 import { positionOf } from './packets.js';
 import type { Peer } from './peer.js';
@@ -16,6 +16,7 @@ const CHANNELS = ['LongFast', 'Crew'];
 const DEFAULT_PSK = Buffer.of(1);
 const DEFAULT_KEY = new ChannelKey(DEFAULT_PSK);
 const HOP_MS = 350;
+const HANDOVER_MS = 100;
 
 function peerOf(plan: NodePlan): Peer {
   const [air, random, bootTime] = [valleyAir(), new Random(plan.node), Date.now()];
@@ -44,19 +45,21 @@ function heardIn({ topic, payload }: OutgoingFrame): MeshPacket | undefined {
   };
 }
 
-/** It is one of the valley's gateways, so it adds no device, and all that it hears is a copy of an uplink. */
+/** It is one of the valley's gateways, so it adds no device. What it hands to a client, it does not publish too. */
 class BaseStation extends SimulatedMeshtasticRadio {
   override connect(send: (message: Buffer) => void): ReturnType<SimulatedRadio['connect']> {
     const connection = super.connect(send);
-    const overhear = (frame: OutgoingFrame): void => {
+    const take = (frame: OutgoingFrame): boolean => {
       const packet = heardIn(frame);
-      if (packet) this.hear(packet);
+      // After the other gateways' copies, since a command goes by the link that last heard its device.
+      if (packet) setTimeout(() => this.hear(packet), HANDOVER_MS).unref();
+      return packet !== undefined;
     };
-    uplinks.on('frame', overhear);
+    radioClients.add(take);
     return {
       ...connection,
       close() {
-        uplinks.off('frame', overhear);
+        radioClients.delete(take);
         connection.close();
       },
     };
@@ -65,7 +68,7 @@ class BaseStation extends SimulatedMeshtasticRadio {
 
 export function demoRadio(): SimulatedRadio {
   return new BaseStation({
-    self: peerOf(BASE_STATION),
+    self: { ...peerOf(BASE_STATION), path: () => ({ relays: [], rssi: 0, snr: 0 }) },
     peers: VALLEY.filter((plan) => plan !== BASE_STATION && !plan.primary).map(peerOf),
     channels: CHANNELS.map((name) => ({ name, psk: DEFAULT_PSK })),
     hopMs: HOP_MS,

@@ -161,7 +161,7 @@ export class SimulatedMeshtasticRadio implements SimulatedRadio {
   private transmit({ id, to, channel, want_ack, decoded = {} }: MeshPacket): void {
     const { self, peers, now } = this.options;
     const inReach = peers.filter((peer) => peer.path(now()));
-    const addressee = inReach.find(({ node }) => node === to);
+    const addressee = [self, ...inReach].find(({ node }) => node === to);
     const hops = 1 + (addressee?.path(now())?.relays.length ?? 0);
     // Hearing a relay repeat the packet, the radio acknowledges it in its own name and tries no more.
     const isRelayed = addressee ? hops > 1 : inReach.length > 0;

@@ -9,8 +9,9 @@ interface Channel {
   hash: number | undefined;
 }
 
+const DEFAULT_PSK = Buffer.of(1);
 /** The default key, and no encryption. */
-const ALWAYS_KNOWN: ChannelSetting[] = [{ psk: Buffer.of(1) }, { psk: Buffer.of(0) }];
+const ALWAYS_KNOWN: ChannelSetting[] = [{ psk: DEFAULT_PSK }, { psk: Buffer.of(0) }];
 const PRESET_NAMES = new Set(Object.values(PRESETS));
 
 export class ChannelKeys {
@@ -21,6 +22,16 @@ export class ChannelKeys {
       const key = new ChannelKey(psk);
       return { name, key, hash: name === undefined ? undefined : hashOfName(name) ^ key.hash };
     });
+  }
+
+  get firstName(): string | undefined {
+    return this.channels.find(({ name }) => name !== undefined)?.name;
+  }
+
+  /** The key to send with. It is never guessed from traffic, where anyone could offer a weaker one under the name. */
+  keyFor(name: string): ChannelKey | undefined {
+    const named = this.channels.find((channel) => channel.name === name);
+    return named?.key ?? (this.isPublic(name) ? new ChannelKey(DEFAULT_PSK) : undefined);
   }
 
   /** The keys that give this hash, under the envelope's channel name or their own. One byte collides, so try each. */

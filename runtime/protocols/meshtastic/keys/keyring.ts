@@ -8,6 +8,8 @@ export interface KeyOptions {
   channels?: string[];
   /** Of the nodes whose direct messages are to be read, in base64 or hex. */
   privateKeys?: string[];
+  /** The private key of the node that we are when we send over MQTT. */
+  senderKey?: string;
   /** Public keys from an earlier run. */
   publicKeyOf?: PublicKeyLookup;
 }
@@ -15,18 +17,28 @@ export interface KeyOptions {
 export interface Keyring {
   channels: ChannelKeys;
   privateKeys: PrivateKey[];
+  senderKey?: PrivateKey;
   peers: PeerKeys;
 }
 
-export function createKeyring({ channels = [], privateKeys = [], publicKeyOf }: KeyOptions): Keyring {
+export function createKeyring({
+  channels = [],
+  privateKeys = [],
+  senderKey,
+  publicKeyOf,
+}: KeyOptions): Keyring {
   const filled = (entries: string[]): string[] => entries.filter((entry) => entry.trim() !== '');
+  const own = filled([senderKey ?? '']).map(
+    (entry) => new PrivateKey(parsePrivateKey(entry, 'The sender key')),
+  );
   return {
     channels: new ChannelKeys(
       filled(channels).flatMap((entry, index) => parseChannels(entry, `Channel key ${index + 1}`)),
     ),
-    privateKeys: filled(privateKeys).map(
-      (entry, index) => new PrivateKey(parsePrivateKey(entry, `Private key ${index + 1}`)),
-    ),
+    privateKeys: filled(privateKeys)
+      .map((entry, index) => new PrivateKey(parsePrivateKey(entry, `Private key ${index + 1}`)))
+      .concat(own),
+    senderKey: own[0],
     peers: new PeerKeys(publicKeyOf),
   };
 }

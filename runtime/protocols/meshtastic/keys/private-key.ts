@@ -1,11 +1,14 @@
 import {
+  createCipheriv,
   createDecipheriv,
   createHash,
   createPrivateKey,
   createPublicKey,
   diffieHellman,
   type KeyObject,
+  randomBytes,
 } from 'node:crypto';
+import { InputError } from '../../../model/errors.js';
 import { RecentMap } from '../recent-map.js';
 
 /** Node imports X25519 keys only inside these DER headers. */
@@ -16,6 +19,14 @@ const TAG_BYTES = 8;
 const EXTRA_NONCE_BYTES = 4;
 const MAX_SHARED_KEYS = 1024;
 
+function nonceOf(from: number, id: number, extra: Buffer): Buffer {
+  const nonce = Buffer.alloc(13);
+  nonce.writeUInt32LE(id, 0);
+  extra.copy(nonce, 4);
+  nonce.writeUInt32LE(from, 8);
+  return nonce;
+}
+
 /** One node's X25519 key, which opens the direct messages to and from that node. */
 export class PrivateKey {
   readonly #key: KeyObject;
@@ -25,14 +36,29 @@ export class PrivateKey {
     this.#key = createPrivateKey({ key: Buffer.concat([PKCS8_HEADER, bytes]), format: 'der', type: 'pkcs8' });
   }
 
+  /** In base64. */
+  get publicKey(): string {
+    const der = createPublicKey(this.#key).export({ format: 'der', type: 'spki' });
+    return der.toString('base64', SPKI_HEADER.length);
+  }
+
+  seal(data: Buffer, from: number, id: number, peerKey: string): Buffer {
+    const extra = randomBytes(EXTRA_NONCE_BYTES);
+    try {
+      const cipher = createCipheriv('aes-256-ccm', this.sharedWith(peerKey), nonceOf(from, id, extra), {
+        authTagLength: TAG_BYTES,
+      });
+      return Buffer.concat([cipher.update(data), cipher.final(), cipher.getAuthTag(), extra]);
+    } catch {
+      throw new InputError('no_key', 'The public key that the device announced is not usable');
+    }
+  }
+
   /** The encoded Data, or nothing if the message was not between this key and `peerKey` (base64). */
   open(encrypted: Buffer, from: number, id: number, peerKey: string): Buffer | undefined {
     const tagAt = encrypted.length - TAG_BYTES - EXTRA_NONCE_BYTES;
     if (tagAt <= 0) return undefined;
-    const nonce = Buffer.alloc(13);
-    nonce.writeUInt32LE(id, 0);
-    encrypted.copy(nonce, 4, tagAt + TAG_BYTES);
-    nonce.writeUInt32LE(from, 8);
+    const nonce = nonceOf(from, id, encrypted.subarray(tagAt + TAG_BYTES));
     try {
       const cipher = createDecipheriv('aes-256-ccm', this.sharedWith(peerKey), nonce, {
         authTagLength: TAG_BYTES,
