@@ -5,7 +5,9 @@ import '../../components/field-tree.js';
 import { baseStyles, dataStyles } from '../../components/index.js';
 import { formatDateTime, formatDuration, type LabelKey, t } from '../../i18n/index.js';
 import { describeFix } from '../observations/describe.js';
+import { hrefTo } from '../router.js';
 import { deviceName, useDevices } from '../store/devices/index.js';
+import { may, useSession } from '../store/session/index.js';
 
 @customElement('fs-device-details')
 export class DeviceDetails extends LitElement {
@@ -27,10 +29,12 @@ export class DeviceDetails extends LitElement {
 
   @property({ attribute: false }) device!: Entity;
   private readonly devices = useDevices(this);
+  private readonly session = useSession(this);
 
   override render(): TemplateResult {
     const {
       id,
+      namespace,
       alias,
       reportedName,
       model,
@@ -60,6 +64,12 @@ export class DeviceDetails extends LitElement {
       ],
       ['device.period', formatDuration(periodMs)],
       ['device.firstSeen', formatDateTime(firstSeen)],
+      [
+        'device.config',
+        namespace === 'cbor' &&
+          may(this.session.state, 'operator') &&
+          html`<a href=${hrefTo('/commissioning', { node: id })}>${t('device.commission')}</a>`,
+      ],
     ];
     return html`
       <h3>${t('device.details')}</h3>

@@ -8,6 +8,8 @@ import { nativeId, useDevices } from '../store/devices/index.js';
 import { siteBasemap } from '../store/map/index.js';
 import { useStatus } from '../store/status/index.js';
 import { succeeded } from '../store/wrappers.js';
+import './card-lines-field.js';
+import './color-field.js';
 import { changeOf, errorsOf, type FormErrors, formOf, pointOf, type ProfileForm } from './profile-form.js';
 
 @customElement('fs-device-settings')
@@ -41,7 +43,7 @@ export class DeviceSettings extends LitElement {
     return { ...formOf(this.device), ...this.edits };
   }
 
-  private edit(field: keyof ProfileForm): (event: CustomEvent<string | boolean>) => void {
+  private edit(field: keyof ProfileForm): (event: CustomEvent<unknown>) => void {
     return ({ detail }) => (this.edits = { ...this.edits, [field]: detail });
   }
 
@@ -127,6 +129,16 @@ export class DeviceSettings extends LitElement {
           @change=${this.edit('hidden')}
         ></fs-switch>
       </div>
+      <fs-card-lines-field
+        .device=${device}
+        .value=${form.cardLines}
+        @change=${this.edit('cardLines')}
+      ></fs-card-lines-field>
+      <fs-color-field
+        .value=${form.cardColor}
+        .error=${errors.cardColor ?? ''}
+        @change=${this.edit('cardColor')}
+      ></fs-color-field>
       <fs-button type="submit" variant="primary" ?busy=${this.saving}>${t('common.save')}</fs-button>
     </form>`;
   }

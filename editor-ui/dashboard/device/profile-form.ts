@@ -1,6 +1,7 @@
 /** Between a device's profile and the text in the fields that edit it. */
-import type { Entity, ProfileChange } from '../../../runtime/model/entity.js';
+import type { CardLine, Entity, ProfileChange } from '../../../runtime/model/entity.js';
 import { t } from '../../i18n/index.js';
+import { isCardColor } from './card-lines.js';
 
 const MAX_TAGS = 32;
 const MAX_TAG_LENGTH = 40;
@@ -14,6 +15,8 @@ export interface ProfileForm {
   lat: string;
   lon: string;
   hidden: boolean;
+  cardLines: CardLine[];
+  cardColor: string;
 }
 
 export type FormErrors = Partial<Record<keyof ProfileForm, string>>;
@@ -25,6 +28,7 @@ export function formOf({
   fixedPosition,
   position,
   hidden,
+  card,
 }: Entity): ProfileForm {
   // Fixing a position starts from where the device says it is.
   const start = fixedPosition ?? position;
@@ -36,6 +40,8 @@ export function formOf({
     lat: String(start?.lat ?? ''),
     lon: String(start?.lon ?? ''),
     hidden,
+    cardLines: card?.lines ?? [],
+    cardColor: card?.color ?? '',
   };
 }
 
@@ -60,7 +66,13 @@ export function errorsOf(form: ProfileForm): FormErrors {
     errors.periodMinutes = t('device.periodError');
   if (form.fixed && !isWithin(form.lat, 90)) errors.lat = t('device.rangeError', { limit: 90 });
   if (form.fixed && !isWithin(form.lon, 180)) errors.lon = t('device.rangeError', { limit: 180 });
+  if (form.cardColor && !isCardColor(form.cardColor)) errors.cardColor = t('device.colorError');
   return errors;
+}
+
+function cardOf({ cardLines: lines, cardColor: color }: ProfileForm): ProfileChange['card'] {
+  if (lines.length === 0 && !color) return null;
+  return { ...(lines.length > 0 && { lines }), ...(color && { color }) };
 }
 
 /** Only what was edited is sent, so that another operator's change to the rest survives. */
@@ -75,5 +87,6 @@ export function changeOf(device: Entity, edits: Partial<ProfileForm>): ProfileCh
     const point = form.fixed && pointOf(form);
     change.fixedPosition = point ? { ...device.fixedPosition, ...point } : null;
   }
+  if ('cardLines' in edits || 'cardColor' in edits) change.card = cardOf(form);
   return change;
 }

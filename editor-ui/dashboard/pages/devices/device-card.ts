@@ -1,8 +1,10 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import type { Entity } from '../../../../runtime/model/entity.js';
 import { baseStyles, dataStyles } from '../../../components/index.js';
 import { formatValue, t } from '../../../i18n/index.js';
+import { cardLinesOf, isCardColor } from '../../device/card-lines.js';
 import { statusBadge } from '../../device/status.js';
 import { subtitleOf, valuesOf } from '../../device/summary.js';
 import type { DeviceStatus } from '../../store/devices/index.js';
@@ -32,6 +34,13 @@ export class DeviceCard extends LitElement {
       article:hover {
         border-color: var(--color-border-strong);
       }
+      /* Text never takes the colour, and its lightness is held to what shows on both themes. */
+      article.colored {
+        --stripe: oklch(from var(--card-color) clamp(0.5, l, 0.8) c h);
+        background:
+          linear-gradient(to right, var(--stripe) 5px, transparent 5px),
+          color-mix(in srgb, var(--stripe) 6%, var(--color-bg-surface));
+      }
       h2 {
         font-size: 15px;
       }
@@ -39,6 +48,10 @@ export class DeviceCard extends LitElement {
         display: grid;
         grid-template-columns: repeat(3, minmax(0, 1fr));
         gap: var(--space-3);
+      }
+      dl.paired {
+        grid-template-columns: repeat(2, minmax(0, 1fr));
+        gap: var(--space-2) var(--space-3);
       }
       dd {
         font-size: var(--text-large);
@@ -68,9 +81,10 @@ export class DeviceCard extends LitElement {
   @property() href = '';
 
   private renderValues(): TemplateResult {
-    const values = valuesOf(this.device, SHOWN_VALUES);
+    const chosen = cardLinesOf(this.device, this.status);
+    const values = chosen.length > 0 ? chosen : valuesOf(this.device, SHOWN_VALUES);
     if (values.length === 0) return html`<p class="muted small">${t('devices.noValues')}</p>`;
-    return html`<dl>
+    return html`<dl class=${chosen.length > 0 ? 'paired' : ''}>
       ${values.map(
         ({ label, text }) =>
           html`<div>
@@ -82,9 +96,10 @@ export class DeviceCard extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { name, tags, lastSeen, heardBy, hidden } = this.device;
+    const { name, tags, lastSeen, heardBy, hidden, card } = this.device;
     const rssi = heardBy[0]?.rssi;
-    return html`<article>
+    const color = card?.color && isCardColor(card.color) ? card.color : undefined;
+    return html`<article class=${color ? 'colored' : ''} style=${styleMap({ '--card-color': color })}>
       <header>
         <div class="row">
           <h2 class="grow truncate"><a class="cover" href=${this.href} title=${name}>${name}</a></h2>
