@@ -8,7 +8,7 @@ import { messageOf } from '../../runtime/model/errors.js';
 import { OneOf, settingsReader } from '../../runtime/model/schema.js';
 import { SECOND } from '../../runtime/model/time.js';
 import { RADIO_PROTOCOL_NAMES } from '../../runtime/protocols/radios.js';
-import { brokers, withSite } from '../shared/config-nodes.js';
+import { brokers, openSites, withSite } from '../shared/config-nodes.js';
 import { defineNode, onClose } from '../shared/define-node.js';
 import type { Node, NodeConfig, NodeRed, Status } from '../shared/node-red.js';
 import { radios, radiosStatus, speaking } from '../shared/radios.js';
@@ -98,8 +98,16 @@ function statusOf(RED: NodeRed, { commands }: Site, carriers: Carrier[], protoco
 
 /** One pair of listeners serves every node, since Node-RED warns of more than ten. */
 const offered = new Set<{ attach(): void; detach(): void }>();
-const attachAll = (): void => offered.forEach((links) => links.attach());
-const detachAll = (): void => offered.forEach((links) => links.detach());
+
+function attachAll(): void {
+  offered.forEach((links) => links.attach());
+  openSites.forEach(({ commands }) => commands.endDeploy());
+}
+
+function detachAll(): void {
+  openSites.forEach(({ commands }) => commands.beginDeploy());
+  offered.forEach((links) => links.detach());
+}
 
 export default function register(RED: NodeRed): void {
   RED.events.off('flows:started', attachAll).on('flows:started', attachAll);

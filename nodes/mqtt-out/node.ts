@@ -86,7 +86,7 @@ export default function register(RED: NodeRed): void {
     onInput(node, async (msg) => {
       // The outbox would repeat a command after a restart, and a retained one reaches a device each time it connects.
       if (isCommand(msg))
-        return reportSending(msg, () => publish({ ...publicationOf(msg, settings), retain: false }));
+        return reportSending(msg, () => publish({ ...publicationOf(msg, settings), retain: false }), 'mqtt');
       await (await opening).store.outbox.add(destination, publicationOf(msg, settings));
       originOf(msg)?.ticket.conclude();
       showStatus();

@@ -2,6 +2,7 @@
 import type { Exchanges } from '../../runtime/features/commands/exchanges.js';
 import type { AttemptRef } from '../../runtime/features/commands/links.js';
 import { standaloneFrames } from '../../runtime/features/commands/standalone.js';
+import type { CommandLink } from '../../runtime/model/command.js';
 import type { Commander } from '../../runtime/model/commander.js';
 import { InputError } from '../../runtime/model/errors.js';
 import type { Observation } from '../../runtime/model/observation.js';
@@ -23,17 +24,23 @@ function exchangesAwaiting(ref: AttemptRef): Exchanges | undefined {
 
 /**
  * Wraps an output node's write, and tells the service how it went. A frame of a command that has ended meanwhile is
- * not written. For any other message, it only writes.
+ * not written, nor is one for another `kind` of link. For any other message, it only writes.
  */
-export async function reportSending(msg: Msg, write: () => Promise<void> | void): Promise<void> {
-  await (isCommand(msg) ? exchangesAwaiting(msg.command)?.write(msg.command, write) : write());
+export async function reportSending(
+  msg: Msg,
+  write: () => Promise<void> | void,
+  kind?: CommandLink['kind'],
+): Promise<void> {
+  await (isCommand(msg) ? exchangesAwaiting(msg.command)?.write(msg.command, write, kind) : write());
 }
 
 /** Whether a protocol node is to encode the message, and not to decode it. */
 export function asksForFrames(msg: Msg): boolean {
   const { topic, payload } = msg;
-  if (typeof payload !== 'object' || payload === null || payload instanceof Uint8Array) return isCommand(msg);
-  return isCommand(msg) || (typeof topic === 'string' && topic.startsWith('command/'));
+  if (typeof payload !== 'object' || payload === null || payload instanceof Uint8Array) return false;
+  // An answer may still carry `msg.command`, if a node such as `http request` made it from the frame's message.
+  if (isCommand(msg) && 'id' in payload && payload.id === msg.command.id) return true;
+  return typeof topic === 'string' && topic.startsWith('command/');
 }
 
 export function framesFor(commander: Commander, msg: Msg): Msg[] {

@@ -11,6 +11,7 @@ import {
 } from '../../model/command.js';
 import type { CommandType } from '../../model/commander.js';
 import { InputError, messageOf } from '../../model/errors.js';
+import { SECOND } from '../../model/time.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
 import type { Log } from '../../support/log.js';
@@ -26,6 +27,7 @@ import { type Plan, planOf } from './plan.js';
 import { type CommandClocks, fateOf, type Resumption, systemClocks } from './restart.js';
 import { Secrets } from './secrets.js';
 
+const LONGEST_DEPLOY_MS = 5 * SECOND;
 const SITE_IS_RECEIVE_ONLY = 'The site is set to receive only';
 
 /** The one way by which anything is sent to a device. */
@@ -34,6 +36,7 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
   readonly table: CommandTable;
   readonly dispatcher: Dispatcher;
   readonly exchanges: Exchanges;
+  private deploy?: { ended: Promise<void>; end(): void };
   private readonly savedSettings: Collection<CommandSettings & { id: string }>;
 
   constructor(
@@ -65,9 +68,23 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
 
   async stop(): Promise<void> {
     this.store.entities.off('remove', this.onEntityRemoved);
+    this.endDeploy();
     this.dispatcher.stop();
     this.exchanges.clear();
     await this.table.stop();
+  }
+
+  /** The links and protocols are about to go and come back. Until they have, a request waits and is not refused. */
+  beginDeploy(): void {
+    this.endDeploy();
+    let end!: () => void;
+    const ended = new Promise<void>((resolve) => (end = resolve));
+    setTimeout(end, LONGEST_DEPLOY_MS).unref();
+    this.deploy = { ended, end };
+  }
+
+  endDeploy(): void {
+    this.deploy?.end();
   }
 
   links(): CommandLink[] {
@@ -86,6 +103,7 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
 
   /** Resolves once the command is stored and queued. */
   async issue(request: CommandRequest, issuer: Issuer, user?: User): Promise<Command> {
+    await this.deploy?.ended;
     const machine = await this.clocks.machine();
     const admitted = this.admit(request, user);
     if (this.receiveOnly) throw new InputError('receive_only', SITE_IS_RECEIVE_ONLY);

@@ -92,9 +92,10 @@ export class Dispatcher {
   /** Starts an attempt if its link can take one. Otherwise it says when to look again. */
   private offer(errand: Errand, now: number): number {
     const key = keyOf(errand);
-    const { link: name, attempts, detail } = errand.command;
+    const { link: name, detail } = errand.command;
     const outlet = this.outlets.get(key);
     const link = outlet?.describe();
+    const waitingForLink = `Waiting for ${name} to connect, for up to ${MAX_QUEUED_MS / MINUTE} minutes`;
     const waitFor = (what: string): void => {
       if (detail !== what) errand.update({ detail: what });
     };
@@ -102,13 +103,13 @@ export class Dispatcher {
     if (link?.receiveOnly) {
       errand.fail(`The link ${name} is receive-only`);
     } else if (!outlet || !link?.ready) {
-      waitFor(`Waiting for ${name} to connect, for up to ${MAX_QUEUED_MS / MINUTE} minutes`);
+      waitFor(waitingForLink);
     } else {
       const pace = this.paces.get(key) ?? new Pace();
       const readyAt = pace.readyAt(errand, outlet.spacingMs);
       if (readyAt > now) {
         // After an attempt, why there is to be another says more.
-        if (attempts === 0 || !detail) waitFor(`Waiting for its turn on ${name}`);
+        if (!detail || detail === waitingForLink) waitFor(`Waiting for its turn on ${name}`);
         return readyAt;
       }
       this.paces.set(key, pace);

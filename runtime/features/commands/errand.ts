@@ -66,7 +66,6 @@ export class Errand {
   /** Begins an attempt, and returns its number. */
   hand(): number {
     this.reached = 'nothing';
-    this.transmittedAt = this.clocks.monotonic();
     this.enter('handed', HANDOVER_MS);
     this.update({ attempts: this.command.attempts + 1, detail: undefined });
     return this.command.attempts - 1;
@@ -83,7 +82,6 @@ export class Errand {
   }
 
   written(unanswered: boolean): void {
-    this.transmittedAt = this.clocks.monotonic();
     if (--this.unwritten > 0) return;
     if (unanswered) this.close('sent');
     else if (this.phase === 'handed') this.await(this.plan.timeoutMs);
@@ -184,6 +182,7 @@ export class Errand {
   }
 
   private enter(phase: Phase, forMs = Infinity): void {
+    if (this.phase === 'handed') this.transmittedAt = this.clocks.monotonic();
     this.phase = phase;
     this.deadline = this.clocks.monotonic() + forMs;
   }

@@ -1,4 +1,4 @@
-import { type Command, protocolOf } from '../../model/command.js';
+import { type Command, type CommandLink, protocolOf } from '../../model/command.js';
 import type { Commander, Exchange, Progress } from '../../model/commander.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import type { OutgoingFrame } from '../../model/frame.js';
@@ -21,6 +21,7 @@ export interface HeardFrame {
 
 interface Listener {
   protocol: string;
+  kind: CommandLink['kind'];
   exchange: Exchange;
   /** The journal's end when the exchange began. Nothing before that can be its answer. */
   beganAt: number;
@@ -74,9 +75,14 @@ export class Exchanges {
   }
 
   /** For an attempt that is current. */
-  async write({ id, attempt }: AttemptRef, write: () => Promise<void> | void): Promise<void> {
+  async write(
+    { id, attempt }: AttemptRef,
+    write: () => Promise<void> | void,
+    kind?: CommandLink['kind'],
+  ): Promise<void> {
     const errand = this.dispatcher.errands.get(id)!;
     const listener = this.listeners.get(errand);
+    if (kind && listener && listener.kind !== kind) return;
     try {
       if (!listener) throw new InputError('invalid', "Its protocol's node must come before the output node");
       errand.writing();
@@ -132,7 +138,13 @@ export class Exchanges {
     if (JSON.stringify(shown) !== JSON.stringify(command.params)) errand.update({ params: shown });
 
     const exchange = commander.begin({ ...command, params }, link);
-    const listener = { protocol: set.protocol, exchange, beganAt: this.journal.lastSeq, shown: new Map() };
+    const listener = {
+      protocol: set.protocol,
+      kind: link.kind,
+      exchange,
+      beganAt: this.journal.lastSeq,
+      shown: new Map(),
+    };
     this.listeners.set(errand, listener);
     return listener;
   }
