@@ -3,5 +3,6 @@ import type { networks as english } from '../en/networks.js';
 
 export const networks: Translation<typeof english> = {
   meshtastic: 'Meshtastic',
+  meshcore: 'MeshCore',
   cbor: 'Датчики CBOR',
 };

@@ -18,7 +18,7 @@ function contacts(): ContactPlan[] {
       name: 'Quarry Repeater',
       role: 'repeater',
       place: quarry,
-      password: 'password',
+      password: 'hello',
       telemetry: () =>
         bytes(
           lpp.voltage(1, 3.95 + 0.1 * drift(HOUR)),

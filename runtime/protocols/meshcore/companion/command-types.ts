@@ -169,5 +169,12 @@ export function commandTypes(nameOf: (entity: string) => string | undefined): Co
       local: true,
     },
   ];
-  return types.map((type) => ({ ...type, timeoutMs: TIMEOUT_MS }));
+  return types.map((type) => ({
+    ...type,
+    timeoutMs: TIMEOUT_MS,
+    check(command, link) {
+      if (link.kind !== 'radio') throw new InputError('no_link', 'MeshCore commands need a companion radio');
+      type.check?.(command, link);
+    },
+  }));
 }

@@ -37,7 +37,6 @@ export class CompanionCommander implements Commander<CompanionFrame> {
   }
 
   begin(command: Command, link: CommandLink): Exchange<CompanionFrame> {
-    if (link.kind !== 'radio') throw new InputError('invalid', 'MeshCore commands need a companion radio');
     return new CompanionExchange({ id: command.id, entity: command.entity }, this.stepsOf(command, link));
   }
 

@@ -1,11 +1,11 @@
 import type { RadioIdentity } from '../../../model/radio.js';
 import { entityOfKey, PREFIX_BYTES } from '../address.js';
 import { channelHashOf, isPublicChannel } from '../channel-keys.js';
+import { REQUEST } from './codes.js';
 import type { CompanionEvent } from './events.js';
 import type { Request } from './request-line.js';
 import { recipientOf } from './requests.js';
 import { channelKeyOf } from './secrets.js';
-import { REQUEST } from './codes.js';
 import type { Context } from './topic.js';
 
 /** A radio holds at most 510 contacts. */

@@ -1,9 +1,8 @@
-import type { Command } from '../../../model/command.js';
+import { type Command, isEveryone } from '../../../model/command.js';
 import type { Exchange, Progress } from '../../../model/commander.js';
 import type { OutgoingFrame } from '../../../model/frame.js';
 import type { Json } from '../../../model/observation.js';
 import { MINUTE, SECOND } from '../../../model/time.js';
-import { isEveryone } from '../../../model/command.js';
 import { entityOfKey } from '../address.js';
 import { ERROR, REQUEST } from './codes.js';
 import type { CompanionFrame } from './parse.js';

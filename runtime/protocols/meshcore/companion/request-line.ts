@@ -8,8 +8,8 @@ export interface Request {
   message: Buffer;
   /** Absent for the session's own. */
   sender?: { commandId?: string; written(): void; dropped(error: Error): void };
-  /** How often it may be written again after no reply. */
-  repeats?: number;
+  /** It is written again after no reply, until the link gives the handshake up. */
+  insistent?: boolean;
   answered?(code: number, journalled: Promise<void>): void;
 }
 
@@ -86,26 +86,24 @@ export class RequestLine {
     if (request) this.write((this.inFlight = request));
   }
 
-  private write(request: Request, repeats = request.repeats): void {
-    this.awaitReply(request, repeats);
+  private write(request: Request): void {
+    this.awaitReply(request);
     this.port.write(request.message);
     request.sender?.written();
   }
 
-  private awaitReply(request: Request, repeats = 0): void {
+  private awaitReply(request: Request): void {
     this.cancelTimeout?.();
     this.cancelTimeout = this.port.after(REPLY_TIMEOUT_MS, () => {
-      if (repeats > 0) return this.write(request, repeats - 1);
+      if (request.insistent) return this.write(request);
       // A late reply would be taken for that of the next request, so only a fresh start is safe.
       this.port.fail(
-        request.repeats
-          ? 'No answer: check that this is a MeshCore companion radio, with firmware for this kind of link'
-          : `The radio did not answer request ${request.message[0]} within ${REPLY_TIMEOUT_MS / SECOND} s`,
+        `The radio did not answer request ${request.message[0]} within ${REPLY_TIMEOUT_MS / SECOND} s`,
       );
     });
   }
 }
 
 function disconnected(): InputError {
-  return new InputError('not_connected', 'The radio was disconnected before this could be written');
+  return new InputError('link_down', 'The radio was disconnected before this could be written');
 }

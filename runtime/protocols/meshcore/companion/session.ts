@@ -5,16 +5,13 @@ import { MAX_MESSAGE_BYTES, REPLY, REQUEST } from './codes.js';
 import { Directory } from './directory.js';
 import type { CompanionEvent, EventName } from './events.js';
 import { parseEvent } from './parse.js';
-import { type Request, RequestLine } from './request-line.js';
+import { RequestLine } from './request-line.js';
 import { requests } from './requests.js';
 import { withoutSecrets } from './secrets.js';
 import { type Context, topicOf } from './topic.js';
 
-/** Opening its port restarts some boards, and they miss what is written while they boot. */
-const GREETING_REPEATS = 2;
 /** Reads the battery, and finds messages whose announcement was lost. */
 const ROUND_MS = 5 * MINUTE;
-const JOURNAL_RETRY_MS = 5 * SECOND;
 const MAX_EARLY_MESSAGES = 32;
 
 const QUEUE_ENDS: number[] = [REPLY.noMoreMessages, REPLY.error, REPLY.disabled];
@@ -51,7 +48,8 @@ export class CompanionSession implements RadioSession {
   }
 
   start(): void {
-    this.line.add({ message: requests.deviceQuery(), repeats: GREETING_REPEATS });
+    // Opening its port restarts some boards, and they miss what is written while they boot.
+    this.line.add({ message: requests.deviceQuery(), insistent: true });
     this.line.add({ message: requests.appStart(), answered: () => this.readSettings() });
   }
 
@@ -66,7 +64,7 @@ export class CompanionSession implements RadioSession {
     };
     const isWorthKeeping = !request || request.sender || !isRoutine(event);
     const journalled = isWorthKeeping
-      ? this.journal(context, withoutSecrets(message, event), request)
+      ? this.journal(context, withoutSecrets(message, event))
       : Promise.resolve();
     if (request) this.line.settle(code, journalled);
 
@@ -150,20 +148,11 @@ export class CompanionSession implements RadioSession {
     });
   }
 
-  /** Never rejects: the link reports a failing journal. Only a fetched message is offered again. */
-  private async journal(context: Context, payload: Buffer, request?: Request): Promise<void> {
+  private async journal(context: Context, payload: Buffer): Promise<void> {
     const { self } = this.directory;
-    if (!self) {
-      if (this.early.length < MAX_EARLY_MESSAGES) this.early.push([context, payload]);
-      return;
-    }
-    for (const early of this.early.splice(0)) void this.journal(...early);
-    try {
+    if (self) {
+      for (const early of this.early.splice(0)) void this.journal(...early);
       await this.port.deliver(topicOf({ self, ...context }), payload);
-    } catch {
-      if (request?.message[0] !== REQUEST.nextMessage || request.sender) return;
-      await new Promise<void>((resolve) => this.port.after(JOURNAL_RETRY_MS, resolve));
-      await this.journal(context, payload, request);
-    }
+    } else if (this.early.length < MAX_EARLY_MESSAGES) this.early.push([context, payload]);
   }
 }
