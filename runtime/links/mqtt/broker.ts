@@ -8,6 +8,8 @@ export interface IncomingMessage {
   packetId?: number;
   /** The sender marked it as one that it has sent before (the DUP flag). */
   redelivered: boolean;
+  /** An external broker had kept it, and sent it because we subscribed. */
+  retained?: boolean;
 }
 
 export interface OutgoingMessage {

@@ -110,6 +110,7 @@ export class Connection {
       payload: packet.payload as Buffer,
       packetId: qos > 0 ? messageId : undefined,
       redelivered: packet.dup,
+      retained: packet.retain,
     };
     const isNews = topic !== STAND_IN_TOPIC && !this.copies.isCopy(packet);
     this.arrivals.add(message, isNews ? this.owner.deliver(message) : undefined, (failure) => {
