@@ -9,7 +9,7 @@ export interface AirOptions {
   suggestedTimeoutMs?: number;
 }
 
-export interface Antenna {
+interface Antenna {
   key: Buffer;
   contacts: SimulatedContact[];
   push(message: Buffer): void;
@@ -27,13 +27,18 @@ export const refusal = (error: number): Buffer => bytes(REPLY.error, error);
 export class Air {
   /** This many of the coming acknowledgements are lost on their way back. */
   acksToLose = 0;
+  suggestedTimeoutMs: number;
+  private readonly tripMs: number;
   /** The radio forgets a login or telemetry request when it makes the next. */
   private awaitedTag?: Buffer;
 
   constructor(
     private readonly radio: Antenna,
-    private readonly options: AirOptions,
-  ) {}
+    { tripMs = 20, suggestedTimeoutMs = 4000 }: AirOptions,
+  ) {
+    this.tripMs = tripMs;
+    this.suggestedTimeoutMs = suggestedTimeoutMs;
+  }
 
   contactOf(key: Buffer): SimulatedContact | undefined {
     return this.radio.contacts.find((contact) => key.length >= 6 && contact.key.indexOf(key) === 0);
@@ -94,10 +99,6 @@ export class Air {
     });
   }
 
-  private get tripMs(): number {
-    return this.options.tripMs ?? 20;
-  }
-
   private ask(key: Buffer, answerOf: (contact: SimulatedContact) => Buffer | undefined): Buffer {
     const contact = this.contactOf(key);
     if (!contact) return refusal(ERROR.notFound);
@@ -119,7 +120,7 @@ export class Air {
         arrive();
       });
     }
-    return bytes(REPLY.sent, Number(isFlood), tag, littleEndian(this.options.suggestedTimeoutMs ?? 4000));
+    return bytes(REPLY.sent, Number(isFlood), tag, littleEndian(this.suggestedTimeoutMs));
   }
 
   private later(work: () => void): void {

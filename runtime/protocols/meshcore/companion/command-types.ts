@@ -29,8 +29,7 @@ const AFTER_NAME = ': ';
 const TIMEOUT_MS = 10 * SECOND;
 
 function Text(title: string, maxBytes: number, options: object = { minLength: 1 }): TString {
-  // The firmware would end the text at a NUL.
-  return Type.String({ title, maxBytes, pattern: '^[^\\u0000]*$', ...options });
+  return Type.String({ title, maxBytes, ...options });
 }
 
 const U32 = { minimum: 0, maximum: 0xffff_ffff };
@@ -52,6 +51,13 @@ function checkChannelText({ channel, message }: Params, { channels }: CommandLin
       `The message has ${bytes} bytes; after the radio's name, ${limit} are left`,
     );
   }
+}
+
+/** The firmware would end a text there. */
+function checkNoNul(params: object): void {
+  const [name] = Object.entries(params).find(([, value]) => String(value).includes('\0')) ?? [];
+  if (name)
+    throw new InputError('invalid', `params.${name} holds a NUL character, which MeshCore cannot send`);
 }
 
 export const paramsOf = ({ params }: { params: object }): Params => params as Params;
@@ -118,7 +124,8 @@ export function commandTypes(nameOf: (entity: string) => string | undefined): Co
       params: Shape({
         path: Type.String({
           title: 'Path',
-          description: "The start of each repeater's key, there and back: 23,5f,23",
+          description: "The start of each repeater's key, there and back",
+          examples: ['23,5f,23'],
           maxLength: 512,
         }),
         tag: Optional(Type.Integer({ title: 'Tag', description: 'Random if empty', ...U32 })),
@@ -174,6 +181,7 @@ export function commandTypes(nameOf: (entity: string) => string | undefined): Co
     timeoutMs: TIMEOUT_MS,
     check(command, link) {
       if (link.kind !== 'radio') throw new InputError('no_link', 'MeshCore commands need a companion radio');
+      checkNoNul(command.params);
       type.check?.(command, link);
     },
   }));
