@@ -112,7 +112,7 @@ describe('A gateway with a MeshCore radio', function () {
 
   it('has no password, PIN or channel key in its folder, log or API', async () => {
     const { items: frames } = await gateway.api('frames?limit=200');
-    const paths = ['commands', 'entities', 'observations?limit=500', 'status', '/editor/flows'];
+    const paths = ['commands', 'entities', 'observations?limit=500', 'stats', 'sources', '/editor/flows'];
     const replies = await Promise.all(
       [...paths, ...frames.map(({ seq }) => `frames/${seq}`)].map((path) => gateway.api(path)),
     );

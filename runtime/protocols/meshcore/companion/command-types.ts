@@ -25,7 +25,7 @@ const MAX_TEXT_BYTES = 160;
 const MAX_NAME_BYTES = 31;
 const AFTER_NAME = ': ';
 
-/** The radio's 5 s, and as long again behind a list of contacts. An answer from afar gets the time that it suggests. */
+/** For the radio's own reply. An answer from afar gets the time that the radio suggests. */
 const TIMEOUT_MS = 10 * SECOND;
 
 function Text(title: string, maxBytes: number, options: object = { minLength: 1 }): TString {
