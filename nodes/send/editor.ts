@@ -47,7 +47,7 @@ function readRow(element: HTMLElement): Row {
 RED.nodes.registerType<{ command: string; params?: Row[] }>('field-send', {
   category: 'fieldstation',
   color: COLOURS.feature,
-  icon: 'font-awesome/fa-paper-plane',
+  icon: 'font-awesome/fa-bolt',
   paletteLabel: 'send',
   inputs: 1,
   outputs: 2,

@@ -109,7 +109,22 @@ describe('the API', function () {
       body: readFileSync(new URL('../fixtures/floor-plans/rooms.png', import.meta.url)),
     }).then((response): any => response.json());
 
+    const order = { entity: 'cbor:spec', name: 'READ_NOW' };
+    const command = await api('commands', { body: order });
+    const template = await api('command-templates', { body: { title: 'Read', request: order } });
+    const schedule = await api('schedules', {
+      body: { name: 'Yearly', cron: '0 0 1 1 *', timeZone: 'UTC', steps: [{ request: order }] },
+    });
+    await api(`schedules/${schedule.id}/runs`, { method: 'POST' });
+
     const examples = {
+      '/commands/{id}': `commands/${command.id}`,
+      '/command-templates/{id}': `command-templates/${template.id}`,
+      '/commissioning/configs': 'commissioning/configs?entity=cbor:spec',
+      '/data/{kind}/prune': 'data/commands/prune?before=1',
+      '/schedules/times': 'schedules/times?cron=0+6+*+*+*&timeZone=Europe/Kyiv',
+      '/schedules/{id}': `schedules/${schedule.id}`,
+      '/schedules/{id}/runs': `schedules/${schedule.id}/runs`,
       '/floor-plans/{id}': `floor-plans/${plan.id}`,
       '/tracking/advice': 'tracking/advice?site=test:gateway',
       '/alarms/{id}': `alarms/${encodeURIComponent(alarm.id)}`,

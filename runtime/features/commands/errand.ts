@@ -157,7 +157,7 @@ export class Errand {
   }
 
   private await(ms: number, detail?: string): void {
-    const waitMs = Math.min(Math.ceil(ms), MAX_ANSWER_WAIT_MS);
+    const waitMs = Math.min(Math.ceil(ms) || 0, MAX_ANSWER_WAIT_MS);
     const now = this.clocks.wall();
     const { status, sentAt = now } = this.command;
     this.enter('awaiting', waitMs);
