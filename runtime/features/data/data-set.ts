@@ -37,7 +37,7 @@ export function exportOf<Row, Item extends object>(
     for await (const page of rows.pages(range)) yield page.map(itemOf);
   }
   async function* csv(range: DataRange): AsyncGenerator<DataRecord[]> {
-    for await (const items of json(range)) yield items.flatMap(linesOf);
+    for await (const items of json(range)) yield items.flatMap<DataRecord>(linesOf);
   }
   return { columns, json, csv };
 }

@@ -116,8 +116,8 @@ export function profileOf({ id, alias = '', zone = '', card }: Entity): Record<s
   return { node_id: nodeOfEntity(id), alias, location: zone, card_color_override: card?.color ?? '' };
 }
 
-export function cardOf(node: Entity): object {
-  const status = statusOf(node, Date.now());
+export function cardOf(node: Entity, now = Date.now()): object {
+  const status = statusOf(node, now);
   const saved = savedLinesOf(node);
   const lines = (saved.length > 0 ? saved : DEFAULT_LINES).map((line) => ({
     ...line,

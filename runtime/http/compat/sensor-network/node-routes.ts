@@ -63,7 +63,7 @@ function found(node: Entity | undefined): Entity {
 export const nodeRoutes = (site: Site): Route[] => [
   route(
     { method: 'get', path: '/api/nodes', summary: "List the nodes' cards", role: 'viewer', reply: Reply },
-    () => nodesOf(site.store).map(cardOf),
+    () => nodesOf(site.store).map((node) => cardOf(node)),
   ),
   route(
     {
