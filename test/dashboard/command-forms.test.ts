@@ -1,11 +1,6 @@
 import assert from 'node:assert/strict';
 import { initialParams, kindOf, withoutSecrets } from '../../editor-ui/dashboard/commands/form/schema.js';
-import {
-  isEcho,
-  outgoingOf,
-  splitSignature,
-  waysInto,
-} from '../../editor-ui/dashboard/pages/messages/chat.js';
+import { outgoingOf, splitSignature, waysInto } from '../../editor-ui/dashboard/pages/messages/chat.js';
 import { commandsSlice } from '../../editor-ui/dashboard/store/commands/slice.js';
 import { COMMAND_TEXTS } from '../../editor-ui/i18n/uk/command-texts.js';
 import { SENSOR_COMMANDS } from '../../runtime/protocols/cbor/commands.js';
@@ -81,7 +76,7 @@ describe('chat', () => {
   const link = (name, protocol, more = {}): any => ({ name, protocol, kind: 'radio', ready: true, ...more });
   const crew = [{ index: 2, name: 'Crew' }];
   const links = [
-    link('broker', 'meshtastic', { kind: 'mqtt', self: 'meshtastic:!00000001' }),
+    link('broker', 'meshtastic', { kind: 'mqtt' }),
     link('unplugged', 'meshtastic', { channels: crew, ready: false }),
     link('companion', 'meshcore', { channels: crew }),
   ];
@@ -97,13 +92,9 @@ describe('chat', () => {
     assert.deepEqual(ways('Far', ['meshcore']), []);
   });
 
-  it('knows the echo of our own message from the same words by someone else', () => {
-    const command: any = { entity: 'meshtastic:*', link: 'broker', params: { text: 'ok' }, sentAt: 1000 };
-    const echoes = (entity, time) =>
-      isEcho({ entity, time, text: 'ok' } as any, outgoingOf(command, links), links);
-    assert.equal(echoes('meshtastic:!00000001', 1500), true);
-    assert.equal(echoes('meshtastic:!00000002', 1500), false);
-    assert.equal(echoes('meshtastic:!00000001', 900_000), false);
+  it("finds an own message's channel on its protocol's link, though another has the same name", () => {
+    const command: any = { entity: 'meshcore:*', link: 'companion', params: { message: 'ok', channel: 2 } };
+    assert.equal(outgoingOf(command, [link('companion', 'cbor'), ...links])[0].channel, 'Crew');
   });
 
   it('takes a name from the text only on a MeshCore channel', () => {

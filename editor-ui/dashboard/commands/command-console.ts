@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { Command, CommandDescription, CommandRequest } from '../../../runtime/model/command.js';
 import { baseStyles } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
-import { findType, useCommands } from '../store/commands/index.js';
+import { findLink, findType, useCommands } from '../store/commands/index.js';
 import { useDevices } from '../store/devices/index.js';
 import { messageOf } from '../store/wrappers.js';
 import './command-editor.js';
@@ -50,8 +50,7 @@ export class CommandConsole extends LitElement {
 
   /** Sends it as it was, unless it had a secret, which must be typed again. */
   sendAgain(command: Command): void {
-    const linked = this.commands.state.links.some(({ name }) => name === command.link);
-    const request = { ...command, link: linked ? command.link : undefined };
+    const request = { ...command, link: findLink(this.commands.state.links, command)?.name };
     this.use(request);
     if (hasSecrets(request, this.type)) this.refusal = t('commands.secretAgain');
     else this.confirmOrSend();

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { CommandDescription, CommandLink, CommandRequest } from '../../../runtime/model/command.js';
@@ -31,7 +31,15 @@ import { commandTitle, localised, wideTarget } from './wording.js';
  */
 @customElement('fs-command-editor')
 export class CommandEditor extends LitElement {
-  static override styles = [baseStyles, gridStyles];
+  static override styles = [
+    baseStyles,
+    gridStyles,
+    css`
+      .about {
+        margin-top: calc(-1 * var(--space-3));
+      }
+    `,
+  ];
 
   @property({ attribute: false }) value?: CommandRequest;
   /** Offers only what can be sent to this device. */
@@ -104,11 +112,11 @@ export class CommandEditor extends LitElement {
       ></fs-select>
       <fs-select
         label=${t('commands.command')}
-        hint=${localised(type?.description)}
         .options=${options}
         .value=${request.name}
         @change=${choose}
       ></fs-select>
+      <p class="about wide muted small wrap" ?hidden=${!type?.description}>${localised(type?.description)}</p>
     </div>`;
   }
 
@@ -140,6 +148,7 @@ export class CommandEditor extends LitElement {
     const names = [...new Set([...links.map(({ name }) => name), link])].filter(Boolean);
     if (names.length < 2 && names[0] === links[0]?.name) return nothing;
     return html`<fs-select
+      class=${isEveryone(request.entity) ? '' : 'wide'}
       label=${t('commands.link')}
       .options=${[{ value: '', label: t('commands.anyLink') }, ...names.map((value) => ({ value, label: value }))]}
       .value=${link}

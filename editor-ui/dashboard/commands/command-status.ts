@@ -3,12 +3,13 @@ import { customElement, property } from 'lit/decorators.js';
 import type { Command, CommandResult } from '../../../runtime/model/command.js';
 import { baseStyles, dataStyles, now, runEvery, toneStyles } from '../../components/index.js';
 import { SECOND, t } from '../../i18n/index.js';
-import { deviceHref } from '../router.js';
 import { isEveryone, latest, useCommands } from '../store/commands/index.js';
 import { deviceName, useDevices } from '../store/devices/index.js';
 import { isOpen, progressText, STAGE_STYLES, stageOf } from './progress.js';
 import { renderData, resultStyles } from './result-data.js';
 import { localised } from './wording.js';
+
+const hasData = ({ data = {} }: CommandResult): boolean => Object.keys(data).length > 0;
 
 /** A command's progress and its answers. It keeps itself current, so any earlier copy of the command will do. */
 @customElement('fs-command-status')
@@ -31,7 +32,16 @@ export class CommandStatus extends LitElement {
       }
       .results fs-icon {
         --icon-size: 16px;
+      }
+      [data-tone] {
         color: var(--tone);
+      }
+      summary {
+        list-style: none;
+        cursor: pointer;
+      }
+      [open] .fold {
+        rotate: 90deg;
       }
       .row + .facts {
         margin-top: var(--space-1);
@@ -58,23 +68,36 @@ export class CommandStatus extends LitElement {
 
   private renderAnswerer({ entity, ok, detail }: CommandResult): TemplateResult {
     const { tone, icon } = STAGE_STYLES[ok ? 'confirmed' : 'failed'];
-    return html`<div class="row small" data-tone=${tone}>
+    return html`
       <fs-icon
+        data-tone=${tone}
         name=${icon}
         role="img"
         aria-label=${t(ok ? 'commands.stage.confirmed' : 'commands.stage.failed')}
       ></fs-icon>
-      <a class="truncate" href=${deviceHref(entity)}>${deviceName(this.devices.state, entity)}</a>
+      <span class="truncate">${deviceName(this.devices.state, entity)}</span>
       <span class="muted grow wrap">${localised(detail)}</span>
-    </div>`;
+    `;
+  }
+
+  /** One of a broadcast's answers. Among several, its data is folded away. */
+  private renderAnswer(result: CommandResult, alone: boolean): TemplateResult {
+    if (!hasData(result)) return html`<div class="row small">${this.renderAnswerer(result)}</div>`;
+    return html`<details ?open=${alone}>
+      <summary class="row small">
+        ${this.renderAnswerer(result)}<fs-icon class="fold muted" name="chevron-right"></fs-icon>
+      </summary>
+      ${renderData(this.devices.state, result)}
+    </details>`;
   }
 
   private renderResults({ entity, results }: Command): TemplateResult | typeof nothing {
-    const named = (result: CommandResult): boolean => isEveryone(entity) && !isEveryone(result.entity);
-    const shown = results.filter((result) => named(result) || Object.keys(result.data ?? {}).length > 0);
-    if (this.compact || shown.length === 0) return nothing;
+    const answers = isEveryone(entity)
+      ? results.map((result) => this.renderAnswer(result, results.length === 1))
+      : results.filter(hasData).map((result) => renderData(this.devices.state, result));
+    if (answers.length === 0) return nothing;
     return html`<ul class="results" aria-label=${t('commands.answers')}>
-      ${shown.map((result) => html`<li>${named(result) ? this.renderAnswerer(result) : nothing}${result.data ? renderData(this.devices.state, result) : nothing}</li>`)}
+      ${answers.map((answer) => html`<li>${answer}</li>`)}
     </ul>`;
   }
 
@@ -87,6 +110,6 @@ export class CommandStatus extends LitElement {
         <fs-badge role="status" tone=${tone} icon=${icon}>${t(`commands.stage.${stage}`)}</fs-badge>
         <span class="muted small wrap numeric">${progressText(command, now())}</span>
       </div>
-      ${this.renderResults(command)}`;
+      ${this.compact ? nothing : this.renderResults(command)}`;
   }
 }

@@ -23,6 +23,11 @@ const LABELS = new Map([
   ['accuracyM', 'Accuracy (m)'],
   ['trip_time', 'Round trip (ms)'],
   ['snr', 'SNR (dB)'],
+  ['used_kb', 'Storage used (kB)'],
+  ['total_kb', 'Storage size (kB)'],
+  ['rc', 'Result code'],
+  ['mid', 'Message id'],
+  ['applied_cfg_id', 'Config in use'],
 ]);
 
 export const resultStyles = css`
@@ -78,7 +83,7 @@ export function renderData(devices: DevicesState, { entity, data = {} }: Command
   const merged = [...SIGNALS_OF_ROUTE].filter(([route]) => route in data).map(([, signals]) => signals);
   return html`<dl class="facts small">
     ${Object.entries(data)
-      .filter(([name]) => !merged.includes(name))
+      .filter(([name, value]) => value !== null && !merged.includes(name))
       .map(
         ([name, value]) =>
           html`<dt>${labelOf(name)}</dt>

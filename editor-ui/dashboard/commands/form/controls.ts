@@ -25,6 +25,8 @@ function choiceLabel(value: Json): string {
 
 function renderChoice({ schema, label, required, value, set }: Field): TemplateResult {
   const choices = choicesOf(schema) ?? [{ value: true }, { value: false }];
+  // What would be sent is always in view, even if it is no longer offered.
+  if (value !== undefined && !choices.some((choice) => choice.value === value)) choices.push({ value });
   const options = choices.map((choice, index) => ({
     value: String(index),
     label: localised(choice.title ?? choiceLabel(choice.value)),

@@ -77,7 +77,7 @@ export class LinkList extends LitElement {
           : nothing
       }
       <ul>
-        ${links.map((link) => this.renderLink(link))}
+        ${links.toSorted((a, b) => Number(b.kind === 'radio') - Number(a.kind === 'radio')).map((link) => this.renderLink(link))}
         <li>
           <fs-switch
             label=${t('commands.receiveOnly')}

@@ -2,9 +2,8 @@
 import type { Command, CommandLink, CommandRequest } from '../../../../runtime/model/command.js';
 import type { Message } from '../../../../runtime/model/observation.js';
 import { byteLength } from '../../../components/byte-counter.js';
-import { MINUTE } from '../../../i18n/index.js';
 import { schemaOf } from '../../commands/form/schema.js';
-import { everyoneOn, findType, isEveryone, protocolOf } from '../../store/commands/selectors.js';
+import { everyoneOn, findLink, findType, isEveryone, protocolOf } from '../../store/commands/selectors.js';
 import type { CommandsState } from '../../store/commands/types.js';
 import { findDevice } from '../../store/devices/selectors.js';
 import type { DevicesState } from '../../store/devices/types.js';
@@ -100,7 +99,7 @@ export function byteLimit(
   devices: DevicesState,
 ): number | undefined {
   const limit = schemaOf(findType(commands, request)).properties?.[textParam]?.maxBytes;
-  const { self = '' } = commands.links.find(({ name }) => name === request.link) ?? {};
+  const { self = '' } = findLink(commands.links, request) ?? {};
   const dialect = DIALECTS.get(protocolOf(request.entity))!;
   return (
     limit && limit - dialect.overhead(!isEveryone(request.entity), findDevice(devices, self)?.reportedName)
@@ -120,7 +119,7 @@ export function outgoingOf(command: Command, links: CommandLink[]): Outgoing[] {
   const text = params[DIALECTS.get(protocolOf(entity))?.textParam ?? ''];
   if (typeof text !== 'string') return [];
   if (!isEveryone(entity)) return [{ id, time, text, command, peer: entity }];
-  const listed = links.find(({ name }) => name === command.link)?.channels;
+  const listed = findLink(links, command)?.channels;
   const channel =
     typeof params.channel === 'string'
       ? params.channel
@@ -128,17 +127,7 @@ export function outgoingOf(command: Command, links: CommandLink[]): Outgoing[] {
   return [{ id, time, text, command, channel: channel ?? '' }];
 }
 
-/** A broker, or another radio, hands our own message back to us. */
-export function isEcho({ entity, text, time }: Message, outgoing: Outgoing[], links: CommandLink[]): boolean {
-  return outgoing.some(
-    (own) =>
-      own.text === text &&
-      Math.abs(time - (own.command.sentAt ?? -Infinity)) < 2 * MINUTE &&
-      links.some(({ name, self }) => name === own.command.link && self !== undefined && self === entity),
-  );
-}
-
-/** Whether it was sent to us, rather than overheard. */
+/** Whether it was sent to one of our radios, rather than overheard. */
 export function isForUs({ to }: Message, links: CommandLink[]): boolean {
   return to !== undefined && links.some(({ self }) => self === to);
 }

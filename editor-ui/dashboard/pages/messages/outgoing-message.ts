@@ -92,8 +92,9 @@ export class OutgoingMessage extends LitElement {
     return html`
       <p class="bubble wrap" dir="auto" .textContent=${text}></p>
       <div class="toolbar muted small">
-        ${author ? html`<span class="truncate">${author}</span>` : nothing}
-        ${this.addressed && name ? html`<span class="truncate">${t('messages.to', { name })}</span>` : nothing}
+        <span class="truncate"
+          >${[author, this.addressed && name && t('messages.to', { name })].filter(Boolean).join(' · ')}</span
+        >
         <time title=${formatDateTime(time)}>${formatTime(time)}</time>
         <span class="row" data-tone=${tone}
           ><fs-icon name=${icon}></fs-icon>${deliveryText(stage, this.message)}</span

@@ -1,4 +1,9 @@
-import type { Command, CommandDescription, CommandLink } from '../../../../runtime/model/command.js';
+import type {
+  Command,
+  CommandDescription,
+  CommandLink,
+  CommandRequest,
+} from '../../../../runtime/model/command.js';
 import type { CommandsState } from './types.js';
 
 export const protocolOf = (entity: string): string => entity.split(':', 1)[0]!;
@@ -25,4 +30,9 @@ export function typesFor({ types }: CommandsState, device: string): CommandDescr
   return types.filter(
     ({ protocol, targets }) => protocol === protocolOf(device) && targets.includes('device'),
   );
+}
+
+/** Links of different protocols may share a name, as those of one broker do. */
+export function findLink(links: CommandLink[], { entity, link }: CommandRequest): CommandLink | undefined {
+  return links.find(({ name, protocol }) => name === link && protocol === protocolOf(entity));
 }
