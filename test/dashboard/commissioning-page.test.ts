@@ -104,6 +104,7 @@ describe('sensor nodes on a real gateway', function () {
       await page.getByLabel('Sensor id').fill('air/1');
       await press('Check and continue');
       await page.locator('fs-input[label="Sensor id"]').getByText('cannot contain').waitFor();
+      await page.locator('fs-input[label="Sensor id"] input:focus').waitFor();
       await page.getByLabel('Sensor id').fill('air');
       await page.getByLabel('Report every').fill('500');
       const pin = page.getByRole('group', { name: 'Pins' }).getByLabel('Value').first();

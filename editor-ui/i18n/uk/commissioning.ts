@@ -5,8 +5,8 @@ export const commissioning: Translation<typeof english> = {
   title: 'Налаштування вузлів',
   description: 'Вкажіть вузлу датчиків CBOR, що вимірювати, і перевірте результат.',
   'step.node': 'Вузол',
-  'step.config': 'Конфігурація',
-  'step.send': 'Надсилання',
+  'step.config': 'Датчики',
+  'step.send': 'Запуск',
   anotherNode: 'Інший вузол',
 
   choose: 'Оберіть вузол',

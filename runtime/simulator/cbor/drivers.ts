@@ -36,7 +36,7 @@ export function refusalOf({ sid, bus, pins }: Sensor): { rc: number; detail: str
 function sampleIn(unit: string, random: Random): number | boolean {
   if (unit === 'bool') return random.gaussian(1) > 1;
   const [mean, spread] = LEVELS.get(unit) ?? [100, 1];
-  return Number((mean + random.gaussian(spread)).toFixed(2));
+  return Number((mean + random.gaussian(spread)).toFixed(mean < 1000 ? 2 : 0));
 }
 
 export function driverFor({ sid, stype, chans }: Sensor): SimulatedSensor {

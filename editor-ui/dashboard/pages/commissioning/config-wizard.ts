@@ -15,6 +15,16 @@ import { wizardStyles } from './styles.js';
 
 const RECHECK_MS = 300;
 
+/** The first field in error, however deep in other elements it lies. */
+function firstError(root: ParentNode): HTMLElement | undefined {
+  for (const element of root.querySelectorAll<HTMLElement>('*')) {
+    if (element.matches('[aria-invalid=true], .error')) return element;
+    const inner = element.shadowRoot && firstError(element.shadowRoot);
+    if (inner) return inner;
+  }
+  return undefined;
+}
+
 /** Takes one node from its active config to a new one. */
 @customElement('fs-config-wizard')
 export class ConfigWizard extends LitElement {
@@ -91,6 +101,12 @@ export class ConfigWizard extends LitElement {
     this.checking = true;
     if (await this.check(this.draft!)) this.step = 'send';
     this.checking = false;
+    // The button is below a form that may be several screens long.
+    requestAnimationFrame(() => {
+      const error = firstError(this.renderRoot);
+      (error ?? this).scrollIntoView({ block: 'center' });
+      error?.focus();
+    });
   }
 
   private renderForm(draft: Draft): TemplateResult {
