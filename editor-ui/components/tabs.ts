@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { emit } from './events.js';
 import type { Option } from './select.js';
@@ -53,6 +53,17 @@ export class Tabs extends LitElement {
     const next = tabs.at((tabs.indexOf(event.target as HTMLButtonElement) + step) % tabs.length);
     next?.focus();
     next?.click();
+  }
+
+  /** On a phone the row scrolls, and a link may have picked a tab beyond its edge. */
+  protected override updated(changed: PropertyValues<this>): void {
+    if (!changed.has('value')) return;
+    // A dialog around it has no size until it has opened.
+    requestAnimationFrame(() => {
+      const tab = this.renderRoot.querySelector('[aria-selected=true]');
+      const beyond = tab ? tab.getBoundingClientRect().right - this.getBoundingClientRect().right : 0;
+      if (beyond > 0) tab!.parentElement!.scrollLeft += beyond;
+    });
   }
 
   override render(): TemplateResult {

@@ -1,3 +1,4 @@
+import type { CommandSettings, CommandTemplate } from '../../../runtime/model/api/commands.js';
 import type { Page } from '../../../runtime/model/api/page.js';
 import type {
   Command,
@@ -15,16 +16,6 @@ export type CommandQuery = {
   limit?: number;
   cursor?: string;
 };
-
-export interface CommandSettings {
-  receiveOnly: boolean;
-}
-
-export interface CommandTemplate {
-  id: string;
-  title: string;
-  request: CommandRequest;
-}
 
 export const getCommands = (query: CommandQuery): Promise<Page<Command>> =>
   request('GET', 'commands', { query });

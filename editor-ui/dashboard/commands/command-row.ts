@@ -73,9 +73,17 @@ export class CommandRow extends LitElement {
         >${t('common.cancel')}</fs-button
       >`;
     if (!type || hasWizard(type)) return nothing;
-    return html`<fs-button compact variant="ghost" icon="undo" @click=${() => emit(this, 'again', command)}
-      >${t('commands.again')}</fs-button
-    >`;
+    const again = (): void => emit(this, 'again', command);
+    return html`<fs-button class="desktop-only" compact variant="ghost" icon="undo" @click=${again}
+        >${t('commands.again')}</fs-button
+      >
+      <fs-button
+        class="phone-only"
+        variant="ghost"
+        icon="undo"
+        label=${t('commands.again')}
+        @click=${again}
+      ></fs-button>`;
   }
 
   override render(): TemplateResult {

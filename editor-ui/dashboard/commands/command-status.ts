@@ -80,10 +80,10 @@ export class CommandStatus extends LitElement {
     `;
   }
 
-  /** One of a broadcast's answers. Among several, its data is folded away. */
+  /** One of a broadcast's answers. Its data is folded away, unless that is all there is to see. */
   private renderAnswer(result: CommandResult, alone: boolean): TemplateResult {
     if (!hasData(result)) return html`<div class="row small">${this.renderAnswerer(result)}</div>`;
-    return html`<details ?open=${alone}>
+    return html`<details ?open=${alone && !result.detail}>
       <summary class="row small">
         ${this.renderAnswerer(result)}<fs-icon class="fold muted" name="chevron-right"></fs-icon>
       </summary>

@@ -1,8 +1,9 @@
+import type { CommandTemplate } from '../../../../runtime/model/api/commands.js';
 import type { Command, CommandDescription, CommandLink } from '../../../../runtime/model/command.js';
-import type { CommandTemplate } from '../../api/commands.js';
 import type { Loading } from '../loading.js';
 
-export type { CommandQuery, CommandTemplate } from '../../api/commands.js';
+export type { CommandQuery } from '../../api/commands.js';
+export type { CommandTemplate };
 
 /** What the site can send, and by which ways. */
 export interface Abilities {
