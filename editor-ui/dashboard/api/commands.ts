@@ -1,4 +1,8 @@
-import type { CommandSettings, CommandTemplate } from '../../../runtime/model/api/commands.js';
+import type {
+  CommandQuery as FullQuery,
+  CommandSettings,
+  CommandTemplate,
+} from '../../../runtime/model/api/commands.js';
 import type { Page } from '../../../runtime/model/api/page.js';
 import type {
   Command,
@@ -8,14 +12,7 @@ import type {
 } from '../../../runtime/model/command.js';
 import { request } from './client.js';
 
-export type CommandQuery = {
-  entity?: string;
-  name?: string[];
-  status?: string;
-  protocol?: string;
-  limit?: number;
-  cursor?: string;
-};
+export type CommandQuery = Partial<FullQuery>;
 
 export const getCommands = (query: CommandQuery): Promise<Page<Command>> =>
   request('GET', 'commands', { query });

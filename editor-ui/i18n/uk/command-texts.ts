@@ -46,8 +46,7 @@ export const COMMAND_TEXTS = new Map(
     'Sends a packet through the given repeaters, and reports the signal at each.':
       'Надсилає пакет через задані ретранслятори й повідомляє сигнал на кожному.',
     Path: 'Шлях',
-    "The start of each repeater's key, there and back: 23,5f,23":
-      'Початок ключа кожного ретранслятора, туди й назад: 23,5f,23',
+    "The start of each repeater's key, there and back": 'Початок ключа кожного ретранслятора, туди й назад',
     Tag: 'Мітка',
     'Random if empty': 'Якщо порожньо, випадкова',
     'Authentication code': 'Код автентифікації',
