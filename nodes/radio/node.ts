@@ -37,13 +37,14 @@ function setUp(RED: NodeRed, node: Node, config: NodeConfig): void {
     return radio;
   }
   let taken: Radio[] | undefined;
+  // On first use, so that a config node which no flow uses leaves its port to other programs.
+  const takeAll = (): Radio[] => (taken ??= setups.map(take));
   radios.offer(node, {
-    // Taken on first use, so that a config node which no flow uses leaves its port to other programs.
     get radios() {
-      return (taken ??= setups.map(take));
+      return takeAll();
     },
     get key() {
-      return JSON.stringify(this.radios.map((radio) => radio.settings));
+      return JSON.stringify(takeAll().map((radio) => radio.settings));
     },
     silentAfterMs: settings.silenceMinutes * MINUTE,
   });

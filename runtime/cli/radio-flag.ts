@@ -1,4 +1,4 @@
-import type { RadioSetup } from '../features/sources/radio-setup.js';
+import { parseRadio, type RadioSetup } from '../features/sources/radio-setup.js';
 import { placeOf } from '../links/radio/address.js';
 import { InputError } from '../model/errors.js';
 
@@ -10,7 +10,6 @@ function refuse(text: string, reason: string): never {
 
 /** Reads the values of `--radio`. */
 export async function readRadioFlags(texts: string[]): Promise<RadioSetup[]> {
-  const { parseRadio } = await import('../features/sources/radio-setup.js');
   const setups = new Map<string, RadioSetup>();
   for (const text of texts) {
     const setup = await parseRadio(text).catch((error: unknown) => {

@@ -6,7 +6,6 @@ import type { Command } from 'commander';
 import type { RadioSetup } from '../features/sources/radio-setup.js';
 import type { Gateway } from '../host/gateway.js';
 import type { StartOptions } from '../host/options.js';
-import { readRadioFlags } from './radio-flag.js';
 import { loadEnvFile, readStartOptions, startFlags } from './start-options.js';
 
 const listensEverywhere = (host: string): boolean => host === '0.0.0.0' || host === '::';
@@ -68,6 +67,7 @@ async function startDemoFor({ site }: Gateway, options: StartOptions): Promise<{
 async function start(flags: Record<string, unknown>): Promise<void> {
   loadEnvFile('.env');
   const options = readStartOptions(flags, process.env);
+  const { readRadioFlags } = await import('./radio-flag.js');
   const radios = await readRadioFlags(options.radio);
   const folder = dataFolderOf(options);
   // Left alone, V8 lets the heap grow fourfold between collections, which a small board cannot spare.

@@ -63,9 +63,10 @@ export async function stopUnused(): Promise<void> {
 
 /** Sources subscribe before any link starts, and old links free their ports before new ones take them. */
 export function startKept(): void {
-  settling = startStage('source')
-    .then(stopUnused)
-    .then(() => Promise.all([startStage('broker'), startStage('radio')]));
+  settling = Promise.all([
+    startStage('source'),
+    stopUnused().then(() => Promise.all([startStage('broker'), startStage('radio')])),
+  ]);
 }
 
 /** Resolves when what `startKept` began has come up, or has failed to. */

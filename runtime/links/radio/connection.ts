@@ -31,7 +31,7 @@ export class Connection {
   private framer?: Framer;
   private session?: RadioSession;
   private phase: 'handshake' | 'ready' | 'leaving' | 'ended' = 'handshake';
-  private heardBytes = false;
+  private heard?: 'bytes' | 'message';
   private undelivered = 0;
   private cancelWatch?: () => void;
   private cancelFlush?: () => void;
@@ -100,11 +100,15 @@ export class Connection {
       deliver: (topic, payload) => this.deliver(topic, payload),
       ready: (identity) => {
         if (this.phase !== 'handshake' && this.phase !== 'ready') return;
+        const objection = this.phase === 'handshake' && transport.accept?.(identity.self);
+        if (objection) return this.end(objection);
         this.phase = 'ready';
         this.watchSilence();
         this.owner.ready(identity);
       },
-      fail: (cause) => this.end(cause),
+      // Of a radio that never spoke, the link knows more than the session does.
+      fail: (cause) =>
+        this.heard === 'message' || this.phase !== 'handshake' ? this.end(cause) : this.giveUpHandshake(),
       after: (ms, work) => this.after(ms, work),
     };
     if (transport.isStream) this.framer = protocol.createFramer();
@@ -114,7 +118,7 @@ export class Connection {
 
   private hear(bytes: Buffer): void {
     if (this.phase === 'ended') return;
-    this.heardBytes = true;
+    this.heard ??= 'bytes';
     if (!this.transport.isStream) return this.receive(bytes);
     this.cancelFlush?.();
     this.cancelFlush = this.after(this.timing.flushAfterMs, () => {
@@ -144,6 +148,7 @@ export class Connection {
 
   private receive(message: Buffer): void {
     if (this.phase === 'ended') return;
+    this.heard = 'message';
     this.watchSilence();
     this.tolerate(() => this.session?.receive(message));
   }
@@ -172,7 +177,7 @@ export class Connection {
   }
 
   private giveUpHandshake(): void {
-    this.end(this.owner.explainNoHandshake(this.heardBytes));
+    this.end(this.owner.explainNoHandshake(this.heard !== undefined));
   }
 
   private after(ms: number, work: () => unknown): () => void {

@@ -3,7 +3,13 @@ import { type SerialAddress, usbAddress, type UsbIdentity } from './address.js';
 import type { ListPorts, SerialPortInfo } from './serial-ports.js';
 import { heldDevices } from './transport.js';
 
-function isA({ usb }: SerialPortInfo, wanted: UsbIdentity): boolean {
+/** Cheap bridge chips have no serial number, or all have 0001. */
+const isGeneric = ({ serialNumber = '' }: UsbIdentity): boolean => /^0*1?$/.test(serialNumber);
+
+const isSame = ({ usb }: SerialPortInfo, other: UsbIdentity): boolean =>
+  usb !== undefined && usbAddress(usb) === usbAddress(other);
+
+function fits({ usb }: SerialPortInfo, wanted: UsbIdentity): boolean {
   return (
     usb?.vendorId === wanted.vendorId &&
     usb.productId === wanted.productId &&
@@ -11,17 +17,22 @@ function isA({ usb }: SerialPortInfo, wanted: UsbIdentity): boolean {
   );
 }
 
-const isSame = ({ usb }: SerialPortInfo, other: UsbIdentity): boolean =>
-  usb !== undefined && usbAddress(usb) === usbAddress(other);
+function notPluggedIn(usb: UsbIdentity, others: string[]): Error {
+  const besides = others.length > 0 ? `, and another radio is on ${others.join(' and ')}` : '';
+  return new Error(`${usbAddress(usb)} is not plugged in${besides}: check its cable`);
+}
 
 /**
  * Says which port an address means now. A USB device comes back from a replug under any free name, so one that was
- * given by its path is from then on known by its identity.
+ * given by its path is from then on known by its USB identity, and among twins by the radio's own.
  */
 export class PortFinder {
-  private known?: { usb: UsbIdentity; path: string };
-  /** Ports that looked just like ours while ours was there too. Cheap bridge chips have no serial number, or all one. */
-  private twins = new Set<string>();
+  private ports: SerialPortInfo[] = [];
+  private known?: { usb: UsbIdentity; path: string; self?: string };
+  /** Ports that look like ours and are not: they were there beside it, or another radio has answered on them. */
+  private readonly twins = new Map<string, 'presumed' | 'proved'>();
+  /** The last port that was tried in vain. */
+  private tried?: string;
 
   constructor(
     private readonly address: SerialAddress,
@@ -30,46 +41,55 @@ export class PortFinder {
 
   /** The port's real path. */
   async find(): Promise<string> {
-    const { address, known } = this;
-    const ports = await this.listPorts();
-    if ('usb' in address)
-      return this.choose(
-        ports.filter((port) => isA(port, address.usb)),
-        address.usb,
-      );
-
-    const path = await realpath(address.path).catch(() => undefined);
-    if (!known) return path ?? address.path;
-    const alike = ports.filter((port) => isSame(port, known.usb));
-    if (alike.length === 0 && path)
-      throw new Error(
-        `${address.path} is now another device: plug ${usbAddress(known.usb)} in again, or restart the gateway to accept it`,
-      );
-    return this.choose(alike, known.usb, path);
+    this.ports = await this.listPorts();
+    const { address } = this;
+    return (this.tried = 'usb' in address ? this.byIdentity(address.usb) : await this.byPath(address.path));
   }
 
-  /** The radio has answered on this port, so it is the one that was meant. */
-  async confirm(path: string): Promise<void> {
-    const ports = await this.listPorts();
-    const usb = ports.find((port) => port.path === path)?.usb;
-    if (!usb) return;
-    this.known = { usb, path };
-    this.twins = new Set(ports.filter((port) => isSame(port, usb)).map((port) => port.path));
-    this.twins.delete(path);
+  /** A radio has answered on the port. Returns why it is not the one that was meant, if it is not. */
+  accept(path: string, self: string | undefined): string | undefined {
+    const { known, twins } = this;
+    const usb = this.ports.find((port) => port.path === path)?.usb;
+    if (!usb || 'usb' in this.address) return undefined;
+    if (known && known.self !== self && (isGeneric(usb) || twins.size > 0)) {
+      // They have changed places, so ours may be on any of the others.
+      for (const [twin, evidence] of twins) if (evidence === 'presumed') twins.delete(twin);
+      twins.set(path, 'proved');
+      return `${path} is now another radio: plug ${known.self} in again, or restart the gateway to accept it`;
+    }
+    this.known = { usb, path, self };
+    this.tried = undefined;
+    for (const twin of this.pathsOf(usb)) if (twin !== path) twins.set(twin, 'presumed');
+    return undefined;
   }
 
-  private choose(alike: SerialPortInfo[], usb: UsbIdentity, givenPath?: string): string {
-    const paths = alike.map(({ path }) => path);
-    this.twins = new Set(paths.filter((path) => this.twins.has(path)));
-    const free = paths.filter((path) => !heldDevices.has(path) && !this.twins.has(path));
-    const usual = free.find((path) => path === this.known?.path) ?? free.find((path) => path === givenPath);
-    if (usual) return usual;
-    if (free.length === 1) return free[0]!;
-    if (free.length > 1)
-      throw new Error(
-        `${free.join(' and ')} are all ${usbAddress(usb)}: give a serial number, or a path under /dev/serial/by-path`,
-      );
-    const others = paths.length > 0 ? `, and ${paths.join(' and ')} is another radio` : '';
-    throw new Error(`${usbAddress(usb)} is not plugged in${others}: check its cable`);
+  private pathsOf(usb: UsbIdentity): string[] {
+    return this.ports.filter((port) => isSame(port, usb)).map(({ path }) => path);
+  }
+
+  private byIdentity(usb: UsbIdentity): string {
+    const paths = this.ports.filter((port) => fits(port, usb)).map(({ path }) => path);
+    const [free, ...more] = paths.filter((path) => !heldDevices.has(path));
+    if (!free) throw notPluggedIn(usb, paths);
+    if (more.length === 0) return free;
+    throw new Error(
+      `${[free, ...more].join(' and ')} are all ${usbAddress(usb)}: give a serial number, or a path under /dev/serial/by-path`,
+    );
+  }
+
+  private async byPath(givenPath: string): Promise<string> {
+    const { known, twins } = this;
+    const path = await realpath(givenPath).catch(() => undefined);
+    if (!known) return path ?? givenPath;
+    const alike = this.pathsOf(known.usb);
+    for (const twin of twins.keys()) if (!alike.includes(twin)) twins.delete(twin);
+    const free = alike.filter((port) => !heldDevices.has(port) && !twins.has(port));
+    // Twins that have changed places may speak different protocols, so each gets its turn.
+    const turn = this.tried ? free.indexOf(this.tried) + 1 : Math.max(0, free.indexOf(path ?? known.path));
+    if (free.length > 0) return free[turn % free.length]!;
+    if (!path) throw notPluggedIn(known.usb, alike);
+    throw new Error(
+      `${givenPath} is now another device: plug ${usbAddress(known.usb)} in again, or restart the gateway to accept it`,
+    );
   }
 }

@@ -135,14 +135,12 @@ export class Radio extends EventEmitter<{ status: [LinkStatus]; fault: [unknown]
 
   private async converse(transport: Transport, protocol: RadioProtocol): Promise<string> {
     let readyAt: number | undefined;
-    let confirmed: Promise<void> | undefined;
     this.connection = new Connection(transport, protocol, this.timing, {
       deliver: async (topic, payload) => {
         await Promise.all([...this.subscribers].map((subscriber) => subscriber(topic, payload)));
       },
       ready: (identity) => {
         readyAt ??= performance.now();
-        confirmed ??= transport.confirm?.().catch((error: unknown) => void this.emit('fault', error));
         this.identity = identity;
         this.announce({ state: 'connected' });
       },
@@ -152,7 +150,6 @@ export class Radio extends EventEmitter<{ status: [LinkStatus]; fault: [unknown]
     });
     this.connection.start();
     const cause = await this.connection.closed;
-    await confirmed;
     this.connection = undefined;
     if (readyAt !== undefined && performance.now() - readyAt >= this.timing.steadyMs) this.failures = 0;
     return cause;

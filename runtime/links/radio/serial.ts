@@ -63,6 +63,6 @@ export function serialDial(
     } catch (error) {
       throw new Error(explainSerial(error, path), { cause: error });
     }
-    return { ...transportOver(port), confirm: () => finder.confirm(path) };
+    return { ...transportOver(port), accept: (self) => finder.accept(path, self) };
   };
 }

@@ -17,8 +17,8 @@ export interface Transport {
   /** Resolves when the system has taken the bytes. One write at a time. */
   write(bytes: Buffer): Promise<void>;
   setPaused(paused: boolean): void;
-  /** The radio has answered, so this is the device to look for from now on. */
-  confirm?(): Promise<void>;
+  /** A radio has answered as `self`. Returns why it is not the one that was meant, if it is not. */
+  accept?(self: string | undefined): string | undefined;
   /** Never rejects. */
   close(): Promise<void>;
 }

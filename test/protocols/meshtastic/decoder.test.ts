@@ -19,6 +19,7 @@ describe('Meshtastic: topics', () => {
   it('finds the kind under any root', () => {
     for (const root of ['msh', '/mesh12', 'msh/US/2/json/x']) {
       assert.deepEqual(parseTopic(`${root}/2/e/A/B/!0000beef`), {
+        root,
         kind: 'e',
         channel: 'A/B',
         gateway: '!0000beef',

@@ -19,6 +19,8 @@ const { CompressedTakPacket, ...tables } = { ...envelope, ...payloads, ...teleme
 const { Position, RouteDiscovery, User, Routing } = payloads;
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 
+const OFFICIAL_NAMES = { TakPacket: 'TAKPacket', LoRaConfig: 'Config_LoRaConfig' };
+
 /** Fields that came after the release of the official package. */
 const NEWER = /^(xeddsa_|adc_voltage|one_wire|lightning_|geofence_radius|bounding_box|notify_on_)/;
 
@@ -43,7 +45,7 @@ function toOfficial(table, schema, message) {
 describe('Meshtastic: protobuf codec', () => {
   for (const [name, table] of Object.entries<any>(tables)) {
     it(`agrees with the official library on ${name}, both ways`, () => {
-      const schema = official[name === 'TakPacket' ? 'TAKPacketSchema' : `${name}Schema`];
+      const schema = official[`${OFFICIAL_NAMES[name] ?? name}Schema`];
       const agrees = (message) => {
         const theirs = toOfficial(table, schema, message);
         const theirBytes = Buffer.from(toBinary(schema, theirs));

@@ -84,7 +84,7 @@ function publication(event: string, { topic, payload = {}, attributes = {} }: Pl
   return { topic, payload: { type: `EventType.${event}`, payload, attributes } };
 }
 
-export function statusOf({ connected, cause }: RadioState): Publication {
+export function statusOf({ connected, cause }: RadioState): Publication & { payload: string } {
   const trouble = cause ? `error: ${cause}` : 'disconnected';
   return { topic: 'status', payload: connected ? 'connected' : trouble, retain: true };
 }
