@@ -81,7 +81,7 @@ describe('fieldstation decode', () => {
     for (const [path, protocol, cause] of [
       [`${SENSORS}.gone`, 'cbor', /no such file/],
       [scratchFolder(), 'cbor', /is a folder/],
-      [SENSORS, 'morse', /meshtastic, cbor/],
+      [SENSORS, 'morse', /choices are meshtastic, .*cbor/],
     ]) {
       const { code, stdout, stderr } = await run('decode', path, '--protocol', protocol);
       assert.deepEqual([code, stdout], [1, '']);

@@ -260,9 +260,11 @@ describe('fences page', function () {
     const finger = await phone.page.context().newCDPSession(phone.page);
     async function swipe(fromX, toX) {
       const { x: left, y: top } = await phone.page.locator('fs-map').boundingBox();
+      // The finger rests before it lifts, or the browser would take the next tap for stopping a fling.
       const touch = (type, ...xs) =>
         finger.send('Input.dispatchTouchEvent', {
           type,
+          timestamp: Date.now() / 1000 - (type === 'touchEnd' ? 0 : 0.2),
           touchPoints: xs.map((x) => ({ x: left + x, y: top + 200 })),
         });
       await touch('touchStart', fromX);

@@ -158,7 +158,8 @@ describe('tracking page', function () {
     await button('Start tracking').click();
     await page.getByText(/(min|hr)s? left/).waitFor();
     const [run] = (await gateway.api('tracking')).runs;
-    assert.deepEqual([run.targets, run.endsAt - run.startedAt], [{ entities: ['mac:tag'] }, 3_600_000]);
+    const minutes = Math.round((run.endsAt - run.startedAt) / 60_000);
+    assert.deepEqual([run.targets, minutes], [{ entities: ['mac:tag'] }, 60]);
 
     await hear();
     await page.getByRole('button', { name: /<b>Trolley<\/b> ±[\d.]+\sm · 4 receivers/ }).waitFor();

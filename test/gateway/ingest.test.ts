@@ -69,9 +69,10 @@ describe('the shipped flows', function () {
 
   it('counts bad payloads by cause, sends each to Catch, and handles the next', async () => {
     // Catch is wired on to the store, so that what reaches it can be read back.
+    const storeOn = (flows, tab) => flows.find(({ z, type }) => z === tab && type === 'field-store');
     await gateway.deploy((flows) =>
       flows.flatMap((node) =>
-        node.type === 'catch'
+        node.type === 'catch' && storeOn(flows, node.z)
           ? [
               { ...node, wires: [[`${node.id}-note`]] },
               {
@@ -82,7 +83,7 @@ describe('the shipped flows', function () {
                 type: 'function',
                 outputs: 1,
                 func: 'return { payload: { kind: "event", name: "caught", data: { topic: msg.topic } } };',
-                wires: [[flows.find(({ z, type }) => z === node.z && type === 'field-store').id]],
+                wires: [[storeOn(flows, node.z).id]],
               },
             ]
           : node,

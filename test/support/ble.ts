@@ -1,6 +1,7 @@
 // Stands in for noble's lowest layer, the one that talks to the controller. Everything above it is the real thing.
 import { EventEmitter } from 'node:events';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 
 const require = createRequire(import.meta.url);
 const compact = (uuid) => uuid.replace(/[-:]/g, '').toLowerCase();
@@ -229,5 +230,5 @@ export function substituteBle() {
 
 /** The `env` for `startGateway`, whose process then first runs `script`: a module that calls `substituteBle`. */
 export function preloading(script: URL) {
-  return { NODE_OPTIONS: `--import ${import.meta.resolve('tsx')} --import ${script.href}` };
+  return { NODE_OPTIONS: `--import ${pathToFileURL(require.resolve('tsx')).href} --import ${script.href}` };
 }

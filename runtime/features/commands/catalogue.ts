@@ -37,8 +37,7 @@ export function typeIn({ protocol, types }: CommandSet, name: string): CommandTy
 export function describeCommands(): CommandDescription[] {
   return [...new Set(runningSets())].flatMap(({ protocol, types }) =>
     types.map(({ name, title, description, params, targets, destructive = false, role = 'operator' }) => ({
-      ...{ protocol, name, title, description, targets, destructive, role },
-      params: params as unknown as CommandDescription['params'],
+      ...{ protocol, name, title, description, params, targets, destructive, role },
     })),
   );
 }

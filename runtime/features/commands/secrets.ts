@@ -45,7 +45,7 @@ function replaceIn(value: Json, schemas: Schema[], path: string[], replace: Repl
 }
 
 export function replaceSecrets(schema: TObject, params: Params, replace: Replace): Params {
-  return replaceIn(params, [schema as Schema], [], replace) as Params;
+  return replaceIn(params, [schema], [], replace) as Params;
 }
 
 export function withoutSecrets(schema: TObject, params: Params): Params {

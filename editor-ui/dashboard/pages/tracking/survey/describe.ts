@@ -1,5 +1,5 @@
 import type { SurveyPart } from '../../../../../runtime/model/api/survey.js';
-import { formatValue, t } from '../../../../i18n/index.js';
+import { t } from '../../../../i18n/index.js';
 
 export type Point = Extract<SurveyPart, { kind: 'point' }>;
 
