@@ -7,6 +7,7 @@ import type { Log } from '../support/log.js';
 import { Accounts } from './accounts/accounts.js';
 import { Alarms } from './alarms/alarms.js';
 import { Commands } from './commands/commands.js';
+import { forgetConfigsOfDeleted } from './commissioning/configs.js';
 import { Geofences } from './geofences/geofences.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Housekeeping } from './retention/housekeeping.js';
@@ -87,6 +88,7 @@ export class Site {
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();
     await site.schedules.load();
+    forgetConfigsOfDeleted(site);
     site.survey.resume();
     site.housekeeping.start();
     return site;

@@ -1,7 +1,7 @@
 // The configs that sensor nodes were given. A node's newest is its active one, so saving one deactivates the others.
 import type { ConfigRecord, SensorConfig } from '../../model/api/commissioning.js';
 import { completeObservation } from '../../model/draft.js';
-import { InputError } from '../../model/errors.js';
+import { InputError, messageOf } from '../../model/errors.js';
 import { entityOfNode } from '../../protocols/cbor/names.js';
 import type { Db } from '../../store/database.js';
 import { submissionOf } from '../../store/observation-log.js';
@@ -80,6 +80,15 @@ export function listConfigs({ store }: HasStore, entity?: string): Promise<Confi
   return read(store.reader, entity);
 }
 
-export function forgetConfigs({ store }: HasStore, entity: string): Promise<void> {
+function forgetConfigs({ store }: HasStore, entity: string): Promise<void> {
   return store.writer.transaction().execute(async (db) => remove(db, await read(db, entity)));
+}
+
+export function forgetConfigsOfDeleted(site: Site): void {
+  site.store.entities.on('remove', (entity) => {
+    if (!entity.startsWith(entityOfNode(''))) return;
+    forgetConfigs(site, entity).catch((error: unknown) =>
+      site.options.log.warn(`Cannot delete the configs of ${entity}: ${messageOf(error)}`),
+    );
+  });
 }

@@ -7,14 +7,14 @@ import {
   type SensorConfig,
 } from '../../model/api/commissioning.js';
 import { onlyPage, Page } from '../../model/api/page.js';
-import { InputError, messageOf } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
 import { EntityId } from '../../model/observation.js';
 import { Shape } from '../../model/schema.js';
 import { checkConfig } from '../../protocols/cbor/config.js';
 import { entityOfNode } from '../../protocols/cbor/names.js';
 import { type Route, route } from '../route.js';
 import type { Site } from '../site.js';
-import { forgetConfigs, listConfigs, saveConfig } from './configs.js';
+import { listConfigs, saveConfig } from './configs.js';
 
 const path = '/commissioning/configs';
 
@@ -41,12 +41,6 @@ async function review(site: Site, value: unknown): Promise<Review> {
 }
 
 export function commissioningRoutes(site: Site): Route[] {
-  site.store.entities.on('remove', (entity) => {
-    if (!entity.startsWith(entityOfNode(''))) return;
-    forgetConfigs(site, entity).catch((error: unknown) =>
-      site.options.log.warn(`Cannot delete the configs of ${entity}: ${messageOf(error)}`),
-    );
-  });
   return [
     route(
       {
