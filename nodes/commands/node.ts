@@ -8,6 +8,7 @@ import { messageOf } from '../../runtime/model/errors.js';
 import { OneOf, settingsReader } from '../../runtime/model/schema.js';
 import { SECOND } from '../../runtime/model/time.js';
 import { RADIO_PROTOCOL_NAMES } from '../../runtime/protocols/radios.js';
+import { commanderAfter } from '../shared/commands.js';
 import { brokers, openSites, withSite } from '../shared/config-nodes.js';
 import { defineNode, onClose } from '../shared/define-node.js';
 import type { Node, NodeConfig, NodeRed, Status } from '../shared/node-red.js';
@@ -28,7 +29,7 @@ interface Carrier {
   name: string;
   connection: Pick<Broker, 'status'> &
     Record<'on' | 'off', (event: 'status', listener: () => void) => unknown>;
-  traits(): Pick<CommandLink, 'kind' | 'receiveOnly' | 'self' | 'channels'>;
+  traits(): Pick<CommandLink, 'kind' | 'receiveOnly' | 'self' | 'format' | 'channels'>;
   feeds(input: string, site: Site): boolean;
 }
 
@@ -41,7 +42,7 @@ function radioCarrier(radio: Radio): Carrier {
   };
 }
 
-function carriersOf(RED: NodeRed, config: NodeConfig, { via, protocol }: Settings): Carrier[] {
+function carriersOf(RED: NodeRed, node: Node, config: NodeConfig, { via, protocol }: Settings): Carrier[] {
   if (via === 'radio') {
     // A protocol of one's own speaks through a port that carries plain lines.
     const spoken = RADIO_PROTOCOL_NAMES.some((name) => name === protocol) ? protocol : 'text';
@@ -52,7 +53,11 @@ function carriersOf(RED: NodeRed, config: NodeConfig, { via, protocol }: Setting
     {
       name: RED.nodes.getNode(config.broker)?.name || broker.address,
       connection: broker,
-      traits: () => ({ kind: 'mqtt', receiveOnly: false }),
+      traits: () => ({
+        kind: 'mqtt',
+        receiveOnly: false,
+        ...commanderAfter(RED, node.id, protocol)?.brokerTraits?.(),
+      }),
       feeds: (input, { sources }) =>
         sources.statuses().some(({ name, address }) => name === input && address === broker.address),
     },
@@ -114,7 +119,7 @@ export default function register(RED: NodeRed): void {
   RED.events.off('flows:stopping', detachAll).on('flows:stopping', detachAll);
   defineNode(RED, 'field-commands', (node, config) => {
     const settings = readSettings(config);
-    const carriers = carriersOf(RED, config, settings);
+    const carriers = carriersOf(RED, node, config, settings);
     let site: Site | undefined;
     let running = false;
     let fault: string | undefined;

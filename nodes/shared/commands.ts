@@ -8,7 +8,22 @@ import { InputError } from '../../runtime/model/errors.js';
 import type { Observation } from '../../runtime/model/observation.js';
 import { openSites } from './config-nodes.js';
 import { originOf } from './follow-log.js';
-import type { Msg } from './node-red.js';
+import type { Msg, NodeRed } from './node-red.js';
+
+/** By the id of their node. */
+export const commanderNodes = new Map<string, Commander>();
+
+/** The nearest node down the wires that encodes a protocol's commands. */
+export function commanderAfter(RED: NodeRed, start: string, protocol: string): Commander | undefined {
+  const reached = new Set([start]);
+  for (const id of reached) {
+    const commander = commanderNodes.get(id);
+    if (commander?.commands.protocol === protocol) return commander;
+    const node = RED.nodes.getNode(id) as { wires?: string[][] } | null;
+    node?.wires?.flat().forEach((next) => reached.add(next));
+  }
+  return undefined;
+}
 
 /** Other nodes use `msg.command` too, for things of their own. */
 export function isCommand(msg: Msg): msg is Msg & { command: AttemptRef } {

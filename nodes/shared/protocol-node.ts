@@ -5,7 +5,7 @@ import type { Entity } from '../../runtime/model/entity.js';
 import { InputError } from '../../runtime/model/errors.js';
 import type { Decoder, Frame } from '../../runtime/model/frame.js';
 import { checkDepth } from '../../runtime/model/limits.js';
-import { asksForFrames, framesFor, showToCommands } from './commands.js';
+import { asksForFrames, commanderNodes, framesFor, showToCommands } from './commands.js';
 import { openSites } from './config-nodes.js';
 import { asError, type CredentialTypes, defineNode, onClose } from './define-node.js';
 import { originOf } from './follow-log.js';
@@ -106,7 +106,11 @@ export function registerProtocolNode(RED: NodeRed, protocol: ProtocolNode): void
       onClose(node, () => runningDecoders.delete(decoder));
       if (!isCommander(decoder)) return;
       runningCommanders.add(decoder);
-      onClose(node, () => runningCommanders.delete(decoder));
+      commanderNodes.set(node.id, decoder);
+      onClose(node, () => {
+        runningCommanders.delete(decoder);
+        commanderNodes.delete(node.id);
+      });
     },
     protocol.credentials,
   );

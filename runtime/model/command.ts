@@ -21,7 +21,7 @@ export const CommandRequest = Shape(
     entity: EntityId,
     name: Name,
     params: Optional(Params),
-    link: Optional(Type.String({ ...Name, description: 'By default, the link that last heard the device' })),
+    link: Optional(Type.String({ ...Name, description: 'By default, a link that has heard the device' })),
   },
   { title: 'CommandRequest' },
 );
@@ -95,7 +95,8 @@ export const CommandLink = Shape(
     ready: Type.Boolean(),
     receiveOnly: Type.Boolean(),
     queued: Type.Integer(),
-    self: Optional({ ...EntityId, description: 'The radio itself' }),
+    self: Optional({ ...EntityId, description: 'The radio itself, or the node that a broker link sends as' }),
+    format: Optional({ ...Name, description: 'Where a protocol has several for a broker, the one in use' }),
     channels: Optional(Type.Array(RadioChannel)),
   },
   { title: 'CommandLink', description: 'A way out for the commands of one protocol' },

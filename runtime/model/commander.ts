@@ -67,4 +67,6 @@ export interface Commander<Decoded = object> {
   readonly commands: CommandSet;
   /** Here `command.params` holds the real secrets. Throws `InputError` if it cannot go over this link. */
   begin(command: Command, link: CommandLink): Exchange<Decoded>;
+  /** How it sends over a broker, which unlike a radio cannot say so itself. */
+  brokerTraits?(): Pick<CommandLink, 'self' | 'format'>;
 }

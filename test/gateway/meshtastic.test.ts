@@ -100,13 +100,14 @@ describe('Meshtastic through the shipped flows', function () {
     const [from, keys] = [0x51e70009, keyPair()];
     const publish = ({ topic, payload }) => gateway.publish(topic, payload);
     const received: string[] = [];
-    let theirKey;
+    let theirKey, ourNode;
     client = await mqtt.connectAsync(`mqtt://127.0.0.1:${gateway.mqttPort}`);
     await client.subscribeAsync('msh/EU_868/2/e/#', { qos: 1 });
     client.on('message', (topic, payload) => {
       if (topic.endsWith('!0000beef')) return;
       const { packet, data } = openDownlink({ topic, payload });
       if (data) return void (theirKey = readAs('User', data.payload).publicKey);
+      ourNode = `meshtastic:!${packet.from.toString(16).padStart(8, '0')}`;
       received.push(Buffer.from(openDirect(keys, theirKey, packet).payload).toString());
       void publish(uplink({ from, to: packet.from }, routing(packet.id)));
     });
@@ -124,6 +125,9 @@ describe('Meshtastic through the shipped flows', function () {
     assert.deepEqual(received, ['By the broker']);
     assert.ok(!(await texts()).includes('By the broker'));
     assert.ok(!(await gateway.api('entities')).items.some(({ name }) => name === 'Fieldstation'));
+    const { items: links } = await gateway.api('commands/links');
+    const { self, format } = links.find(({ protocol, kind }) => protocol === 'meshtastic' && kind === 'mqtt');
+    assert.deepEqual([self, format], [ourNode, 'Protobuf']);
   });
 
   it('has no key or password in its folder, its log or its API', async () => {

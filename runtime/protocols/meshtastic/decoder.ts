@@ -2,7 +2,7 @@ import type { Command, CommandLink } from '../../model/command.js';
 import type { Commander, CommandSet, Exchange } from '../../model/commander.js';
 import type { Decoder, Frame, Interpretation, Skip } from '../../model/frame.js';
 import type { Observation, Source } from '../../model/observation.js';
-import { entityOfNode, isNode, nodeOfId } from './address.js';
+import { entityOfNode, isNode, nodeOfEntity, nodeOfId } from './address.js';
 import { MeshtasticCommander } from './commands/commander.js';
 import { Downlink, type DownlinkOptions } from './commands/downlink.js';
 import { OwnPackets } from './commands/own-packets.js';
@@ -85,6 +85,10 @@ export class MeshtasticDecoder implements Decoder<MeshtasticFrame>, Commander<Me
     return this.commander.begin(command, link);
   }
 
+  brokerTraits(): Pick<CommandLink, 'self' | 'format'> {
+    return this.downlink.traits;
+  }
+
   parse(frame: Frame): MeshtasticFrame {
     return parseFrame(frame, this.keyring);
   }
@@ -100,7 +104,7 @@ export class MeshtasticDecoder implements Decoder<MeshtasticFrame>, Commander<Me
   private interpretPacket(packet: Packet, frame: Frame): Interpretation {
     if (!isNode(packet.from)) return nothingBut('no_sender', 'The packet names no node as its sender');
     if (this.own.isStandIn(packet.from)) return { observations: [] };
-    const { time, topic } = frame;
+    const { time } = frame;
     const gateway = nodeOfId(packet.gateway_id);
     const via = gateway === undefined ? undefined : entityOfNode(gateway);
     const packetKey = packetKeyOf(packet, time);
@@ -112,7 +116,7 @@ export class MeshtasticDecoder implements Decoder<MeshtasticFrame>, Commander<Me
     const observations = this.observe(facts, packet.from, packetKey, source, time);
     const skipped = skipOf(packet);
     const isUplink = !skipped && packet.portnum !== PORT.mapReport && !('by_radio' in packet);
-    if (isUplink && topic && source.channel) this.downlink.uplinks.note(packet.from, source.channel, topic);
+    if (isUplink && source.channel) this.downlink.noteUplink(packet, source.channel, frame);
     return skipped ? { observations, skipped } : { observations };
   }
 
@@ -120,8 +124,15 @@ export class MeshtasticDecoder implements Decoder<MeshtasticFrame>, Commander<Me
   private newsIn(packet: Packet, time: number): Fact[] {
     if (this.own.has(packet.from, packet.id)) return [];
     const facts = factsOf(packet, time, this.keyring.peers);
+    if (packet.portnum === PORT.traceroute) return facts.filter((fact) => !this.isHopOfStandIn(fact));
     const body = facts[0]?.body;
     return body?.kind === 'message' && this.own.hasText(packet.from, body.text, time) ? [] : facts;
+  }
+
+  /** A route that we traced over the broker ends at a node that is on no air, and is no device. */
+  private isHopOfStandIn({ body }: Fact): boolean {
+    if (body.kind !== 'sighting') return false;
+    return [body.entity, body.receiver].some((end) => this.own.isStandIn(nodeOfEntity(end) ?? 0));
   }
 
   private interpretStatus({ gateway_id, status }: GatewayStatus, frame: Frame): Interpretation {

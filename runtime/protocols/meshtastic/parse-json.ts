@@ -33,6 +33,7 @@ const Uplink = table('Uplink', {
   snr: [8, 'float'],
   hops_away: [9, 'uint32'],
   hop_start: [10, 'uint32'],
+  channel: [11, 'uint32'],
 });
 
 function malformed(cause: string): InputError {
@@ -50,6 +51,11 @@ function readObject(bytes: Buffer): Record<string, unknown> {
   checkDepth(json);
   if (!isRecord(json)) throw malformed('it is not an object');
   return json;
+}
+
+/** The gateway's own number for the packet's channel, which only a JSON downlink has a use for. */
+export function slotIn(bytes: Buffer): number | undefined {
+  return fromJson(Uplink, readObject(bytes)).channel;
 }
 
 export function parseJson(bytes: Buffer): JsonPacket | DownlinkRequest {

@@ -137,6 +137,30 @@ describe('Meshtastic: JSON downlink', () => {
     );
   });
 
+  it("names a channel by the number that this gateway's own JSON gave it", () => {
+    const onCrew = (sender, channel) => {
+      const frame = json('text', { text: 'a' }, { channel: 'Crew', sender });
+      const payload = Buffer.from(JSON.stringify({ ...JSON.parse(String(frame.payload)), channel }));
+      return { topic: `msh/2/json/Crew/${sender}`, payload };
+    };
+    const heard = [onCrew('!00000abc', 5), onCrew('!0000beef', 2), json('text', {}, { sender: '!00000def' })];
+    const sentWith = (options) => {
+      const decoder = listening({ downlink: 'json', ...options }, ...heard);
+      const { from, channel } = requestIn(
+        framesOf(decoder, '*', 'send_text', { ...TEXT, channel: 'Crew' }),
+      )[1];
+      return [from, channel];
+    };
+    assert.deepEqual(sentWith({}), [0xbeef, 2]);
+    assert.deepEqual(sentWith({ gateway: '!00000abc' }), [0xabc, 5]);
+    assert.throws(() => sentWith({ gateway: '!00000def' }), /has published no JSON on "Crew"/);
+  });
+
+  it('says that it sends as the gateway, once it knows one', () => {
+    assert.deepEqual(new MeshtasticDecoder({ downlink: 'json' }).brokerTraits(), { format: 'JSON' });
+    assert.deepEqual(asJson().brokerTraits(), { format: 'JSON', self: 'meshtastic:!0000beef' });
+  });
+
   it('refuses what JSON cannot say', () => {
     assert.throws(() => admitted(asJson(), BROKER, DEVICE, 'traceroute'), refusedAs('unsupported'));
     assert.throws(

@@ -46,10 +46,11 @@ export class LinkList extends LitElement {
   }
 
   private renderLink(link: CommandLink): TemplateResult {
-    const { name, protocol, kind, self, queued } = link;
+    const { name, protocol, kind, format, self, queued } = link;
     const facts = [
       networkLabel(protocol),
       t(`commands.kind.${kind}`),
+      format,
       self && deviceName(this.devices.state, self),
       queued > 0 && t('commands.queued', { count: queued }),
     ];

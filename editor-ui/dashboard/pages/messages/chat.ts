@@ -127,7 +127,7 @@ export function outgoingOf(command: Command, links: CommandLink[]): Outgoing[] {
   return [{ id, time, text, command, channel: channel ?? '' }];
 }
 
-/** Whether it was sent to one of our radios, rather than overheard. */
+/** Whether it was sent to a node that we send as, rather than overheard. */
 export function isForUs({ to }: Message, links: CommandLink[]): boolean {
   return to !== undefined && links.some(({ self }) => self === to);
 }

@@ -10,7 +10,6 @@ import { isEmpty, renderTimelineEnd } from '../../observations/timeline-end.js';
 import { usePlace } from '../../router.js';
 import { useChannels } from '../../store/channels/index.js';
 import { useCommands } from '../../store/commands/index.js';
-import { findDevice, useDevices } from '../../store/devices/index.js';
 import { watchObservations } from '../../store/live/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import { useMessages } from '../../store/timeline/index.js';
@@ -84,7 +83,6 @@ export class MessagesPage extends LitElement {
   private readonly channels = useChannels(this);
   private readonly messages = useMessages(this);
   private readonly commands = useCommands(this);
-  private readonly devices = useDevices(this);
   private readonly session = useSession(this);
   private readonly sent = new CommandFeed(this);
   /** Gathered as the page is used, so that opening a channel does not take them off the list. */
@@ -126,12 +124,9 @@ export class MessagesPage extends LitElement {
   private itemsOf({ channel, peer }: Conversation): (Message | Outgoing)[] {
     const { links } = this.commands.state;
     const { received, outgoing } = this;
-    // Over a broker we write under a number that is no device's, and that its link does not tell.
-    const mayBeForUs = (message: Message): boolean =>
-      isForUs(message, links) || (message.to !== undefined && !findDevice(this.devices.state, message.to));
     const from = this.messages.state.older ? (received.at(-1)?.time ?? 0) : 0;
     return [
-      ...(peer ? received.filter(mayBeForUs) : received),
+      ...(peer ? received.filter((message) => isForUs(message, links)) : received),
       ...outgoing.filter(
         (own) =>
           own.time >= from && (peer ? own.peer === peer : channel === undefined || own.channel === channel),

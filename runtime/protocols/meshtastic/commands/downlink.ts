@@ -1,21 +1,21 @@
 // Sending through a gateway that listens to the broker.
 import { hash } from 'node:crypto';
 import { type Static, Type } from '@sinclair/typebox';
-import { InputError } from '../../../model/errors.js';
-import type { OutgoingFrame } from '../../../model/frame.js';
+import type { CommandLink } from '../../../model/command.js';
+import type { Frame, OutgoingFrame } from '../../../model/frame.js';
 import { OneOf, Shape } from '../../../model/schema.js';
-import { BROADCAST, nodeIdOf, nodeOfId } from '../address.js';
+import { BROADCAST, entityOfNode, nodeIdOf } from '../address.js';
 import { hashOfName } from '../keys/channel-key.js';
 import type { Keyring } from '../keys/keyring.js';
 import { PORT } from '../messages/enums.js';
 import { Data, type MeshPacket, ServiceEnvelope } from '../messages/envelope.js';
-import { Position, User } from '../messages/payloads.js';
-import { PKI_CHANNEL } from '../packet.js';
-import { decode } from '../protobuf/decode.js';
+import { User } from '../messages/payloads.js';
+import { isJsonPacket, type Packet, PKI_CHANNEL } from '../packet.js';
 import { encode } from '../protobuf/encode.js';
 import { RecentMap } from '../recent-map.js';
 import type { Topic } from '../topic.js';
-import type { Carrier, Outgoing } from './outgoing.js';
+import { JsonDownlink } from './json-downlink.js';
+import { type Carrier, type Outgoing, refusal } from './outgoing.js';
 import type { OwnPackets } from './own-packets.js';
 import { Uplinks } from './uplinks.js';
 
@@ -39,16 +39,13 @@ const MAX_INTRODUCED = 1000;
 /** The lowest numbers are reserved, and the highest is everyone. */
 const FIRST_NODE = 4;
 
-function refusal(code: string, message: string): never {
-  throw new InputError(code, message);
-}
-
 function dataBytes(data: Data): Buffer {
   return encode(Data, { ...data, bitfield: data.want_response ? WANT_RESPONSE : 0 });
 }
 
 export class Downlink {
-  readonly uplinks = new Uplinks();
+  private readonly uplinks = new Uplinks();
+  private readonly json: JsonDownlink | undefined;
   private readonly node: number;
   private readonly introduced = new RecentMap<number, true>(MAX_INTRODUCED);
 
@@ -63,11 +60,25 @@ export class Downlink {
       FIRST_NODE +
       (hash('sha256', `fieldstation/${seed}`, 'buffer').readUInt32BE() % (BROADCAST - FIRST_NODE));
     own.addStandIn(this.node);
+    this.json = options.downlink === 'json' ? new JsonDownlink(options.gateway, own) : undefined;
+  }
+
+  get traits(): Pick<CommandLink, 'self' | 'format'> {
+    if (!this.json) return { format: 'Protobuf', self: entityOfNode(this.node) };
+    const gateway = this.json.gatewayOf(this.uplinks.nearest(BROADCAST));
+    return { format: 'JSON', ...(gateway !== undefined && { self: entityOfNode(gateway) }) };
+  }
+
+  noteUplink(packet: Packet, channel: string, { topic, payload }: Frame): void {
+    if (topic) this.uplinks.note(packet.from, channel, topic);
+    if (isJsonPacket(packet)) this.json?.noteSlot(packet.gateway_id, channel, payload);
   }
 
   /** Throws `InputError` if the packet cannot go this way. */
   carrier(outgoing: Outgoing): Carrier {
-    return this.options.downlink === 'json' ? this.asJson(outgoing) : this.asEnvelope(outgoing);
+    if (!this.json) return this.asEnvelope(outgoing);
+    const uplink = this.uplinks.nearest(outgoing.to, outgoing.channel);
+    return this.json.carrier(outgoing, this.rootOf(uplink), uplink);
   }
 
   private asEnvelope(outgoing: Outgoing): Carrier {
@@ -130,39 +141,6 @@ export class Downlink {
         isRetry = true;
         this.introduced.set(to, true);
         return isKnown ? [text] : [introduce(), text];
-      },
-    };
-  }
-
-  private asJson({ to, channel, data: { portnum, payload } }: Outgoing): Carrier {
-    if (portnum !== PORT.text && portnum !== PORT.position) {
-      refusal(
-        'unsupported',
-        'JSON downlink carries only texts and positions; choose protobuf in the meshtastic node',
-      );
-    }
-    if (channel !== undefined) {
-      refusal(
-        'unknown_channel',
-        "JSON downlink cannot name a channel; leave it blank for the gateway's main one",
-      );
-    }
-    const uplink = this.uplinks.nearest(to);
-    const topic = `${this.rootOf(uplink)}/2/json/mqtt/`;
-    const from =
-      nodeOfId(this.options.gateway ?? uplink?.gateway ?? '') ??
-      refusal('no_gateway', 'No gateway has been heard yet; enter its id in the meshtastic node');
-    const text = portnum === PORT.text ? payload!.toString() : undefined;
-    const { latitude_i, longitude_i, altitude } = text ? {} : decode(Position, payload!);
-    const request = text
-      ? { type: 'sendtext', payload: text }
-      : { type: 'sendposition', payload: { latitude_i, longitude_i, altitude } };
-    return {
-      from,
-      unanswered: true,
-      frames: () => {
-        if (text) this.own.addText(from, text, Date.now());
-        return [{ topic, payload: Buffer.from(JSON.stringify({ from, to, ...request })) }];
       },
     };
   }

@@ -22,6 +22,10 @@ export interface Carrier {
   frames(id: number): OutgoingFrame[];
 }
 
+export function refusal(code: string, message: string): never {
+  throw new InputError(code, message);
+}
+
 /** A LoRa frame, less its header. */
 const MAX_DATA_BYTES = 239;
 const PKI_BYTES = 12;
