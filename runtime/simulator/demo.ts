@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { connectAsync } from 'mqtt';
+import { topicMatcher } from '../links/mqtt/topics.js';
 import type { OutgoingFrame } from '../model/frame.js';
 import { SECOND } from '../model/time.js';
 import { demoSensors } from './cbor/demo-sensors.js';
 import type { SimulatedDevice } from './device.js';
+import { demoDownlink } from './meshtastic/demo-downlink.js';
 import { demoMesh } from './meshtastic/demo-mesh.js';
 import { demoYard } from './meshtastic/demo-yard.js';
 
@@ -12,7 +14,7 @@ const FIRST_REPORTS_MS = 2 * SECOND;
 /** Publishes the simulated site's frames to a broker, as its devices would, until stopped. */
 export async function startDemo(
   { url, username, password }: { url: string; username?: string; password?: string },
-  devices: SimulatedDevice[] = [...demoMesh(), ...demoYard(), ...demoSensors()],
+  devices: SimulatedDevice[] = [...demoMesh(), ...demoYard(), ...demoSensors(), demoDownlink()],
 ): Promise<{ stop(): Promise<void> }> {
   const clientId = `fieldstation-demo-${randomBytes(2).toString('hex')}`;
   const allowRetries = false;
@@ -35,7 +37,7 @@ export async function startDemo(
   }
 
   client.on('message', (topic, payload) => {
-    for (const device of devices.filter(({ topics }) => topics?.includes(topic))) {
+    for (const device of devices.filter(({ topics = [] }) => topicMatcher(topics)(topic))) {
       publish((time) => device.receive?.({ topic, payload }, time) ?? []);
       subscribe(device);
     }

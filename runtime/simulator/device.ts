@@ -5,7 +5,7 @@ export interface SimulatedDevice {
   readonly periodMs: number;
   /** The wire bytes that it publishes at `time`. Calls come in time order. */
   report(time: number): OutgoingFrame[];
-  /** The topics that it subscribes to. They may change with each frame that it receives. */
+  /** The topic filters that it subscribes to. They may change with each frame that it receives. */
   readonly topics?: string[];
   /** What it publishes in answer to a frame on one of its topics. */
   receive?(frame: OutgoingFrame, time: number): OutgoingFrame[];

@@ -22,7 +22,15 @@ import { CommandTable } from './command-table.js';
 import { Dispatcher } from './dispatcher.js';
 import { Errand } from './errand.js';
 import { Exchanges } from './exchanges.js';
-import { type Candidate, chooseLink, firstSuitable, linkKey, MAX_OPEN_PER_LINK, rankLinks } from './links.js';
+import {
+  type Candidate,
+  chooseLink,
+  firstSuitable,
+  hasHeard,
+  linkKey,
+  MAX_OPEN_PER_LINK,
+  rankLinks,
+} from './links.js';
 import { type Plan, planOf } from './plan.js';
 import { type CommandClocks, fateOf, type Resumption, systemClocks } from './restart.js';
 import { Secrets } from './secrets.js';
@@ -193,11 +201,11 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
   }
 
   private candidatesFor({ set, entity }: Admitted): Candidate[] {
-    const input = this.store.entities.get(entity)?.lastLink;
+    const device = this.store.entities.get(entity);
     return [...this.dispatcher.outlets.values()]
       .map((outlet) => ({
         link: this.dispatcher.describe(outlet),
-        heardDevice: input !== undefined && outlet.feeds(input),
+        heardDevice: hasHeard(outlet, device),
       }))
       .filter(({ link }) => link.protocol === set.protocol);
   }

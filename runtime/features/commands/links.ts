@@ -1,5 +1,7 @@
 import type { Command, CommandLink } from '../../model/command.js';
+import type { Entity } from '../../model/entity.js';
 import { InputError } from '../../model/errors.js';
+import { HOUR } from '../../model/time.js';
 import { type Admitted, objectionTo } from './admission.js';
 
 /** Names one attempt. It rides through the flow as `msg.command`. */
@@ -27,6 +29,19 @@ export const MAX_OPEN_PER_LINK = 100;
 
 export const linkKey = (protocol: string, name: string): string => `${protocol}:${name}`;
 
+/** A radio misses some packets, and a broker's copy of the others may come after its own. */
+const STILL_IN_REACH_MS = HOUR;
+
+export function hasHeard(outlet: Outlet, device: Entity | undefined): boolean {
+  if (!device) return false;
+  const { kind, self } = outlet.describe();
+  const since = (device.lastSeen ?? 0) - STILL_IN_REACH_MS;
+  const isInReach =
+    device.id === self || device.heardBy.some(({ receiver, time }) => receiver === self && time >= since);
+  return (kind === 'radio' && isInReach) || (device.lastLink !== undefined && outlet.feeds(device.lastLink));
+}
+
+/** Of two that have heard the device the radio wins, since a broker cannot tell whether any gateway will transmit. */
 const merit = ({ link, heardDevice }: Candidate): number =>
   4 * Number(heardDevice) + 2 * Number(link.ready) + Number(link.kind === 'radio');
 

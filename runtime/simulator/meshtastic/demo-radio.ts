@@ -1,35 +1,15 @@
 import type { OutgoingFrame } from '../../model/frame.js';
 import { nodeIdOf } from '../../protocols/meshtastic/address.js';
-import { ChannelKey } from '../../protocols/meshtastic/keys/channel-key.js';
 import { Data, type MeshPacket, ServiceEnvelope } from '../../protocols/meshtastic/messages/envelope.js';
 import { decode } from '../../protocols/meshtastic/protobuf/decode.js';
 import type { SimulatedRadio } from '../radio.js';
-import { Random } from '../random.js';
-import { radioClients, valleyAir } from './demo-mesh.js';
-import { fixOf, type NodePlan, userOf } from './mesh-node.js';
-import { positionOf } from './packets.js';
-import type { Peer } from './peer.js';
+import { radioClients } from './demo-mesh.js';
+import { CHANNELS, DEFAULT_KEY, DEFAULT_PSK, peerOf } from './demo-peers.js';
+import { yardNodes } from './demo-yard.js';
 import { SimulatedMeshtasticRadio } from './radio.js';
 import { BASE_STATION, VALLEY } from './valley.js';
 
-const CHANNELS = ['LongFast', 'Crew'];
-const DEFAULT_PSK = Buffer.of(1);
-const DEFAULT_KEY = new ChannelKey(DEFAULT_PSK);
 const HOP_MS = 350;
-const HANDOVER_MS = 100;
-
-function peerOf(plan: NodePlan): Peer {
-  const [air, random, bootTime] = [valleyAir(), new Random(plan.node), Date.now()];
-  return {
-    node: plan.node,
-    user: userOf(plan),
-    position: (time) => positionOf(fixOf(plan, time, random), time),
-    telemetry: (time) =>
-      plan.sensors.map((sensor) => sensor({ time, uptimeMs: Math.max(0, time - bootTime), random })),
-    path: (time) => air.path(plan, BASE_STATION, time),
-    reply: plan.chat?.reply,
-  };
-}
 
 /** What the base station's uplink holds, as its client gets it. */
 function heardIn({ topic, payload }: OutgoingFrame): MeshPacket | undefined {
@@ -51,8 +31,7 @@ class BaseStation extends SimulatedMeshtasticRadio {
     const connection = super.connect(send);
     const take = (frame: OutgoingFrame): boolean => {
       const packet = heardIn(frame);
-      // After the other gateways' copies, since a command goes by the link that last heard its device.
-      if (packet) setTimeout(() => this.hear(packet), HANDOVER_MS).unref();
+      if (packet) this.hear(packet);
       return packet !== undefined;
     };
     radioClients.add(take);
@@ -70,6 +49,7 @@ export function demoRadio(): SimulatedRadio {
   return new BaseStation({
     self: { ...peerOf(BASE_STATION), path: () => ({ relays: [], rssi: 0, snr: 0 }) },
     peers: VALLEY.filter((plan) => plan !== BASE_STATION && !plan.primary).map(peerOf),
+    unlisted: [...VALLEY.filter(({ primary }) => primary), ...yardNodes()].map(peerOf),
     channels: CHANNELS.map((name) => ({ name, psk: DEFAULT_PSK })),
     hopMs: HOP_MS,
     // It has just been switched on, so its list holds names but no past.

@@ -78,10 +78,8 @@ export function yardSurvey(): { receivers: Receiver[]; samples: SurveySample[] }
   return { receivers, samples };
 }
 
-/** A machinery yard on a frequency of its own: six small gateways, and a tag with no GPS that they all hear. */
-export function demoYard(): SimulatedDevice[] {
-  const random = new Random(433);
-  const tag: NodePlan = {
+function quadBike(): NodePlan {
+  return {
     node: TAG_NODE,
     name: 'Quad Bike',
     shortName: 'QUAD',
@@ -93,9 +91,18 @@ export function demoYard(): SimulatedDevice[] {
     sensors: [battery(88, 1)],
     isTag: true,
   };
+}
+
+export const yardNodes = (): NodePlan[] => [...GATEWAYS, quadBike()];
+
+export const yardAir = (): Air => new Air(GATEWAYS, [], new Random(433));
+
+/** A machinery yard: six small gateways, and a tag with no GPS that they all hear. */
+export function demoYard(): SimulatedDevice[] {
+  const random = new Random(433);
   return [
     // They do not report each other, which would cover the yard in links on the map.
     ...GATEWAYS.map((gateway) => new MeshNode(gateway, new Air([gateway], [], random))),
-    new MeshNode(tag, new Air(GATEWAYS, [], random)),
+    new MeshNode(quadBike(), new Air(GATEWAYS, [], random)),
   ];
 }

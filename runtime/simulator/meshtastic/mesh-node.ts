@@ -46,7 +46,7 @@ export interface NodePlan extends Radio {
   chat?: { channel: string; everyMs: number; lines: string[]; reply: string };
 }
 
-const ROOT = 'msh/EU_868';
+export const ROOT = 'msh/EU_868';
 const GPS_NOISE_M = 2;
 
 /** Far more often than a real mesh could bear, so that a demo has something to show. */

@@ -16,6 +16,8 @@ import { BASE, HILLTOP, NEIGHBOUR, WANDERER } from './small-mesh.js';
 export interface RadioOptions {
   self: Peer;
   peers: Peer[];
+  /** They answer as peers do, but are not in its node list. */
+  unlisted: Peer[];
   channels: SimulatedChannel[];
   /** How long each hop takes. */
   hopMs: number;
@@ -64,6 +66,7 @@ export class SimulatedMeshtasticRadio implements SimulatedRadio {
     this.options = {
       self: BASE,
       peers: [NEIGHBOUR, HILLTOP, WANDERER],
+      unlisted: [],
       channels: [
         { name: '', psk: Buffer.of(1) },
         { name: 'Crew', psk: RADIO_SECRETS.channelKey },
@@ -159,8 +162,8 @@ export class SimulatedMeshtasticRadio implements SimulatedRadio {
   }
 
   private transmit({ id, to, channel, want_ack, decoded = {} }: MeshPacket): void {
-    const { self, peers, now } = this.options;
-    const inReach = peers.filter((peer) => peer.path(now()));
+    const { self, peers, unlisted, now } = this.options;
+    const inReach = [...peers, ...unlisted].filter((peer) => peer.path(now()));
     const addressee = [self, ...inReach].find(({ node }) => node === to);
     const hops = 1 + (addressee?.path(now())?.relays.length ?? 0);
     // Hearing a relay repeat the packet, the radio acknowledges it in its own name and tries no more.

@@ -60,6 +60,29 @@ describe('a request for a command', () => {
     await assert.rejects(linkFor({ link: 'silent' }), { code: 'receive_only' });
   });
 
+  it('prefers a radio that still hears the device to a broker that heard it last', async () => {
+    rig.link({ name: 'broker' });
+    rig.link({ name: 'roof', kind: 'radio', self: 'garden:roof' });
+    const linkAfter = async (entity, radioAgeMs) => {
+      const [now, source] = [Date.now(), { protocol: 'garden', link: 'broker' }];
+      const sighting = {
+        id: entity,
+        kind: 'sighting',
+        entity,
+        receiver: 'garden:roof',
+        time: now - radioAgeMs,
+      };
+      await addTo(
+        rig.store,
+        { ...sighting, source: { ...source, link: 'roof' } },
+        reading(entity, now, { n: 1 }, { source }),
+      );
+      return (await rig.get(await rig.issue('water', { entity }))).link;
+    };
+    assert.equal(await linkAfter('garden:near', 60_000), 'roof');
+    assert.equal(await linkAfter('garden:gone', 2 * 3_600_000), 'broker');
+  });
+
   it('is refused once its link has a hundred under way, however fast they come', async () => {
     rig.link({ ready: false });
     const request = { entity: 'garden:bed', name: 'water' };
