@@ -73,7 +73,10 @@ describe('A gateway with a MeshCore radio', function () {
     await eventually(async () => assert.equal((await gateway.api(`entities/${entity}`)).name, 'Camp'));
     assert.equal((await confirmed('*', 'send_telemetry_req')).data['device.voltage'], 4.01);
     const hop = hill.key.toString('hex', 0, 2);
-    assert.equal((await confirmed('*', 'send_trace', { path: hop })).detail, `${hop} 9 dB → here 7.25 dB`);
+    assert.equal(
+      (await confirmed('*', 'send_trace', { path: hop })).detail,
+      `It came back through ${hop}; the weakest hop had an SNR of 7.25 dB`,
+    );
   });
 
   it('sends a message again after a lost ACK, and its recipient sees it once', async () => {

@@ -83,7 +83,9 @@ export function traceStep({
     awaiting: 'Waiting for the trace to come back',
     outcomeOf(decoded) {
       if (decoded.event !== 'TRACE_DATA' || decoded.tag !== tag) return undefined;
-      const detail = decoded.path.map(({ hash = 'here', snr }) => `${hash} ${snr} dB`).join(' → ');
+      const repeaters = decoded.path.flatMap(({ hash }) => hash ?? []).join(', ');
+      const weakest = Math.min(...decoded.path.map(({ snr }) => snr));
+      const detail = `It came back through ${repeaters}; the weakest hop had an SNR of ${weakest} dB`;
       return { ok: true, detail, data: fieldsOf(decoded) };
     },
   };
