@@ -207,6 +207,25 @@ describe('the command console and chat', function () {
     await see('Sent, not yet confirmed');
   });
 
+  it('chats on Meshtastic, on a channel and then directly, with each one’s limit and state', async () => {
+    const own = (hasText) => page.locator('fs-outgoing-message', { hasText });
+    await page.getByRole('link', { name: 'Crew' }).click();
+    await page.getByLabel('Message to Crew').fill('ї'.repeat(116));
+    await see('232 / 232 B');
+    await page.keyboard.press('Enter');
+    await see('Heard by the mesh', own('їїї'));
+
+    await page.getByRole('link', { name: 'Reply to Shepherd' }).click();
+    const entry = page.getByLabel('Message to Shepherd');
+    await entry.fill('ї'.repeat(111));
+    await see('222 / 220 B');
+    assert.equal(await button('Send').isDisabled(), true);
+    await entry.fill('Bring them down');
+    await entry.press('Enter');
+    await see('Delivered', own('Bring them down'));
+    await see('Got it, I am with the flock');
+  });
+
   it('says why nothing can be sent while the site only receives', async () => {
     await go('#/commands');
     await page.getByRole('switch', { name: 'Receive only' }).click();
