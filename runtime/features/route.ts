@@ -2,14 +2,17 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Static, TObject, TSchema } from '@sinclair/typebox';
 import type { Role, User } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
+import type { TokenScope } from './accounts/tokens.js';
 
 export interface Call<Query = unknown, Body = unknown, Parameter extends string = string> {
   params: Record<Parameter, string>;
   query: Query;
   body: Body;
   file: Buffer;
-  /** Absent only on a route that is open to `anyone`. */
+  /** Absent on a route that is open to `anyone`, and when the caller is a machine. */
   user: User;
+  /** Whose token it was, when the caller is a machine. */
+  subject?: string;
   request: IncomingMessage;
   response: ServerResponse;
 }
@@ -38,6 +41,8 @@ interface Declaration<Path, Query, Body, Reply> {
   summary: string;
   /** The lowest role that may call it. */
   role: Role | 'anyone';
+  /** A machine whose token has this scope may call it too. */
+  scope?: TokenScope;
   query?: Query;
   body?: Body;
   /** For a body that is a file: the most bytes that it may have. The handler gets it as `file`. */

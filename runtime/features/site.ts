@@ -5,11 +5,13 @@ import { codeOf, InputError, messageOf } from '../model/errors.js';
 import { Store } from '../store/store.js';
 import type { Log } from '../support/log.js';
 import { Accounts } from './accounts/accounts.js';
+import { Tokens } from './accounts/tokens.js';
 import { Alarms } from './alarms/alarms.js';
 import { Commands } from './commands/commands.js';
 import { forgetConfigsOfDeleted } from './commissioning/configs.js';
 import { Geofences } from './geofences/geofences.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
+import { Presence } from './presence/presence.js';
 import { Housekeeping } from './retention/housekeeping.js';
 import { Rules } from './rules/rules.js';
 import { Schedules } from './schedules/schedules.js';
@@ -52,6 +54,7 @@ async function prepareFolder(folder: string): Promise<void> {
 export class Site {
   settings: SiteSettings = readSiteSettings({});
   readonly accounts: Accounts;
+  readonly tokens: Tokens;
   readonly sources: Sources;
   readonly alarms: Alarms;
   readonly geofences: Geofences;
@@ -61,6 +64,7 @@ export class Site {
   readonly calibrator: Calibrator;
   readonly commands: Commands;
   readonly schedules: Schedules;
+  readonly presence: Presence;
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;
@@ -70,6 +74,7 @@ export class Site {
     readonly options: SiteOptions,
   ) {
     this.accounts = new Accounts(store.writer, options.apiToken);
+    this.tokens = new Tokens(store.writer);
     this.sources = new Sources(store);
     this.alarms = new Alarms(store);
     this.geofences = new Geofences(store);
@@ -79,12 +84,15 @@ export class Site {
     this.calibrator = new Calibrator(this, this.survey);
     this.commands = new Commands(store, options.log);
     this.schedules = new Schedules(this);
+    this.presence = new Presence(this);
     this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], options.log);
   }
 
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
+    await site.tokens.load();
+    await site.presence.load();
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();
     await site.schedules.load();

@@ -8,7 +8,7 @@ import { codeOf, InputError } from '../model/errors.js';
 import { checkDepth } from '../model/limits.js';
 import { checker } from '../model/schema.js';
 import { DAY, MINUTE, SECOND } from '../model/time.js';
-import { authorize, bearerTokenOf, tokenOf } from './authentication.js';
+import { authorize, bearerTokenOf, callerOf, machineTokenOf, tokenOf } from './authentication.js';
 import { routesOf } from './routes.js';
 
 const MAX_BODY_DEPTH = 24;
@@ -43,7 +43,7 @@ async function readJson(route: Route, request: Request, response: Response): Pro
 }
 
 async function readFile(limit: number, request: Request, response: Response): Promise<Buffer> {
-  if (!bearerTokenOf(request)) requireType(request, 'application/octet-stream');
+  if (!bearerTokenOf(request) && !machineTokenOf(request)) requireType(request, 'application/octet-stream');
   await runParser(express.raw({ limit, type: () => true }), request, response);
   if (Buffer.isBuffer(request.body) && request.body.length > 0) return request.body;
   throw new InputError('invalid', 'The file is empty');
@@ -70,12 +70,11 @@ function handlerOf(site: Site, route: Route): RequestHandler {
   const checkQuery = route.query && checker(route.query, { coerce: true });
   const checkBody = route.body && checker(route.body);
   return async (request, response) => {
-    const user =
-      route.role === 'anyone' ? undefined : await authorize(site.accounts, tokenOf(request), route.role);
+    const caller = await callerOf(site, route, request);
     const query = checkQuery?.({ ...request.query }, 'query');
     const body = checkBody?.(await readJson(route, request, response), 'body');
     const file = route.upload && (await readFile(route.upload, request, response));
-    const call = { params: request.params, query, body, file, user, request, response } as Call;
+    const call = { params: request.params, query, body, file, ...caller, request, response } as Call;
     const result = await route.handle(call);
     await reply(route, result, response.set('Cache-Control', route.immutable ? KEEP_IN_BROWSER : 'no-store'));
   };

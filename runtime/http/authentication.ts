@@ -1,9 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { parse, serialize } from 'cookie';
 import { type Accounts, SESSION_LIFETIME_MS } from '../features/accounts/accounts.js';
+import type { Call, Route } from '../features/route.js';
+import type { Site } from '../features/site.js';
 import { hasRole, type Role, type User } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
 import { SECOND } from '../model/time.js';
+
+/** Where scanners and station devices put their tokens. */
+const MACHINE_HEADERS = ['x-api-key', 'x-device-token', 'device-token'];
 
 /** Browsers share cookies between the ports of a host, so the name holds the port that the request came to. */
 function cookieName(request: IncomingMessage): string {
@@ -34,4 +39,19 @@ export async function authorize(accounts: Accounts, token: string | undefined, r
   if (!hasRole(user, role))
     throw new InputError('forbidden', `This needs the role ${role}; yours is ${user.role}`);
   return user;
+}
+
+export function machineTokenOf({ headers }: IncomingMessage): string | undefined {
+  return MACHINE_HEADERS.map((name) => headers[name]).find((value) => typeof value === 'string');
+}
+
+export async function callerOf(
+  { accounts, tokens }: Site,
+  { role, scope }: Route,
+  request: IncomingMessage,
+): Promise<Partial<Pick<Call, 'user' | 'subject'>>> {
+  if (role === 'anyone') return {};
+  const token = (scope && machineTokenOf(request)) || tokenOf(request);
+  const subject = scope && token && tokens.subjectOf(scope, token);
+  return subject ? { subject } : { user: await authorize(accounts, token, role) };
 }

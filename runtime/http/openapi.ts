@@ -27,6 +27,7 @@ function operationOf(route: Route): object {
     summary,
     tags: [route.path.split('/')[1]],
     'x-role': role,
+    'x-token-scope': route.scope,
     ...(role === 'anyone' && { security: [] }),
     parameters: parametersOf(route),
     requestBody: (body || route.upload) && {

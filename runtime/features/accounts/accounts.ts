@@ -1,10 +1,11 @@
-import { hash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Credentials, NewUser, Session, User } from '../../model/api/accounts.js';
 import { InputError } from '../../model/errors.js';
 import { DAY } from '../../model/time.js';
 import type { Db } from '../../store/database.js';
 import { generatePassword, hashPassword, passwordMatches } from './passwords.js';
+import { hashToken } from './tokens.js';
 
 export const SESSION_LIFETIME_MS = 30 * DAY;
 const MAX_SESSIONS_PER_USER = 50;
@@ -14,7 +15,6 @@ const ADMIN = 'admin';
 /** No stored user can have this name, since it holds a space. */
 const API_TOKEN_USER: User = { username: 'API token', role: 'admin' };
 
-const hashToken = (token: string): string => hash('sha256', token, 'base64url');
 const normalised = (username: string): string => username.trim().normalize().toLowerCase();
 
 /** Users and their sessions. Only hashes of passwords and tokens are stored. `revoke` follows the end of any session. */

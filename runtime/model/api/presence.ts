@@ -1,0 +1,93 @@
+import { Optional, type Static, type TObject, type TSchema, Type } from '@sinclair/typebox';
+import { EntityId, Name } from '../observation.js';
+import { Nullable, OneOf, Shape, Time } from '../schema.js';
+
+function ByZone<Value extends TSchema>(value: Value): TObject<{ near: Value; medium: Value; far: Value }> {
+  return Shape({ near: value, medium: value, far: value });
+}
+
+export const Tally = Shape({
+  devices: Type.Integer({ description: 'Distinct pseudonyms' }),
+  detections: Type.Integer(),
+  people: Type.Integer({ description: 'An estimate' }),
+  meanRssi: Nullable(Type.Number()),
+});
+export type Tally = Static<typeof Tally>;
+
+export const PresenceCount = Shape(
+  {
+    from: Time,
+    to: { ...Time, description: 'Not included' },
+    watched: Type.Boolean({ description: 'A scanner reported in this time. If not, 0 means unknown' }),
+    total: Tally,
+    zones: { ...ByZone(Tally), description: 'A device may be in several, so these may add up to more' },
+  },
+  { title: 'PresenceCount' },
+);
+export type PresenceCount = Static<typeof PresenceCount>;
+
+export const TREND_STEPS = ['10min', 'hour', '3h', 'day'] as const;
+export type TrendStep = (typeof TREND_STEPS)[number];
+
+export const SignalSpread = Shape({
+  bins: Type.Array(Shape({ rssi: Type.Integer(), detections: Type.Integer() })),
+});
+export type SignalSpread = Static<typeof SignalSpread>;
+
+export const Scanner = Shape(
+  {
+    entity: EntityId,
+    name: Name,
+    location: Optional(Name),
+    state: OneOf(['scanning', 'quiet', 'silent', 'failing'], {
+      description: '`quiet` has no heartbeat and has sent nothing lately: the room is empty, or it is off',
+    }),
+    detail: Optional(Type.String({ description: 'Why it is failing, and the fix' })),
+    lastSeen: Nullable(Time),
+    people: Nullable(Type.Integer({ description: 'In the last five minutes; null when that is not known' })),
+  },
+  { title: 'Scanner' },
+);
+export type Scanner = Static<typeof Scanner>;
+
+export const TagSettings = Shape({
+  name: Type.String({ minLength: 1, maxLength: 80 }),
+  by: OneOf(['address', 'ibeacon', 'eddystone']),
+  identifier: Type.String({
+    maxLength: 80,
+    description: "A MAC address; an iBeacon's `uuid:major:minor`; or an Eddystone `namespace:instance`",
+  }),
+});
+export type TagSettings = Static<typeof TagSettings>;
+
+export const Tag = Shape(
+  { id: Type.String(), entity: EntityId, ...TagSettings.properties },
+  { title: 'Tag' },
+);
+export type Tag = Static<typeof Tag>;
+
+export const CalibrationDevice = Shape({
+  label: Type.String({ description: 'The start of its pseudonym, or the name of a tag' }),
+  mean: Type.Number(),
+  max: Type.Integer(),
+  min: Type.Integer(),
+  last: Type.Integer(),
+  count: Type.Integer(),
+  dwellMs: Type.Integer(),
+});
+export type CalibrationDevice = Static<typeof CalibrationDevice>;
+
+export const ZoneCalibration = Shape(
+  {
+    state: OneOf(['idle', 'listening', 'done', 'failed']),
+    scanner: Optional({ ...EntityId, description: "Absent for the gateway's own Bluetooth" }),
+    startedAt: Optional(Time),
+    endsAt: Optional(Time),
+    readings: Type.Integer(),
+    devices: Type.Array(CalibrationDevice, { description: 'The strongest first' }),
+    suggestion: Optional(Shape({ nearDbm: Type.Integer(), mediumDbm: Type.Integer() })),
+    detail: Optional(Type.String({ description: 'Why it failed' })),
+  },
+  { title: 'ZoneCalibration' },
+);
+export type ZoneCalibration = Static<typeof ZoneCalibration>;
