@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { SimulatedMeshtasticRadio } from '../../runtime/simulator/meshtastic/radio.js';
-import { preloading } from '../support/ble.js';
+import { preloading } from '../support/preload.js';
 import { launchBrowser } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';

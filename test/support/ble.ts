@@ -1,7 +1,6 @@
 // Stands in for noble's lowest layer, the one that talks to the controller. Everything above it is the real thing.
 import { EventEmitter } from 'node:events';
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 
 const require = createRequire(import.meta.url);
 const compact = (uuid) => uuid.replace(/[-:]/g, '').toLowerCase();
@@ -226,9 +225,4 @@ export function substituteBle() {
   air.peripherals.forEach((peripheral) => peripheral.leave());
   air.setState('poweredOn');
   return air;
-}
-
-/** The `env` for `startGateway`, whose process then first runs `script`: a module that calls `substituteBle`. */
-export function preloading(script: URL) {
-  return { NODE_OPTIONS: `--import ${pathToFileURL(require.resolve('tsx')).href} --import ${script.href}` };
 }
