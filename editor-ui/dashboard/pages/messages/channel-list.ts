@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { repeat } from 'lit/directives/repeat.js';
 import type { Channel } from '../../../../runtime/model/api/history.js';
 import { baseStyles, type Option } from '../../../components/index.js';
 import { formatNumber, t } from '../../../i18n/index.js';
@@ -49,7 +50,9 @@ export class ChannelList extends LitElement {
   private renderLinks(label: string, entries: Entry[]): TemplateResult {
     const current = conversationHref(this.current);
     return html`<nav aria-label=${label}>
-      ${entries.map(
+      ${repeat(
+        entries,
+        ({ value }) => value,
         ({ value, label, messages }) =>
           html`<a class="row" href=${value} aria-current=${value === current ? 'true' : nothing}>
             <span class="grow truncate">${label}</span

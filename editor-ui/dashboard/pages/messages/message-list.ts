@@ -68,6 +68,8 @@ export class MessageList extends LitElement {
   /** Offers a direct reply to each sender. */
   @property({ type: Boolean }) replies = false;
   @property({ type: Boolean }) showChannels = false;
+  /** They are all to us, so none says so. */
+  @property({ type: Boolean }) direct = false;
   private readonly devices = useDevices(this);
 
   private renderMessage(message: Message): TemplateResult {
@@ -81,7 +83,7 @@ export class MessageList extends LitElement {
         <div class="row">
           <a class="truncate" href=${entity ? deviceHref(entity) : nothing}>${sender}</a>
           ${signature ? html`<span class="muted small">${t('messages.unverified')}</span>` : nothing}
-          ${to ? html`<span class="muted small truncate">${t('messages.to', { name: deviceName(state, to) })}</span>` : nothing}
+          ${to && !this.direct ? html`<span class="muted small truncate">${t('messages.to', { name: deviceName(state, to) })}</span>` : nothing}
           <time class="muted small" title=${formatDateTime(time)}>${formatTime(time)}</time>
           ${source.private ? html`<fs-icon class="muted" name="lock" role="img" title=${t('messages.private')}></fs-icon>` : nothing}
           ${this.showChannels && source.channel ? html`<fs-badge class="channel">${source.channel}</fs-badge>` : nothing}

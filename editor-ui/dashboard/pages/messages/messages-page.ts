@@ -159,6 +159,7 @@ export class MessagesPage extends LitElement {
             : html`<fs-message-list
                 .messages=${items}
                 .showChannels=${channel === undefined && !peer}
+                .direct=${peer !== undefined}
                 .replies=${!peer && may(this.session.state, 'operator')}
               ></fs-message-list>`
         }
