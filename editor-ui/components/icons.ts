@@ -79,6 +79,8 @@ export const ICONS = {
   undo: 'M8.5 5L4.5 9l4 4M4.5 9h10a5 5 0 0 1 0 10H10',
   upload: 'M12 15V4M7.5 8.5L12 4l4.5 4.5M5 19.5h14',
   water: 'M12 3.5q6 7 6 11a6 6 0 0 1-12 0q0-4 6-11z',
+  wrench:
+    'M15.5 4a5 5 0 0 0-4.9 6.6L4.5 16.7a2 2 0 0 0 2.8 2.8l6.1-6.1A5 5 0 0 0 20 8.5l-3 3-3.4-1.1L12.5 7z',
 } as const;
 
 export type IconName = keyof typeof ICONS;

@@ -35,4 +35,4 @@ export { emit } from './events.js';
 export type { IconName } from './icons.js';
 export { listenToWindow } from './listen.js';
 export type { Option } from './select.js';
-export { baseStyles, dataStyles, type Tone, toneStyles } from './styles.js';
+export { baseStyles, dataStyles, formDrawerStyles, type Tone, toneStyles } from './styles.js';

@@ -239,3 +239,23 @@ export const dataStyles = css`
     color: var(--color-text-secondary);
   }
 `;
+
+/** For an element that is a drawer around a long form, with a header and a row of buttons that stay in view. */
+export const formDrawerStyles = css`
+  :host {
+    --drawer-width: 600px;
+    display: contents;
+  }
+  [slot='header'] {
+    flex: none;
+    padding: 0 var(--space-page) var(--space-3);
+    border-bottom: 1px solid var(--color-border-base);
+  }
+  [slot='footer'] {
+    flex: 1;
+    gap: var(--space-3);
+    margin: 0 calc(-1 * var(--space-page));
+    padding: var(--space-3) var(--space-page);
+    border-top: 1px solid var(--color-border-base);
+  }
+`;

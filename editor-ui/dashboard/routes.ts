@@ -128,7 +128,7 @@ export const ROUTES: readonly Route[] = [
   {
     path: '/commissioning',
     title: 'commissioning.title',
-    icon: 'device',
+    icon: 'wrench',
     menu: 'advanced',
     role: 'operator',
     tag: 'fs-commissioning-page',

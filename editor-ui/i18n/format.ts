@@ -66,7 +66,8 @@ export function formatAge(time: number, now: number): string {
 const BYTE_UNITS = ['kilobyte', 'megabyte', 'gigabyte', 'terabyte'].map(unitFormat);
 
 export function formatBytes(bytes: number): string {
-  if (bytes < 1024) return t('common.bytes', { count: bytes });
-  const power = Math.min(Math.floor(Math.log2(bytes) / 10), BYTE_UNITS.length);
+  if (bytes < 1000) return t('common.bytes', { count: bytes });
+  // The next unit takes over at 1,000, so that no size has four digits.
+  const power = Math.min(Math.floor(Math.log2(bytes * 1.024) / 10), BYTE_UNITS.length);
   return BYTE_UNITS[power - 1]!(bytes / 1024 ** power);
 }

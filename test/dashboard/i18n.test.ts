@@ -67,6 +67,8 @@ describe('dashboard text', () => {
     assert.equal(formatValue(0.00123), '0.00123');
     assert.equal(formatValue({ open: true, levels: [1, null] }), 'open: Yes, levels: 1, –');
     assert.equal(formatBytes(1536), '1.5 kB');
+    assert.equal(formatBytes(1000), '1 kB');
+    assert.equal(formatBytes(1010 * 1024), '1 MB');
     setLanguage('uk');
     assert.equal(formatValue(3.7, 'V'), '3,7\u00a0В');
   });

@@ -45,6 +45,9 @@ export class DataTable extends LitElement {
       th.wide {
         width: 112px;
       }
+      td.numeric {
+        white-space: nowrap;
+      }
       th.moment {
         width: 140px;
       }

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import type { RuleSettings } from '../../../../runtime/model/rule.js';
-import { baseStyles, dataStyles, emit } from '../../../components/index.js';
+import { baseStyles, dataStyles, emit, formDrawerStyles } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { deviceName, useDevices } from '../../store/devices/index.js';
 import { useRules } from '../../store/rules/index.js';
@@ -20,23 +20,10 @@ export class RuleDrawer extends LitElement {
   static override styles = [
     baseStyles,
     dataStyles,
+    formDrawerStyles,
     css`
-      :host {
-        --drawer-width: 600px;
-        display: contents;
-      }
       [slot='header'] {
-        flex: none;
         max-height: 20dvh;
-        padding: 0 var(--space-page) var(--space-3);
-        border-bottom: 1px solid var(--color-border-base);
-      }
-      [slot='footer'] {
-        flex: 1;
-        gap: var(--space-3);
-        margin: 0 calc(-1 * var(--space-page));
-        padding: var(--space-3) var(--space-page);
-        border-top: 1px solid var(--color-border-base);
       }
     `,
   ];

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import type { Schedule, ScheduleSettings } from '../../../../../runtime/model/schedule.js';
-import { baseStyles, emit } from '../../../../components/index.js';
+import { baseStyles, emit, formDrawerStyles } from '../../../../components/index.js';
 import { t } from '../../../../i18n/index.js';
 import { useSchedules } from '../../../store/schedules/index.js';
 import { may, useSession } from '../../../store/session/index.js';
@@ -35,23 +35,10 @@ function settingsOf(schedule?: Schedule): ScheduleSettings {
 export class ScheduleDrawer extends LitElement {
   static override styles = [
     baseStyles,
+    formDrawerStyles,
     css`
-      :host {
-        --drawer-width: 600px;
-        display: contents;
-      }
       [slot='header'] {
-        flex: none;
         gap: var(--space-3);
-        padding: 0 var(--space-page) var(--space-3);
-        border-bottom: 1px solid var(--color-border-base);
-      }
-      [slot='footer'] {
-        flex: 1;
-        gap: var(--space-3);
-        margin: 0 calc(-1 * var(--space-page));
-        padding: var(--space-3) var(--space-page);
-        border-top: 1px solid var(--color-border-base);
       }
     `,
   ];
