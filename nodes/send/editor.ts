@@ -1,3 +1,4 @@
+import { suggestCommands } from '../../editor-ui/node-editor/command-suggestions.js';
 import { siteProperty, textCheck } from '../../editor-ui/node-editor/form.js';
 import { COLOURS } from '../../editor-ui/node-editor/palette.js';
 
@@ -76,6 +77,7 @@ RED.nodes.registerType<{ command: string; params?: Row[] }>('field-send', {
       addItem: (container: JQuery, _index: number, row: Partial<Row>) => addRow(this, container, row),
     });
     list().editableList('addItems', this.params ?? []);
+    suggestCommands(this);
   },
   oneditsave() {
     const rows = list()

@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { Optional, type Static, Type } from '@sinclair/typebox';
+import { describeCommands } from '../../runtime/features/commands/catalogue.js';
 import type { Command } from '../../runtime/model/command.js';
 import { InputError, messageOf } from '../../runtime/model/errors.js';
 import { EntityId, MAX_NAME_LENGTH, Name } from '../../runtime/model/observation.js';
@@ -94,5 +95,12 @@ export default function register(RED: NodeRed): void {
       });
     },
     { secret: { type: 'password' } },
+  );
+
+  const guard = RED.auth.needsPermission('field-send.read');
+  RED.httpAdmin.get(
+    '/field-send/commands',
+    guard,
+    (_request, response) => void response.json(describeCommands()),
   );
 }

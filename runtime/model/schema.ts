@@ -97,6 +97,8 @@ function explain(
       return `${place} has an unknown ${params.tag} ${quoted(params.tagValue)}`;
     case 'maxBytes':
       return `${place} has ${new TextEncoder().encode(data as string).length} bytes; the limit is ${parentSchema?.maxBytes}`;
+    case 'minLength':
+      return `${place} ${params.limit === 1 ? 'must not be empty' : message}`;
     case 'pattern':
       return `${place} ${parentSchema?.examples ? `must look like ${(parentSchema.examples as string[]).join(' or ')}` : message}`;
     default:

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { launchBrowser, openPage } from '../support/browser.js';
+import { launchBrowser, openEditor } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -36,14 +36,7 @@ describe("the geofence node's form", function () {
         wires: [[]],
       },
     ]);
-    ({ page, close } = await openPage(browser, gateway, {
-      hash: 'editor/',
-      viewport: { width: 1500, height: 900 },
-    }));
-    await page.locator('#node-dialog-login-username').fill('admin', { timeout: 30_000 });
-    await page.locator('#node-dialog-login-password').fill(gateway.password);
-    await page.locator('#node-dialog-login-submit').click();
-    await page.locator('.red-ui-flow-node').first().waitFor({ timeout: 30_000 });
+    ({ page, close } = await openEditor(browser, gateway, { viewport: { width: 1500, height: 900 } }));
   });
 
   after(async () => {

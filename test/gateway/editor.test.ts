@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
-import { launchBrowser, openPage } from '../support/browser.js';
+import { launchBrowser, openEditor } from '../support/browser.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
@@ -17,11 +17,7 @@ describe('the flow editor', function () {
 
   before(async () => {
     [gateway, browser] = await Promise.all([startGateway(), launchBrowser()]);
-    ({ page, close } = await openPage(browser, gateway, { hash: 'editor/' }));
-    await page.locator('#node-dialog-login-username').fill('admin', { timeout: 30_000 });
-    await page.locator('#node-dialog-login-password').fill(gateway.password);
-    await page.locator('#node-dialog-login-submit').click();
-    await page.locator('.red-ui-flow-node').first().waitFor({ timeout: 30_000 });
+    ({ page, close } = await openEditor(browser, gateway));
   });
   after(async () => {
     try {
@@ -71,6 +67,49 @@ describe('the flow editor', function () {
     );
     assert.deepEqual(validity, [false, false, false, true]);
   });
+
+  it('has the icon of every node', async () => {
+    const missing = await page.evaluate(
+      (types) =>
+        types.filter((type) => {
+          const [set, name] = RED.nodes.getType(type).icon?.split('/') ?? [];
+          return set === 'font-awesome' && !RED.nodes.fontAwesome.getIconList().includes(name);
+        }),
+      TYPES,
+    );
+    assert.deepEqual(missing, []);
+  });
+
+  it("suggests the commands of a device's protocol, with their parameters", async () => {
+    await page.evaluate(() => RED.editor.edit(RED.nodes.filterNodes({ type: 'field-send' })[0]));
+    await page.locator('#node-input-entity').fill('cbor:shed');
+    await page.locator('#node-input-command').fill('SET_PERIOD');
+    await page.locator('#field-send-about').getByText('period_ms', { exact: true }).waitFor();
+    const offered = await page
+      .locator('#field-send-commands option')
+      .evaluateAll((all) => all.map(({ value }) => value));
+    await page.locator('#node-dialog-cancel').click();
+    await page.locator('#dialog-form').waitFor({ state: 'detached' });
+    assert.deepEqual(offered.sort(), ['READ_NOW', 'REBOOT', 'SET_CONFIG', 'SET_PERIOD']);
+  });
+
+  for (const [protocol, name, bad, good] of [
+    ['meshcore', 'passwords', '7e7662676f7f=a\nMarta=b', '7e7662676f7f=a'],
+    ['meshtastic', 'channels', 'Farm=AQ==\nBarn=no key!', '${KEYS}'],
+  ]) {
+    it(`points at a bad line among the ${name} of field-${protocol}`, async () => {
+      await page.evaluate((type) => RED.editor.edit(RED.nodes.filterNodes({ type })[0]), `field-${protocol}`);
+      const verdicts = [];
+      for (const text of [bad, good]) {
+        await page.locator(`#node-input-${name}`).fill(text);
+        verdicts.push(await page.locator(`#${protocol}-${name}-verdict`).textContent());
+      }
+      await page.locator('#node-dialog-cancel').click();
+      await page.locator('#dialog-form').waitFor({ state: 'detached' });
+      assert.match(verdicts[0], /(line|entry) 2/i);
+      assert.equal(verdicts[1], '');
+    });
+  }
 
   it('offers the curated flows as examples', async () => {
     const examples = await gateway.api('/editor/library/examples/flows/@fieldstation/node-red-nodes/');

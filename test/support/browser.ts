@@ -66,3 +66,14 @@ export async function openDashboard(browser, gateway, options = {}) {
   await opened.page.locator('[data-connection=connected]').waitFor();
   return opened;
 }
+
+/** As `openPage`, but opens the flow editor, signs in and waits for the flows. */
+export async function openEditor(browser, gateway, options = {}) {
+  const opened = await openPage(browser, gateway, { hash: 'editor/', ...options });
+  const { page } = opened;
+  await page.locator('#node-dialog-login-username').fill('admin', { timeout: 30_000 });
+  await page.locator('#node-dialog-login-password').fill(gateway.password);
+  await page.locator('#node-dialog-login-submit').click();
+  await page.locator('.red-ui-flow-node').first().waitFor({ timeout: 30_000 });
+  return opened;
+}
