@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { bleAdapter } from '../../links/ble/adapter.js';
+import { BluetoothStatus } from '../../model/api/bluetooth.js';
 import { onlyPage, Page } from '../../model/api/page.js';
 import { SiteInfo, SourceStatus, Stats } from '../../model/api/status.js';
 import { packageVersion } from '../../support/paths.js';
@@ -47,6 +49,16 @@ export const statusRoutes = (site: Site): Route[] => [
       reply: Page(SourceStatus),
     },
     () => onlyPage(site.sources.statuses()),
+  ),
+  route(
+    {
+      method: 'get',
+      path: '/bluetooth',
+      summary: "Ask whether the gateway's Bluetooth can be used",
+      role: 'viewer',
+      reply: BluetoothStatus,
+    },
+    () => bleAdapter.ask(),
   ),
   route(
     {

@@ -4,7 +4,7 @@ import { messageOf } from '../../model/errors.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import { backoffMs } from '../../support/backoff.js';
 import type { LinkStatus } from '../link.js';
-import { statusOf } from './causes.js';
+import { NO_ANSWER, statusOf } from './causes.js';
 import { within } from './deadline.js';
 import { GattConnection } from './gatt.js';
 import { startNoble, stopNoble } from './noble.js';
@@ -30,6 +30,7 @@ export interface ConnectOptions {
 }
 
 const TIMEOUT_MS = 15 * SECOND;
+const ANSWER_MS = 5 * SECOND;
 const COMMAND_MS = 3 * SECOND;
 const WANTED_MTU = 512;
 /** noble looks for an adapter only when it starts. */
@@ -78,6 +79,24 @@ class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }
     };
   }
 
+  /** Starts it if need be, waits until it has said how it is, and lets it go again. */
+  async ask(timeoutMs = ANSWER_MS, signal?: AbortSignal): Promise<LinkStatus> {
+    const release = this.hold();
+    const asked = new AbortController();
+    const settle = async (): Promise<LinkStatus> => {
+      while (this.status.state === 'connecting') await once(this, 'status', { signal: asked.signal });
+      return this.status;
+    };
+    try {
+      return await within(settle(), { timeoutMs, signal }, NO_ANSWER);
+    } catch {
+      return { state: 'disconnected', detail: NO_ANSWER };
+    } finally {
+      asked.abort();
+      release();
+    }
+  }
+
   /** Reports every advertisement, repeats included, until the returned function is called. Outlasts an outage. */
   scan(listener: (advertisement: Advertisement) => void): () => void {
     return this.addScanner((peripheral) => listener(advertisementOf(peripheral)));
@@ -91,7 +110,8 @@ class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }
     const release = this.hold();
     let connection: GattConnection | undefined;
     try {
-      await this.untilReady(timeoutMs, signal);
+      const { state, detail } = await this.ask(timeoutMs, signal);
+      if (state !== 'connected') throw new Error(detail);
       const peripheral = await this.find(device, timeoutMs, signal);
       connection = await this.takeTurn(async () => {
         await this.setScanning(false);
@@ -117,16 +137,6 @@ class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }
       release();
       this.adjust();
     };
-  }
-
-  private async untilReady(timeoutMs: number, signal?: AbortSignal): Promise<void> {
-    const settled = new AbortController();
-    const settle = async (): Promise<void> => {
-      while (this.status.state === 'connecting') await once(this, 'status', { signal: settled.signal });
-    };
-    const late = 'The Bluetooth adapter does not answer: replug it, or restart the machine';
-    await within(settle(), { timeoutMs, signal }, late).finally(() => settled.abort());
-    if (this.status.state !== 'connected') throw new Error(this.status.detail);
   }
 
   private find(device: string, timeoutMs: number, signal?: AbortSignal): Promise<Peripheral> {

@@ -8,6 +8,8 @@ const CAUSES: Partial<Record<AdapterState, string>> = {
     'No permission to use Bluetooth: run "sudo setcap cap_net_raw,cap_net_admin+eip $(readlink -f $(which node))" and restart',
 };
 
+export const NO_ANSWER = 'The Bluetooth adapter does not answer: replug it, or restart the machine';
+
 export function statusOf(state: AdapterState): LinkStatus {
   if (state === 'poweredOn') return { state: 'connected' };
   const detail = CAUSES[state];
