@@ -4,23 +4,13 @@ import { messageOf } from '../../model/errors.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import { backoffMs } from '../../support/backoff.js';
 import type { LinkStatus } from '../link.js';
+import { type Advertisement, advertisementOf } from './advertisement.js';
 import { NO_ANSWER, statusOf } from './causes.js';
 import { within } from './deadline.js';
 import { GattConnection } from './gatt.js';
 import { startNoble, stopNoble } from './noble.js';
 
-export interface Advertisement {
-  /** Lower case. macOS hides addresses, and gives an id of its own. */
-  address: string;
-  addressType: string;
-  rssi: number;
-  connectable: boolean;
-  name?: string;
-  txPower?: number;
-  serviceUuids: string[];
-  serviceData: { uuid: string; data: Buffer }[];
-  manufacturerData?: Buffer;
-}
+export type { Advertisement };
 
 export interface ConnectOptions {
   service: string;
@@ -36,27 +26,6 @@ const WANTED_MTU = 512;
 /** noble looks for an adapter only when it starts. */
 const RESTART = { firstMs: 30 * SECOND, maxMs: 30 * MINUTE };
 
-function advertisementOf({
-  id,
-  address,
-  addressType,
-  rssi,
-  connectable,
-  advertisement,
-}: Peripheral): Advertisement {
-  const {
-    localName: name,
-    txPowerLevel: txPower,
-    serviceUuids = [],
-    serviceData = [],
-    manufacturerData,
-  } = advertisement;
-  return {
-    address: (address || id).toLowerCase(),
-    ...{ addressType, rssi, connectable, name, txPower, serviceUuids, serviceData, manufacturerData },
-  };
-}
-
 /** The machine's Bluetooth, shared by all who scan or connect. It runs only while someone holds it. */
 class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }> {
   /** `connected` means ready for use. */
@@ -65,10 +34,18 @@ class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }
   private readonly scanners = new Set<(peripheral: Peripheral) => void>();
   private noble?: Noble;
   private scanning = false;
+  private listeningSince?: number;
+  private listenedBeforeMs = 0;
   private restarts = 0;
   private retryTimer?: NodeJS.Timeout;
   /** Starting, scanning and connecting take turns, since a controller does one at a time. */
   private lastTurn: Promise<unknown> = Promise.resolve();
+
+  /** A clock that runs only while the adapter really scans. */
+  get listenedMs(): number {
+    const now = performance.now();
+    return this.listenedBeforeMs + now - (this.listeningSince ?? now);
+  }
 
   /** Keeps it running, and `status` current, until the returned function is called. */
   hold(): () => void {
@@ -192,7 +169,7 @@ class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }
 
   private async startUp(): Promise<void> {
     const noble = (this.noble = await startNoble());
-    noble.on('stateChange', this.noteState).on('discover', this.report);
+    noble.on('stateChange', this.noteState).on('discover', this.report).on('scanStop', this.resumeScan);
     this.noteState(noble.state);
   }
 
@@ -206,7 +183,7 @@ class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }
     clearTimeout(this.retryTimer);
     if (this.noble) stopNoble(this.noble);
     this.noble = this.retryTimer = undefined;
-    this.scanning = false;
+    this.noteNotScanning();
   }
 
   private restartLater(): void {
@@ -222,13 +199,28 @@ class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }
   private async setScanning(wanted: boolean): Promise<void> {
     const { noble } = this;
     if (noble?.state !== 'poweredOn' || wanted === this.scanning) return;
+    this.noteNotScanning();
     this.scanning = wanted;
     const change = wanted ? noble.startScanningAsync([], true) : noble.stopScanningAsync();
     await within(change, { timeoutMs: COMMAND_MS }, 'the adapter does not answer');
+    if (this.scanning) this.listeningSince = performance.now();
   }
 
-  private readonly noteState = (state: AdapterState): void => {
+  private noteNotScanning(): void {
+    this.listenedBeforeMs = this.listenedMs;
+    this.listeningSince = undefined;
     this.scanning = false;
+  }
+
+  /** Another program may end our scan, which would pass for an empty room. */
+  private readonly resumeScan = (): void => {
+    if (this.listeningSince === undefined) return;
+    this.noteNotScanning();
+    this.adjust();
+  };
+
+  private readonly noteState = (state: AdapterState): void => {
+    this.noteNotScanning();
     if (state === 'unsupported') this.restartLater();
     if (state === 'poweredOn') {
       clearTimeout(this.retryTimer);

@@ -19,15 +19,35 @@ export async function startNoble(): Promise<Noble> {
 
 export function stopNoble(noble: Noble): void {
   try {
-    noble.removeAllListeners('stateChange').removeAllListeners('discover').stop();
+    for (const event of ['stateChange', 'discover', 'scanStop']) noble.removeAllListeners(event);
+    noble.stop();
   } catch {
     // Bindings that found no adapter have nothing to stop.
   }
 }
 
-/** noble keeps every address that it hears, and phones take a new one every few minutes. */
+type ByAddress = Record<string, unknown>;
+
+/** The bindings' tables exist only with raw access on Linux. */
+interface Internals {
+  _cleanupPeriperals(id: string): void;
+  _bindings: Partial<Record<(typeof BINDINGS_TABLES)[number], ByAddress>> & {
+    _gap?: { _discoveries: ByAddress };
+  };
+}
+
+const BINDINGS_TABLES = ['_addresses', '_addresseTypes', '_connectable', 'scannable'] as const;
+
+function forget(noble: Internals, { id }: Peripheral): void {
+  noble._cleanupPeriperals(id);
+  for (const table of BINDINGS_TABLES) delete noble._bindings[table]?.[id];
+}
+
+/** noble keeps every address that it hears, in each of its layers, and phones take a new one every few minutes. */
 function forgetOldPeripherals(noble: Noble): void {
+  const internals = noble as unknown as Internals;
   const heard = new Set<Peripheral>();
+  let forgotten = 0;
   noble.on('discover', (peripheral: Peripheral) => {
     heard.delete(peripheral);
     heard.add(peripheral);
@@ -35,7 +55,10 @@ function forgetOldPeripherals(noble: Noble): void {
       if (heard.size <= MAX_REMEMBERED) return;
       if (oldest.state !== 'disconnected' && oldest.state !== 'error') continue;
       heard.delete(oldest);
-      (noble as Noble & { _cleanupPeriperals(id: string): void })._cleanupPeriperals(oldest.id);
+      forget(internals, oldest);
+      // This one also holds addresses that were never reported. Devices in range fill it again as they advertise.
+      const gap = internals._bindings._gap;
+      if (gap && ++forgotten % MAX_REMEMBERED === 0) gap._discoveries = {};
     }
   });
 }

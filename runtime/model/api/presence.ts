@@ -83,6 +83,12 @@ export const ZoneCalibration = Shape(
     scanner: Optional({ ...EntityId, description: "Absent for the gateway's own Bluetooth" }),
     startedAt: Optional(Time),
     endsAt: Optional(Time),
+    batches: Optional(
+      Shape(
+        { received: Type.Integer(), wanted: Type.Integer() },
+        { description: 'A remote scanner sends one reading per device and batch. Enough end it before `endsAt`' },
+      ),
+    ),
     readings: Type.Integer(),
     devices: Type.Array(CalibrationDevice, { description: 'The strongest first' }),
     suggestion: Optional(Shape({ nearDbm: Type.Integer(), mediumDbm: Type.Integer() })),
