@@ -15,6 +15,7 @@ import { notificationRoutes } from '../features/notifications/routes.js';
 import { type Route, route } from '../features/route.js';
 import { ruleRoutes } from '../features/rules/routes.js';
 import { scheduleRoutes } from '../features/schedules/routes.js';
+import { countRoutes } from '../features/presence/counts/routes.js';
 import { seriesRoutes } from '../features/series/routes.js';
 import type { Site } from '../features/site.js';
 import { statusRoutes } from '../features/status/routes.js';
@@ -31,6 +32,7 @@ const FEATURES = [
   entityRoutes,
   historyRoutes,
   seriesRoutes,
+  countRoutes,
   frameRoutes,
   ruleRoutes,
   alarmRoutes,

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { KINDS, type Observation } from '../model/observation.js';
 import { Batcher, waitWhile } from '../support/batcher.js';
 import { AppendLog } from './append-log.js';
@@ -98,6 +99,11 @@ export class ObservationLog extends AppendLog<ObservationRow> implements Expirab
     if (seqs.length === 0) return;
     await this.db.transaction().execute(async (db) => {
       await db.deleteFrom('samples').where('observation', 'in', seqs).execute();
+      const keys = db.selectFrom('observations').select(['time', 'seq']).where('seq', 'in', seqs);
+      await db
+        .deleteFrom('detections')
+        .where(sql<boolean>`(time, observation) in ${keys}`)
+        .execute();
       await db.deleteFrom('observations').where('seq', 'in', seqs).execute();
     });
   }

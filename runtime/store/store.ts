@@ -12,6 +12,15 @@ import { SqliteDatabase } from './sqlite/sqlite-database.js';
 
 const ROWS_PER_DELETE = 1000;
 
+/** Tables that are made from the observation log, and lag behind it until they are needed. */
+export interface Digest {
+  catchUp(lastSeq: number): Promise<void>;
+  /** One short step of catching up, if one is due. */
+  keepPace(lastSeq: number): Promise<void>;
+  /** Removes what it holds of an entity that is being deleted. */
+  forget?(entity: string): Promise<void>;
+}
+
 export class Store {
   readonly writer: Db;
   readonly reader: Db;
@@ -20,7 +29,7 @@ export class Store {
   readonly entities: Entities;
   readonly observations: ObservationLog;
   readonly outbox: Outbox;
-  private readonly series: SeriesWriter;
+  private readonly digests: Digest[];
 
   private constructor(readonly database: Database) {
     this.writer = database.writer;
@@ -29,7 +38,7 @@ export class Store {
     this.journal = new Journal(this.writer, this.counters);
     this.entities = new Entities(this.writer);
     this.observations = new ObservationLog(this.writer, this.counters, this.entities);
-    this.series = new SeriesWriter(this.writer, this.entities);
+    this.digests = [new SeriesWriter(this.writer, this.entities)];
     this.outbox = new Outbox(this.writer, this.counters);
   }
 
@@ -48,13 +57,20 @@ export class Store {
     }
   }
 
-  updateSeries(): Promise<void> {
-    return this.series.catchUp(this.observations.lastSeq);
+  addDigest(digest: Digest): void {
+    this.digests.push(digest);
+  }
+
+  /** Brings the series, and every other digest, up to date. */
+  async updateSeries(): Promise<void> {
+    const { lastSeq } = this.observations;
+    for (const digest of this.digests) await digest.catchUp(lastSeq);
   }
 
   /** One short step of `updateSeries`, if one is due. In a flood, storing comes first. */
   async advanceSeries(): Promise<void> {
-    if (!this.observations.flooded) await this.series.keepPace(this.observations.lastSeq);
+    if (this.observations.flooded) return;
+    for (const digest of this.digests) await digest.keepPace(this.observations.lastSeq);
   }
 
   /**
@@ -62,6 +78,7 @@ export class Store {
    * and takes the entity last so that an interrupted delete can be repeated.
    */
   async deleteEntity(id: string): Promise<void> {
+    for (const digest of this.digests) await digest.forget?.(id);
     const history = this.writer.selectFrom('observations').select(['seq', 'frame']).where('entity', '=', id);
     for (let rows; (rows = await history.limit(ROWS_PER_DELETE).execute()).length > 0;) {
       await this.journal.remove(rows.flatMap(({ frame }) => frame ?? []));

@@ -47,6 +47,17 @@ export interface Tables {
     max: number;
     max_time: number;
   };
+  /** Without `device` and `rssi`, a row says only that the scanner reported. */
+  detections: {
+    time: number;
+    observation: number;
+    scanner: string;
+    /** A short digest of the pseudonym. */
+    device: number | null;
+    rssi: number | null;
+  };
+  /** Of one hour or day in the site's time zone. */
+  presence_summaries: { step: number; time: number; scanner: string; signals: JsonText };
   cursors: { name: string; seq: number };
   counters: { family: string; name: string; value: number };
   outbox: { seq: Generated<number>; destination: string; time: number; body: JsonText };

@@ -5,6 +5,7 @@ import { TimeZone } from '../../model/time-zone.js';
 import { CachedCollection } from '../../store/cached-collection.js';
 import { Collection } from '../../store/collection.js';
 import type { Site } from '../site.js';
+import { Counts } from './counts/counts.js';
 
 type SavedSettings = { id: string; settings: PresenceSettings };
 
@@ -19,6 +20,7 @@ function check({ settings }: SavedSettings): void {
 
 /** A site's counting of people. */
 export class Presence {
+  readonly counts: Counts;
   private readonly saved: CachedCollection<SavedSettings>;
   private readonly defaults = complete(
     { timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone },
@@ -27,6 +29,7 @@ export class Presence {
 
   constructor(site: Pick<Site, 'store' | 'options'>) {
     this.saved = new CachedCollection(new Collection(site.store.writer, 'presence settings', 1), check);
+    this.counts = new Counts(site.store, () => this.settings);
   }
 
   get settings(): PresenceSettings {

@@ -4,6 +4,7 @@ import { MAX_ENTITIES } from '../../store/entities.js';
 import type { Store } from '../../store/store.js';
 import { summariesOfStep } from '../../store/summaries.js';
 import { expirableDeliveries } from '../notifications/delivery-log.js';
+import { presenceSummariesOfStep } from '../presence/counts/summary-table.js';
 import type { SiteSettings } from '../site-settings.js';
 import { type ClockRecord, expiryTime } from './clock-guard.js';
 
@@ -66,8 +67,10 @@ export async function retainStep(
     { table: store.journal, maxAgeMs: limits.journalDays * DAY },
     { table: store.observations, maxAgeMs: limits.historyDays * DAY },
     ...records.map((table) => ({ table, maxAgeMs: limits.historyDays * DAY })),
-    { table: summariesOfStep(store.writer, HOUR), maxAgeMs: limits.hourlyDays * DAY },
-    { table: summariesOfStep(store.writer, DAY), maxAgeMs: limits.dailyDays * DAY },
+    ...[summariesOfStep, presenceSummariesOfStep].flatMap((ofStep) => [
+      { table: ofStep(store.writer, HOUR), maxAgeMs: limits.hourlyDays * DAY },
+      { table: ofStep(store.writer, DAY), maxAgeMs: limits.dailyDays * DAY },
+    ]),
   ];
   // The outbox has its own bound on size, and is never cut to make room for history.
   const outbox: AgeLimit = { table: store.outbox, maxAgeMs: limits.historyDays * DAY };

@@ -1,5 +1,6 @@
 import { Optional, type Static, type TObject, type TSchema, Type } from '@sinclair/typebox';
 import { EntityId, Name } from '../observation.js';
+import { PresenceSettings, ZONES } from '../presence.js';
 import { Nullable, OneOf, Shape, Time } from '../schema.js';
 
 function ByZone<Value extends TSchema>(value: Value): TObject<{ near: Value; medium: Value; far: Value }> {
@@ -28,6 +29,45 @@ export type PresenceCount = Static<typeof PresenceCount>;
 
 export const TREND_STEPS = ['10min', 'hour', '3h', 'day'] as const;
 export type TrendStep = (typeof TREND_STEPS)[number];
+
+const scanner = Optional({ ...EntityId, description: 'Such as `scanner:hall`; all together if absent' });
+const timeZone = Optional(Type.String({ maxLength: 64, description: "The site's own if absent" }));
+
+export const CountQuery = Shape({ from: Time, to: { ...Time, description: 'Not included' }, scanner });
+export type CountQuery = Static<typeof CountQuery>;
+
+export const TrendQuery = Shape({ ...CountQuery.properties, step: OneOf(TREND_STEPS), timeZone });
+export type TrendQuery = Static<typeof TrendQuery>;
+
+export const DetectionExportQuery = Shape({
+  ...Type.Partial(CountQuery).properties,
+  zone: Optional(OneOf(ZONES)),
+  timeZone,
+});
+export type DetectionExportQuery = Static<typeof DetectionExportQuery>;
+
+/** Without the defaults, which would undo whatever a change leaves out. */
+export const PresenceSettingsChange = Type.Partial(PresenceSettings, { title: 'PresenceSettingsChange' });
+for (const setting of Object.values(PresenceSettingsChange.properties)) delete setting.default;
+
+export const HeadCount = Shape({
+  people: Type.Integer({ minimum: 1, maximum: 100_000 }),
+  scanner,
+  minutes: Type.Integer({
+    minimum: 1,
+    maximum: 60,
+    default: 5,
+    description: 'How far back to count devices',
+  }),
+});
+export type HeadCount = Static<typeof HeadCount>;
+
+export const HeadCountResult = Shape({
+  devices: Type.Integer({ description: 'Heard in this run' }),
+  devicesPerPerson: Type.Number({ description: 'The mean of the recent runs' }),
+  runs: Type.Integer(),
+});
+export type HeadCountResult = Static<typeof HeadCountResult>;
 
 export const SignalSpread = Shape({
   bins: Type.Array(Shape({ rssi: Type.Integer(), detections: Type.Integer() })),
@@ -86,7 +126,10 @@ export const ZoneCalibration = Shape(
     batches: Optional(
       Shape(
         { received: Type.Integer(), wanted: Type.Integer() },
-        { description: 'A remote scanner sends one reading per device and batch. Enough end it before `endsAt`' },
+        {
+          description:
+            'A remote scanner sends one reading per device and batch. Enough end it before `endsAt`',
+        },
       ),
     ),
     readings: Type.Integer(),

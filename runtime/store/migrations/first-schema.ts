@@ -106,6 +106,33 @@ async function createSeries({ schema }: Db): Promise<void> {
   await schema.createIndex('summaries_by_time').on('summaries').columns(['step', 'time']).execute();
 }
 
+async function createPresence({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('detections')
+    .addColumn('time', 'bigint')
+    .addColumn('observation', 'bigint')
+    .addColumn('scanner', 'text', required)
+    .addColumn('device', 'bigint')
+    .addColumn('rssi', 'integer')
+    .addPrimaryKeyConstraint('detections_key', ['time', 'observation'])
+    .modifyEnd(clusteredByKey)
+    .execute();
+  await schema
+    .createIndex('detections_by_device')
+    .on('detections')
+    .columns(['device', 'time', 'scanner', 'rssi'])
+    .execute();
+
+  await schema
+    .createTable('presence_summaries')
+    .addColumn('step', 'integer', required)
+    .addColumn('time', 'bigint', required)
+    .addColumn('scanner', 'text', required)
+    .addColumn('signals', 'text', required)
+    .addPrimaryKeyConstraint('presence_summaries_key', ['step', 'time', 'scanner'])
+    .execute();
+}
+
 async function createState({ schema }: Db): Promise<void> {
   await schema
     .createTable('entities')
@@ -212,6 +239,7 @@ async function createAccounts({ schema }: Db): Promise<void> {
 export async function createFirstSchema(db: Db): Promise<void> {
   await createLogs(db);
   await createSeries(db);
+  await createPresence(db);
   await createState(db);
   await createAlarms(db);
   await createCommands(db);

@@ -1,0 +1,84 @@
+import type { PresenceCount, SignalSpread, TrendStep } from '../../../model/api/presence.js';
+import { InputError } from '../../../model/errors.js';
+import type { PresenceSettings, Zone } from '../../../model/presence.js';
+import { TimeZone } from '../../../model/time-zone.js';
+import type { Store } from '../../../store/store.js';
+import { bucketsOf, type Span, STEP_MS } from './buckets.js';
+import { DetectionWriter } from './detection-writer.js';
+import { type Detection, type DetectionExtent, type DetectionFilter, Detections } from './detections.js';
+import { PresenceHistory } from './history.js';
+import { countOf } from './tallies.js';
+
+/** `scanner` is an entity, `scanner:<id>`. Without it, all scanners count together. */
+export type CountRange = Span & { scanner?: string };
+/** `timeZone` is the site's unless given. */
+export type TrendRange = CountRange & { step: TrendStep; timeZone?: string };
+
+/** Counts passers-by. Every answer includes all that is stored, in the zones of the present thresholds. */
+export class Counts {
+  private readonly writer: DetectionWriter;
+  private cachedZone?: { name: string; zone: TimeZone };
+
+  constructor(
+    private readonly store: Store,
+    private readonly settings: () => PresenceSettings,
+  ) {
+    this.writer = new DetectionWriter(store, () => this.zone);
+    store.addDigest(this.writer);
+  }
+
+  /** Where the site's days begin. */
+  get zone(): TimeZone {
+    const name = this.settings().timeZone;
+    if (this.cachedZone?.name !== name) this.cachedZone = { name, zone: new TimeZone(name) };
+    return this.cachedZone.zone;
+  }
+
+  async count(range: CountRange): Promise<PresenceCount> {
+    const tallies = await (await this.history(range)).count(range);
+    return countOf(range, tallies, this.settings().devicesPerPerson);
+  }
+
+  /** Every bucket that overlaps the range, whole, oldest first and with the empty ones. */
+  async trend(range: TrendRange): Promise<PresenceCount[]> {
+    const stepMs = STEP_MS[range.step];
+    const buckets = bucketsOf(range, stepMs, range.timeZone ? new TimeZone(range.timeZone) : this.zone);
+    const tallies = await (await this.history(range)).trend(buckets, stepMs);
+    return buckets.map((bucket, index) => countOf(bucket, tallies[index]!, this.settings().devicesPerPerson));
+  }
+
+  async signals(range: CountRange): Promise<SignalSpread> {
+    return (await this.history(range)).signals(range);
+  }
+
+  /** How many of the detections that have not expired are in each zone. */
+  async detectionsPerZone(filter: DetectionFilter = {}): Promise<Record<Zone, number>> {
+    return (await this.detections()).perZone(filter);
+  }
+
+  /** How many detections have not expired, and the times of the first and the last. */
+  async extent(filter: DetectionFilter = {}): Promise<DetectionExtent> {
+    return (await this.detections()).extent(filter);
+  }
+
+  /** Newest first. */
+  async recent(filter: DetectionFilter, limit: number): Promise<Detection[]> {
+    return (await this.detections()).page(filter, limit);
+  }
+
+  /** All that match, newest first, for an export. */
+  async *pages(filter: DetectionFilter): AsyncGenerator<Detection[]> {
+    yield* (await this.detections()).pages(filter);
+  }
+
+  private async detections(): Promise<Detections> {
+    await this.writer.catchUp(this.store.observations.lastSeq);
+    return new Detections(this.store.reader, this.settings());
+  }
+
+  private async history({ from, to, scanner }: CountRange): Promise<PresenceHistory> {
+    if (from >= to) throw new InputError('invalid', '`from` must be before `to`');
+    await this.writer.catchUp(this.store.observations.lastSeq);
+    return new PresenceHistory(this.store.reader, this.settings(), this.zone, scanner);
+  }
+}
