@@ -1,6 +1,7 @@
 import type { Site } from '../../runtime/features/site.js';
 import type { FrameProblem } from '../../runtime/model/api/frames.js';
 import { InputError, messageOf } from '../../runtime/model/errors.js';
+import { type Skip, tallyOf } from '../../runtime/model/frame.js';
 import { openSites } from './config-nodes.js';
 import { originOf } from './follow-log.js';
 import type { Msg } from './node-red.js';
@@ -16,12 +17,13 @@ export function rejectionOf(error: unknown): FrameProblem {
 /** Counts a problem by its cause, and shows it in the packet inspector if the message came from the journal. */
 export function countProblem(
   msg: Msg,
-  problem: FrameProblem,
+  problem: FrameProblem & Skip,
   site: Site | undefined = [...openSites][0],
 ): void {
   const origin = originOf(msg);
   if (!origin?.isFrame) {
-    (origin?.site ?? site)?.store.counters.add(problem.outcome, problem.code);
+    for (const [code, count] of tallyOf(problem))
+      (origin?.site ?? site)?.store.counters.add(problem.outcome, code, count);
     return;
   }
   const { ticket } = origin;

@@ -24,6 +24,8 @@ export interface DecoderContext {
 export interface ProtocolNode {
   type: string;
   credentials?: CredentialTypes;
+  /** Its frames hold what must go no further, so Catch and Complete get the message without its payload. */
+  confidential?: boolean;
   createDecoder(context: DecoderContext): Decoder;
 }
 
@@ -58,7 +60,7 @@ function encode(commander: Commander, msg: Msg, send: Send, done: Done): void {
   done();
 }
 
-function convertInput(RED: NodeRed, node: Node, decoder: Decoder): void {
+function convertInput(RED: NodeRed, node: Node, decoder: Decoder, confidential = false): void {
   const commander = isCommander(decoder) ? decoder : undefined;
   const counts = { decoded: 0, problems: 0 };
   let lastWasRejected = false;
@@ -71,6 +73,7 @@ function convertInput(RED: NodeRed, node: Node, decoder: Decoder): void {
   node.on('input', (msg, send, done) => {
     if (commander && asksForFrames(msg)) return encode(commander, msg, send, done);
     showCounts();
+    let failure: Error | undefined;
     try {
       const frame = frameOf(msg);
       const decoded = decoder.parse(frame);
@@ -85,9 +88,10 @@ function convertInput(RED: NodeRed, node: Node, decoder: Decoder): void {
       counts.problems++;
       lastWasRejected = true;
       countProblem(msg, rejectionOf(error));
-      return done(asError(error));
+      failure = asError(error);
     }
-    done();
+    if (confidential) delete msg.payload;
+    done(failure);
   });
 }
 
@@ -101,7 +105,7 @@ export function registerProtocolNode(RED: NodeRed, protocol: ProtocolNode): void
     protocol.type,
     (node, config) => {
       const decoder = protocol.createDecoder({ config, credentials: node.credentials ?? {}, entityOf });
-      convertInput(RED, node, decoder);
+      convertInput(RED, node, decoder, protocol.confidential);
       runningDecoders.add(decoder);
       onClose(node, () => runningDecoders.delete(decoder));
       if (!isCommander(decoder)) return;

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { matchesFilter, parseEntityFilter, splitList } from '../../runtime/model/entity-filter.js';
 import { KINDS, topicOf } from '../../runtime/model/observation.js';
+import { isPasserBy, PASSERS_BY } from '../../runtime/model/presence.js';
 import { checker, OneOf, settingsReader } from '../../runtime/model/schema.js';
 import { forgetCursor } from '../../runtime/store/cursors.js';
 import { fromRow, type ObservationRow } from '../../runtime/store/observation-rows.js';
@@ -21,6 +22,8 @@ export default function register(RED: NodeRed): void {
     const settings = readSettings(config);
     const kinds = checkKinds(splitList(settings.kinds), 'setting.kinds');
     const filter = parseEntityFilter(settings.entities);
+    // They come by the thousand and are no devices, so only a node that names them gets them.
+    const wantsPassersBy = filter.namespaces?.includes(PASSERS_BY) || filter.entities?.some(isPasserBy);
     const name = `observations/${node.id}`;
 
     let sent = 0;
@@ -38,6 +41,7 @@ export default function register(RED: NodeRed): void {
       logOf: ({ store }) => store.observations,
       accepts: ({ kind, entity }, { store }) =>
         (kinds.length === 0 || kinds.includes(kind)) &&
+        (wantsPassersBy || !isPasserBy(entity ?? undefined)) &&
         matchesFilter(filter, entity ?? undefined, store.entities.tagsOf),
       deliver: (row, stamp) => {
         const payload = fromRow(row);

@@ -13,7 +13,7 @@ export function addDecodeCommand(program: Command): void {
         .choices(Object.keys(PROTOCOLS))
         .makeOptionMandatory(),
     )
-    .option('--key <key>', 'a channel key or channel URL (repeatable)', collect)
+    .option('--key <key>', 'a channel key or channel URL (repeatable), or a secret for pseudonyms', collect)
     .option('--private-key <key>', "a node's private key, for direct messages (repeatable)", collect)
     .option(
       '--time <time>',

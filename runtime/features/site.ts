@@ -109,6 +109,7 @@ export class Site {
   }
 
   async close(): Promise<void> {
+    this.presence.privacy.stop();
     await this.housekeeping.stop();
     await this.schedules.stop();
     await this.commands.stop();

@@ -3,6 +3,7 @@ import { statsOf } from '../features/status/stats.js';
 import type { Alarm, AlarmChange } from '../model/alarm.js';
 import type { LiveChanges, LiveSnapshot } from '../model/api/live.js';
 import type { Command } from '../model/command.js';
+import { isPasserBy } from '../model/presence.js';
 import { SECOND } from '../model/time.js';
 import { fromRow, type ObservationRow } from '../store/observation-rows.js';
 
@@ -74,7 +75,8 @@ export class LiveFeed {
 
   private readonly onRemove = (id: string): void => this.onChange([id]);
 
-  private readonly onAppend = (rows: ObservationRow[]): void => {
+  private readonly onAppend = (appended: ObservationRow[]): void => {
+    const rows = appended.filter(({ entity }) => !isPasserBy(entity ?? undefined));
     const taken = rows.slice(0, MAX_OBSERVATIONS_PER_BATCH - this.rows.length);
     this.rows.push(...taken);
     this.omitted += rows.length - taken.length;

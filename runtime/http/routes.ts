@@ -12,6 +12,7 @@ import { geofenceFileRoutes } from '../features/geofences/files/routes.js';
 import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
+import { presenceIngestRoutes } from '../features/presence/ingest-routes.js';
 import { type Route, route } from '../features/route.js';
 import { ruleRoutes } from '../features/rules/routes.js';
 import { scheduleRoutes } from '../features/schedules/routes.js';
@@ -44,6 +45,7 @@ const FEATURES = [
   adviceRoutes,
   surveyRoutes,
   floorPlanRoutes,
+  presenceIngestRoutes,
   commandRoutes,
   scheduleRoutes,
   commissioningRoutes,

@@ -21,7 +21,12 @@ export interface Frame {
 export interface Skip {
   code: string;
   message: string;
+  /** For a frame of many entries: how many were left out, by code. Without it, the frame counts as one. */
+  tally?: Record<string, number>;
 }
+
+export const tallyOf = ({ code, tally }: Skip): [code: string, count: number][] =>
+  Object.entries(tally ?? { [code]: 1 });
 
 export interface Interpretation {
   observations: Observation[];

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { addContact, addObservation, draftState, type EntityState, toEntity } from '../model/entity-state.js';
 import type { Entity, Profile, ProfileChange } from '../model/entity.js';
 import type { Observation } from '../model/observation.js';
+import { isPasserBy } from '../model/presence.js';
 import { bulkInsert } from './bulk-insert.js';
 import type { Db } from './database.js';
 
@@ -108,7 +109,7 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
     };
     for (const observation of observations) {
       const { entity, time } = observation;
-      const subject = entity && draftOf(entity, time);
+      const subject = entity && !isPasserBy(entity) && draftOf(entity, time);
       if (subject) addObservation(subject, observation);
       const receiver = observation.kind === 'sighting' && draftOf(observation.receiver, time);
       if (receiver) addContact(receiver, observation);

@@ -1,6 +1,6 @@
 import type { Selectable } from 'kysely';
 import type { FrameProblem } from '../model/api/frames.js';
-import { MAX_FRAME_BYTES } from '../model/frame.js';
+import { MAX_FRAME_BYTES, type Skip, tallyOf } from '../model/frame.js';
 import { Batcher, waitWhile } from '../support/batcher.js';
 import { AppendLog } from './append-log.js';
 import { bulkInsert } from './bulk-insert.js';
@@ -18,6 +18,8 @@ export interface ArrivingFrame {
   packetId?: number;
   redelivered?: boolean;
 }
+
+type NotedProblem = FrameProblem & Skip & { frame: number };
 
 /** Enough of an oversized payload to tell what sent it. */
 const OVERSIZED_SAMPLE_BYTES = 256;
@@ -51,7 +53,7 @@ export class Journal extends AppendLog<JournalEntry> implements Expirable {
     (frames) => this.writeFrames(frames),
     () => waitWhile(() => this.lag > COMFORTABLE_LAG, LONGEST_PUSHBACK_MS),
   );
-  private readonly problems = new Batcher<Tables['frame_problems']>((problems) =>
+  private readonly problems = new Batcher<NotedProblem>((problems) =>
     this.writeProblems(problems),
   );
 
@@ -78,8 +80,8 @@ export class Journal extends AppendLog<JournalEntry> implements Expirable {
   }
 
   /** Counts the problem once, however often the frame is replayed. */
-  noteProblem(frame: number, { outcome, code, message }: FrameProblem): Promise<void> {
-    return this.problems.add({ frame, outcome, code, message: message.slice(0, 500) });
+  noteProblem(frame: number, { outcome, code, message, tally }: FrameProblem & Skip): Promise<void> {
+    return this.problems.add({ frame, outcome, code, message: message.slice(0, 500), tally });
   }
 
   /** When a source last delivered, if that is among the recent frames. */
@@ -166,12 +168,14 @@ export class Journal extends AppendLog<JournalEntry> implements Expirable {
     return frames.filter((frame) => !frame.redelivered || !journalled.has(deliveryKey(rowOf(frame))));
   }
 
-  private writeProblems(problems: Tables['frame_problems'][]): Promise<void> {
+  private writeProblems(problems: NotedProblem[]): Promise<void> {
+    const rows = problems.map(({ tally, ...row }) => row);
     return this.counters.transaction(async (db, count) => {
-      const inserted = await bulkInsert(db, 'frame_problems', problems, (conflict) =>
+      const inserted = await bulkInsert(db, 'frame_problems', rows, (conflict) =>
         conflict.column('frame').doNothing(),
       );
-      problems.forEach(({ outcome, code }, index) => count(outcome, code, inserted[index] ? 1 : 0));
+      for (const problem of problems.filter((_problem, index) => inserted[index]))
+        for (const [code, entries] of tallyOf(problem)) count(problem.outcome, code, entries);
     });
   }
 }

@@ -21,4 +21,9 @@ export const PROTOCOLS = {
     const { CborDecoder } = await import('../../protocols/cbor/decoder.js');
     return () => new CborDecoder();
   },
+  async presence(): Promise<CreateDecoder> {
+    const { PresenceDecoder } = await import('../../protocols/presence/decoder.js');
+    const { standaloneContext } = await import('../../protocols/presence/standalone.js');
+    return ({ channels: [secret] }) => new PresenceDecoder(standaloneContext(secret));
+  },
 };

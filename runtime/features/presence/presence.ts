@@ -6,6 +6,8 @@ import { CachedCollection } from '../../store/cached-collection.js';
 import { Collection } from '../../store/collection.js';
 import type { Site } from '../site.js';
 import { Counts } from './counts/counts.js';
+import { Privacy } from './privacy.js';
+import { Tags } from './tags.js';
 
 type SavedSettings = { id: string; settings: PresenceSettings };
 
@@ -21,15 +23,19 @@ function check({ settings }: SavedSettings): void {
 /** A site's counting of people. */
 export class Presence {
   readonly counts: Counts;
+  readonly tags: Tags;
+  readonly privacy: Privacy;
   private readonly saved: CachedCollection<SavedSettings>;
   private readonly defaults = complete(
     { timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone },
     'settings',
   );
 
-  constructor(site: Pick<Site, 'store' | 'options'>) {
+  constructor(site: Pick<Site, 'store' | 'options' | 'tracking'>) {
     this.saved = new CachedCollection(new Collection(site.store.writer, 'presence settings', 1), check);
     this.counts = new Counts(site.store, () => this.settings);
+    this.tags = new Tags(site);
+    this.privacy = new Privacy(site.options, () => this.settings, this.tags);
   }
 
   get settings(): PresenceSettings {
@@ -38,6 +44,8 @@ export class Presence {
 
   async load(): Promise<void> {
     await this.saved.load();
+    await this.tags.load();
+    this.privacy.start();
   }
 
   async change(change: Partial<PresenceSettings>): Promise<PresenceSettings> {

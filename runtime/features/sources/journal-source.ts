@@ -88,7 +88,7 @@ export abstract class JournalSource
   /** The hot path: frames of one commit share one promise, and are accounted for together. */
   protected journal(frame: Omit<ArrivingFrame, 'source' | 'time'>, time = Date.now()): Promise<void> {
     if (!this.site) return this.watch(this.joinSite().then(() => this.journal(frame, time)));
-    const { topic, payload, packetId, redelivered } = frame;
+    const { topic, payload, packetId, redelivered } = this.site.presence.privacy.screen(frame);
     const source = this.id;
     const commit = this.site.store.journal.append({ source, time, topic, payload, packetId, redelivered });
     this.rate.add(1);

@@ -1,7 +1,7 @@
 import { Optional, type Static, type TObject, type TSchema, Type } from '@sinclair/typebox';
 import { EntityId, Name } from '../observation.js';
 import { PresenceSettings, ZONES } from '../presence.js';
-import { Nullable, OneOf, Shape, Time } from '../schema.js';
+import { Dictionary, Nullable, OneOf, Shape, Time } from '../schema.js';
 
 function ByZone<Value extends TSchema>(value: Value): TObject<{ near: Value; medium: Value; far: Value }> {
   return Shape({ near: value, medium: value, far: value });
@@ -105,6 +105,25 @@ export const Tag = Shape(
   { title: 'Tag' },
 );
 export type Tag = Static<typeof Tag>;
+
+export const ScannerKey = Shape(
+  { name: Type.String({ minLength: 1, maxLength: 80, pattern: '[^\\s.]' }), createdAt: Time },
+  { title: 'ScannerKey' },
+);
+export type ScannerKey = Static<typeof ScannerKey>;
+
+export const NewScannerKey = Shape({
+  name: Type.String(),
+  key: Type.String({ description: 'For `X-API-Key`. It is shown only now' }),
+});
+export type NewScannerKey = Static<typeof NewScannerKey>;
+
+export const BatchReceipt = Shape({
+  device_id: Type.String(),
+  count: Type.Integer({ description: 'Sound detections' }),
+  skipped: Dictionary(Type.Integer(), { description: 'The others, by cause' }),
+});
+export type BatchReceipt = Static<typeof BatchReceipt>;
 
 export const CalibrationDevice = Shape({
   label: Type.String({ description: 'The start of its pseudonym, or the name of a tag' }),

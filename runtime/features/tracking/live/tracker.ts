@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EntityFilter } from '../../../model/entity-filter.js';
 import type { Observation, Position } from '../../../model/observation.js';
+import { isPasserBy } from '../../../model/presence.js';
 import { HOUR } from '../../../model/time.js';
 import type { Estimate, Method } from '../../../model/tracking.js';
 import type { Store } from '../../../store/store.js';
@@ -70,6 +71,7 @@ export class Tracker {
   }
 
   tracks(entity: string): boolean {
+    if (isPasserBy(entity)) return false;
     return this.always.has(entity, this.parts.store.entities.tagsOf) || this.parts.runs.covers(entity);
   }
 
