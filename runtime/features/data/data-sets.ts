@@ -7,10 +7,11 @@ import type { JournalEntry } from '../../store/journal.js';
 import type { Store } from '../../store/store.js';
 import { summariesOfStep, type Summary } from '../../store/summaries.js';
 import type { Site } from '../site.js';
+import { countSet } from './count-sets.js';
 import { type DataSet, exportOf } from './data-set.js';
 import { type DataRecord, isoTime } from './export-text.js';
 import { observationSet } from './observation-sets.js';
-import { prunableIn } from './prune.js';
+import { prunableIn, prunablePeriods } from './prune.js';
 import { TimedRows } from './timed-rows.js';
 
 /** A spreadsheet cannot read epoch milliseconds, which is what `time` and every `…At` hold. */
@@ -53,8 +54,6 @@ function summarySet({ reader, writer }: Store, step: number, retention: DataSet[
     extras: sql`(select entity from metrics where id = metric) as entity,
       (select name from metrics where id = metric) as name`,
   });
-  // A summary is older than a moment only if all of its period is.
-  const startsBefore = (before: number): number => before - step + 1;
   return {
     rows,
     rowBytes: sql`85`,
@@ -72,10 +71,7 @@ function summarySet({ reader, writer }: Store, step: number, retention: DataSet[
       }),
       linesOf: withIsoTimes,
     }),
-    prunable: {
-      count: (before) => rows.count(startsBefore(before)),
-      expire: (before, limit) => summariesOfStep(writer, step).expire(startsBefore(before), limit),
-    },
+    prunable: prunablePeriods(summariesOfStep(writer, step), rows, step),
   };
 }
 
@@ -178,6 +174,8 @@ export function dataSetsOf(site: Site): Record<DataKind, DataSet> {
     packets: packetSet(store),
     hourly: summarySet(store, HOUR, 'hourlyDays'),
     daily: summarySet(store, DAY, 'dailyDays'),
+    hourlyCounts: countSet(site, HOUR, 'hourlyDays'),
+    dailyCounts: countSet(site, DAY, 'dailyDays'),
     alarms: alarmSet(site),
     commands: commandSet(site),
     deliveries: deliverySet(store),

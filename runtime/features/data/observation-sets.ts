@@ -17,6 +17,7 @@ const COLUMNS: Record<Kind, string[]> = {
 };
 
 const ROW_BYTES = sql`length(body) + 2 * length(id) + 2 * length(coalesce(entity, '')) + 110
+  + 80 * (select count(*) from detections where detections.time = observations.time and observation = seq)
   + 48 * (select count(*) from samples where observation = seq)`;
 
 /** A reading takes a line for each of its values. */

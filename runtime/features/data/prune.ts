@@ -30,6 +30,15 @@ export function prunableIn(log: RemovableLog, rows: TimedRows<unknown>): Prunabl
   };
 }
 
+/** A summary is older than a moment only if all of its period is. */
+export function prunablePeriods(table: Expirable, rows: TimedRows<unknown>, step: number): Prunable {
+  const startsBefore = (before: number): number => before - step + 1;
+  return {
+    count: (before) => rows.count(startsBefore(before)),
+    expire: (before, limit) => table.expire(startsBefore(before), limit),
+  };
+}
+
 /** What arrives while a prune runs is never old, whatever date was asked for. */
 export const notAfterNow = (before: number): number => Math.min(before, Date.now());
 

@@ -11,6 +11,8 @@ export const DATA_KINDS = [
   'packets',
   'hourly',
   'daily',
+  'hourlyCounts',
+  'dailyCounts',
   'alarms',
   'commands',
   'deliveries',

@@ -6,7 +6,7 @@ import type { Db } from '../../../store/database.js';
 import { bucketAt, END_OF_CALENDAR, type Span } from './buckets.js';
 import { Detections } from './detections.js';
 import { SignalSummary } from './signal-summary.js';
-import { summariesIn } from './summary-table.js';
+import { presenceSummariesOfStep, summariesIn } from './summary-table.js';
 import { addTallies, type Tallies, totalOf } from './tallies.js';
 
 const SHORTEST_DAY_MS = 23 * HOUR;
@@ -77,9 +77,17 @@ export class PresenceHistory {
     const exact = await this.detections.tallies({ ...span, scanner: this.scanner });
     const { whole: hours } = this.split(span, HOUR);
     const hourly = addTallies(hours ? await this.summarised([hours], HOUR) : []);
-    const hasExpired = totalOf(hourly).detections > totalOf(exact).detections || !exact.watched;
+    const isDay = span.to - span.from >= SHORTEST_DAY_MS;
+    const hasExpired =
+      hourly.watched || exact.watched
+        ? !exact.watched || totalOf(hourly).detections > totalOf(exact).detections
+        : isDay && (await this.hoursExpired(span));
     if (!hasExpired) return exact;
-    return span.to - span.from >= SHORTEST_DAY_MS ? addTallies(await this.summarised([span], DAY)) : hourly;
+    return isDay ? addTallies(await this.summarised([span], DAY)) : hourly;
+  }
+
+  private async hoursExpired({ to }: Span): Promise<boolean> {
+    return to + DAY <= ((await presenceSummariesOfStep(this.db, HOUR).oldestTime()) ?? Infinity);
   }
 
   /** The buckets follow one another without a gap. */
