@@ -87,6 +87,7 @@ export default function register(RED: NodeRed): void {
       // The outbox would repeat a command after a restart, and a retained one reaches a device each time it connects.
       if (isCommand(msg))
         return reportSending(msg, () => publish({ ...publicationOf(msg, settings), retain: false }), 'mqtt');
+      if (msg.perishable === true) return publish({ ...publicationOf(msg, settings), retain: false });
       await (await opening).store.outbox.add(destination, publicationOf(msg, settings));
       originOf(msg)?.ticket.conclude();
       showStatus();

@@ -12,11 +12,12 @@ const PATIENCE_MS = 30 * SECOND;
 function sendFrame(
   node: Node,
   link: string,
-  { topic, payload, bytes, time }: JournalEntry,
+  { topic, payload, bytes, time, retained }: JournalEntry,
   stamp: Msg,
 ): void {
   // A copy, since the journal's own may be replayed after a flow has changed this one.
-  const msg = { topic, payload: Buffer.from(payload), receivedAt: time, link, ...stamp };
+  const msg: Msg = { topic, payload: Buffer.from(payload), receivedAt: time, link, ...stamp };
+  if (retained) msg.retained = true;
   if (bytes === payload.length) return node.send(msg);
   const error = tooLarge(bytes);
   countProblem(msg, rejectionOf(error));

@@ -17,6 +17,7 @@ import { Rules } from './rules/rules.js';
 import { Schedules } from './schedules/schedules.js';
 import { readSiteSettings, type SiteSettings } from './site-settings.js';
 import { Sources } from './sources/sources.js';
+import { Station } from './station/station.js';
 import { Calibrator } from './tracking/survey/calibrator.js';
 import { Survey } from './tracking/survey/survey.js';
 import { Tracking } from './tracking/tracking.js';
@@ -27,6 +28,8 @@ export interface SiteOptions {
   /** An administrator's bearer token. */
   apiToken?: string;
   demo?: boolean;
+  /** Every smart-home device is adopted when it is first heard. */
+  adoptDevices?: boolean;
   /** Where the flow editor is, relative to the dashboard. */
   editorPath?: string;
 }
@@ -65,6 +68,7 @@ export class Site {
   readonly commands: Commands;
   readonly schedules: Schedules;
   readonly presence: Presence;
+  readonly station: Station;
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;
@@ -84,6 +88,7 @@ export class Site {
     this.calibrator = new Calibrator(this, this.survey);
     this.commands = new Commands(store, options.log);
     this.schedules = new Schedules(this);
+    this.station = new Station(this);
     this.presence = new Presence(this);
     this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], options.log);
   }
@@ -92,6 +97,7 @@ export class Site {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
     await site.tokens.load();
+    await site.station.load();
     await site.presence.load();
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();

@@ -77,6 +77,7 @@ export async function startGateway(
     log,
     apiToken: options.apiToken,
     demo: options.demo,
+    adoptDevices: options.adoptDevices,
     editorPath: `.${EDITOR_PATH}/`,
   });
   if (options.adminPassword) await site.accounts.ensureAdmin(options.adminPassword);

@@ -40,6 +40,7 @@ export const StartOptions = Type.Object({
     description: 'A radio, such as meshtastic:/dev/ttyUSB0 or meshcore:tcp://192.168.1.20 (repeatable)',
   }),
   receiveOnly: toggle('Send nothing through any radio'),
+  adoptDevices: toggle('Adopt every smart-home device that connects, without asking'),
   adminPassword: Optional(
     Type.String({ ...Password, title: 'PASSWORD', description: 'Sets the password of the user admin' }),
   ),

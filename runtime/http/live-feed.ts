@@ -37,6 +37,7 @@ export class LiveFeed {
     this.site.geofences.on('occupancy', this.onOccupancy).fences.on('change', this.onRevision);
     this.site.commands.on('change', this.onCommand);
     this.site.rules.on('change', this.onRevision);
+    this.site.station.waiting.on('change', this.onRevision);
     this.flushWithin(HEARTBEAT_MS);
   }
 
@@ -47,6 +48,7 @@ export class LiveFeed {
     this.site.geofences.off('occupancy', this.onOccupancy).fences.off('change', this.onRevision);
     this.site.commands.off('change', this.onCommand);
     this.site.rules.off('change', this.onRevision);
+    this.site.station.waiting.off('change', this.onRevision);
     clearTimeout(this.timer);
     clearTimeout(this.alarmTimer);
   }
@@ -63,8 +65,12 @@ export class LiveFeed {
   }
 
   private overview(): Pick<LiveSnapshot, 'now' | 'sources' | 'stats' | 'revisions'> {
-    const { sources, geofences, rules } = this.site;
-    const revisions = { geofences: geofences.fences.revision, rules: rules.revision };
+    const { sources, geofences, rules, station } = this.site;
+    const revisions = {
+      geofences: geofences.fences.revision,
+      rules: rules.revision,
+      waitingDevices: station.waiting.revision,
+    };
     return { now: Date.now(), sources: sources.statuses(), stats: statsOf(this.site), revisions };
   }
 

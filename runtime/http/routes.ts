@@ -19,6 +19,7 @@ import { scheduleRoutes } from '../features/schedules/routes.js';
 import { countRoutes } from '../features/presence/counts/routes.js';
 import { seriesRoutes } from '../features/series/routes.js';
 import type { Site } from '../features/site.js';
+import { stationRoutes } from '../features/station/routes.js';
 import { statusRoutes } from '../features/status/routes.js';
 import { adviceRoutes } from '../features/tracking/advice/routes.js';
 import { trackingRoutes } from '../features/tracking/routes.js';
@@ -49,6 +50,7 @@ const FEATURES = [
   commandRoutes,
   scheduleRoutes,
   commissioningRoutes,
+  stationRoutes,
   dataRoutes,
 ];
 

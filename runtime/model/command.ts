@@ -77,6 +77,7 @@ export const CommandDescription = Shape(
       description: 'A JSON Schema. `maxBytes` limits a text as UTF-8, and `writeOnly` marks a secret',
     }),
     targets: Type.Array(OneOf(['device', 'everyone', 'radio'])),
+    notFor: Optional(Type.Array(Name, { description: 'Models that are known to lack it' })),
     destructive: Type.Boolean(),
     role: OneOf(ROLES),
   },

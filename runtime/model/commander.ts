@@ -13,6 +13,8 @@ export interface CommandType {
   /** Each property has a `title`, from which the console builds its form. */
   params: TObject;
   targets: CommandDescription['targets'];
+  /** Models that are known to lack it, for which the console does not offer it. */
+  notFor?: string[];
   /** It is never sent twice, and a person is asked first. */
   destructive?: boolean;
   /** The lowest that may send it; by default `operator`. */
@@ -37,6 +39,8 @@ export interface CommandSet {
   spacingMs: number;
   /** A link takes no command while one is awaiting its answer. */
   oneAtATime?: boolean;
+  /** For a protocol that passes on any action: the type of one that is not listed. */
+  improvise?(name: string): CommandType;
   /** The device that a name, a prefix or another spelling means. Throws `InputError` if there is none, or several. */
   resolve?(entity: string, known: () => Entity[]): string;
 }

@@ -7,7 +7,7 @@ import {
   type Observation,
   type Reading,
 } from './observation.js';
-import { expectedPeriodMs, withGap } from './reporting-period.js';
+import { expectedPeriodMs, timeoutMsOf, withGap } from './reporting-period.js';
 import { HOUR, SECOND } from './time.js';
 
 /** What an entity's observations add up to. Only a draft is changed, so a failed commit leaves no trace. */
@@ -15,6 +15,7 @@ export interface EntityState {
   firstSeen: number;
   lastSeen?: number;
   lastLink?: string;
+  offlineSince?: number;
   /** Recent pauses between contacts, from which the reporting period is learnt. */
   gapsMs?: number[];
   identity?: Pick<Identity, 'name' | 'role' | 'model' | 'firmware' | 'attributes' | 'time'>;
@@ -22,6 +23,10 @@ export interface EntityState {
   metrics: Record<string, [value: Json, time: number, unit?: string]>;
   heardBy?: Reception[];
 }
+
+/** An event of this name, such as an MQTT last will gives, makes its entity offline until it is heard again. */
+export const OFFLINE_EVENT = 'device.offline';
+export const ONLINE_EVENT = 'device.online';
 
 const MAX_RECEIVERS = 6;
 const MAX_ATTRIBUTES = 64;
@@ -48,6 +53,7 @@ export function addContact(draft: EntityState, { time, source, secondHand }: Obs
   if (secondHand || !supersedes(time, draft.lastSeen)) return;
   if (draft.lastSeen !== undefined) draft.gapsMs = withGap(draft.gapsMs, time - draft.lastSeen);
   draft.lastSeen = time;
+  if (supersedes(time, draft.offlineSince)) draft.offlineSince = undefined;
   draft.lastLink = source.link ?? draft.lastLink;
 }
 
@@ -99,6 +105,10 @@ export function addObservation(draft: EntityState, observation: Observation): vo
     case 'identity':
       draft.identity = withIdentity(draft.identity, observation);
       break;
+    case 'event':
+      if (observation.name === OFFLINE_EVENT && supersedes(observation.time, draft.lastSeen))
+        draft.offlineSince ??= observation.time;
+      break;
     case 'sighting': {
       const { receiver, rssi, snr, hops, time } = observation;
       draft.heardBy = withReception(draft.heardBy, { receiver, rssi, snr, hops, time });
@@ -112,6 +122,17 @@ function statusAt(now: number, lateAt: number | null, offlineAt: number | null):
   return now >= offlineAt ? 'offline' : now >= lateAt ? 'late' : 'online';
 }
 
+function deadlinesOf(
+  { lastSeen, offlineSince = Infinity }: EntityState,
+  periodMs: number,
+  timeoutMs?: number,
+): Pick<Entity, 'lateAt' | 'offlineAt'> {
+  if (lastSeen === undefined) return { lateAt: null, offlineAt: null };
+  // One lost report is normal on a radio link. The seconds added keep fast sensors from flickering.
+  const after = (ms: number): number => Math.min(offlineSince, Math.round(lastSeen + (timeoutMs ?? ms)));
+  return { lateAt: after(2 * periodMs + 5 * SECOND), offlineAt: after(4 * periodMs + 40 * SECOND) };
+}
+
 export function toEntity(id: string, state: EntityState, profile: Profile, now: number): Entity {
   const namespace = namespaceOf(id);
   const { name: reportedName, time, ...identity } = state.identity ?? {};
@@ -120,9 +141,8 @@ export function toEntity(id: string, state: EntityState, profile: Profile, now: 
   const periodMs = profile.expectedPeriodS
     ? profile.expectedPeriodS * SECOND
     : expectedPeriodMs(namespace, state.gapsMs);
-  // One lost report is normal on a radio link. The seconds added keep fast sensors from flickering.
-  const lateAt = lastSeen === null ? null : Math.round(lastSeen + 2 * periodMs + 5 * SECOND);
-  const offlineAt = lastSeen === null ? null : Math.round(lastSeen + 4 * periodMs + 40 * SECOND);
+  const timeoutMs = profile.expectedPeriodS ? undefined : timeoutMsOf(namespace);
+  const { lateAt, offlineAt } = deadlinesOf(state, periodMs, timeoutMs);
   return {
     id,
     namespace,
@@ -146,5 +166,6 @@ export function toEntity(id: string, state: EntityState, profile: Profile, now: 
     status: statusAt(now, lateAt, offlineAt),
     lateAt,
     offlineAt,
+    offlineSince: state.offlineSince,
   };
 }

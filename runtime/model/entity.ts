@@ -86,6 +86,7 @@ export const Entity = Shape(
     status: OneOf(['online', 'late', 'offline', 'unknown']),
     lateAt: Nullable(Time),
     offlineAt: Nullable(Time),
+    offlineSince: Optional({ ...Time, description: 'When it was announced as offline, if not heard since' }),
   },
   { title: 'Entity' },
 );

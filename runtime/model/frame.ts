@@ -15,6 +15,12 @@ export interface Frame {
   time: number;
   /** The name of the input that received it. */
   link?: string;
+  /** Its place in the journal, if it came from there. */
+  seq?: number;
+  /** It may have been through the flow before. */
+  replay?: boolean;
+  /** A broker had kept it, for who knows how long. */
+  retained?: boolean;
 }
 
 /** Why a sound frame yields less than it holds, such as `no_key`. Counted, but no error. */
@@ -31,6 +37,8 @@ export const tallyOf = ({ code, tally }: Skip): [code: string, count: number][] 
 export interface Interpretation {
   observations: Observation[];
   skipped?: Skip;
+  /** What the protocol answers by itself. It is sent now or never. */
+  replies?: OutgoingFrame[];
 }
 
 /** One protocol's way from frames to observations. */

@@ -5,13 +5,19 @@ interface Habits {
   assumedMs: number;
   /** A burst of packets never teaches a shorter period than this. */
   shortestMs: number;
+  /** The protocol's own limit on silence, in place of one that follows from the period. */
+  timeoutMs?: number;
 }
 
 const USUAL_HABITS: Habits = { assumedMs: 15 * MINUTE, shortestMs: 5 * SECOND };
 const HABITS_BY_NAMESPACE = new Map<string, Habits>([
   ['meshtastic', { assumedMs: HOUR, shortestMs: 5 * MINUTE }],
   ['cbor', { assumedMs: 5 * MINUTE, shortestMs: 5 * SECOND }],
+  ['station', { assumedMs: MINUTE, shortestMs: 5 * SECOND, timeoutMs: 3 * MINUTE }],
 ]);
+
+export const timeoutMsOf = (namespace: string): number | undefined =>
+  HABITS_BY_NAMESPACE.get(namespace)?.timeoutMs;
 
 const GAPS_KEPT = 8;
 /** Contacts closer than this are parts of one report. */

@@ -12,6 +12,7 @@ import { submissionOf } from '../store/observation-log.js';
 import { csvRow } from '../support/csv.js';
 import { inYard, YARD_TAG, yardSurvey } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
+import { HOUSE } from './station/demo-house.js';
 
 const [TRACTOR, MILK_VAN, SHEPHERD] = [
   'meshtastic:!c4fd6b29',
@@ -192,6 +193,8 @@ export async function setUpDemo(site: Site): Promise<void> {
   await site.schedules.put(SCHEDULE);
   // Past the routes' own check, which needs the flows to be running.
   await new Collection<CommandTemplate>(store.writer, 'command templates', Infinity).put(...TEMPLATES);
+  for (const { deviceId, name, zone } of HOUSE)
+    if (name) await site.station.register(deviceId, { name, zone });
   await surveyTheYard(site);
   await tracking.runs.start({ targets: { entities: [YARD_TAG] } });
 }

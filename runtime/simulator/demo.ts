@@ -8,13 +8,20 @@ import type { SimulatedDevice } from './device.js';
 import { demoDownlink } from './meshtastic/demo-downlink.js';
 import { demoMesh } from './meshtastic/demo-mesh.js';
 import { demoYard } from './meshtastic/demo-yard.js';
+import { demoHouse } from './station/demo-house.js';
 
 const FIRST_REPORTS_MS = 2 * SECOND;
 
 /** Publishes the simulated site's frames to a broker, as its devices would, until stopped. */
 export async function startDemo(
   { url, username, password }: { url: string; username?: string; password?: string },
-  devices: SimulatedDevice[] = [...demoMesh(), ...demoYard(), ...demoSensors(), demoDownlink()],
+  devices: SimulatedDevice[] = [
+    ...demoMesh(),
+    ...demoYard(),
+    ...demoSensors(),
+    ...demoHouse(),
+    demoDownlink(),
+  ],
 ): Promise<{ stop(): Promise<void> }> {
   const clientId = `fieldstation-demo-${randomBytes(2).toString('hex')}`;
   const allowRetries = false;

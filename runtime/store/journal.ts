@@ -17,6 +17,7 @@ export interface ArrivingFrame {
   payload: Buffer;
   packetId?: number;
   redelivered?: boolean;
+  retained?: boolean;
 }
 
 type NotedProblem = FrameProblem & Skip & { frame: number };
@@ -30,7 +31,14 @@ const RECENT_FRAMES = 20_000;
 const COMFORTABLE_LAG = 2048;
 const LONGEST_PUSHBACK_MS = 1000;
 
-function rowOf({ source, time, topic, payload, packetId }: ArrivingFrame): Omit<JournalEntry, 'seq'> {
+function rowOf({
+  source,
+  time,
+  topic,
+  payload,
+  packetId,
+  retained,
+}: ArrivingFrame): Omit<JournalEntry, 'seq'> {
   const kept = payload.length > MAX_FRAME_BYTES ? payload.subarray(0, OVERSIZED_SAMPLE_BYTES) : payload;
   // A copy, since a view would keep the socket's whole buffer alive and send it to the database's thread.
   return {
@@ -40,6 +48,7 @@ function rowOf({ source, time, topic, payload, packetId }: ArrivingFrame): Omit<
     payload: Buffer.from(kept),
     bytes: payload.length,
     packet_id: packetId ?? null,
+    retained: retained ? 1 : null,
   };
 }
 
@@ -53,9 +62,7 @@ export class Journal extends AppendLog<JournalEntry> implements Expirable {
     (frames) => this.writeFrames(frames),
     () => waitWhile(() => this.lag > COMFORTABLE_LAG, LONGEST_PUSHBACK_MS),
   );
-  private readonly problems = new Batcher<NotedProblem>((problems) =>
-    this.writeProblems(problems),
-  );
+  private readonly problems = new Batcher<NotedProblem>((problems) => this.writeProblems(problems));
 
   constructor(
     private readonly db: Db,

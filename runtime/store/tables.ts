@@ -19,6 +19,8 @@ export interface Tables {
     /** The size on the wire. `payload` is shorter when the frame was too large. */
     bytes: number;
     packet_id: number | null;
+    /** 1 if a broker had kept it. */
+    retained: 1 | null;
   };
   frame_problems: FrameProblem & { frame: number };
   observations: {

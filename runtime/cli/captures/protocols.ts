@@ -26,4 +26,8 @@ export const PROTOCOLS = {
     const { standaloneContext } = await import('../../protocols/presence/standalone.js');
     return ({ channels: [secret] }) => new PresenceDecoder(standaloneContext(secret));
   },
+  async station(): Promise<CreateDecoder> {
+    const { StationDecoder } = await import('../../protocols/station/decoder.js');
+    return () => new StationDecoder();
+  },
 };

@@ -24,8 +24,9 @@ export function setOf(protocol: string): CommandSet {
   );
 }
 
-export function typeIn({ protocol, types }: CommandSet, name: string): CommandType {
-  const type = types.find((candidate) => candidate.name === name);
+export function typeIn(set: CommandSet, name: string): CommandType {
+  const { protocol, types } = set;
+  const type = types.find((candidate) => candidate.name === name) ?? set.improvise?.(name);
   if (type) return type;
   const known = types.map((candidate) => candidate.name).join(', ');
   throw new InputError(
@@ -36,8 +37,11 @@ export function typeIn({ protocol, types }: CommandSet, name: string): CommandTy
 
 export function describeCommands(): CommandDescription[] {
   return [...new Set(runningSets())].flatMap(({ protocol, types }) =>
-    types.map(({ name, title, description, params, targets, destructive = false, role = 'operator' }) => ({
-      ...{ protocol, name, title, description, params, targets, destructive, role },
-    })),
+    types.map(
+      ({ name, title, description, params, targets, notFor, destructive = false, role = 'operator' }) => ({
+        ...{ protocol, name, title, description, params, targets, destructive, role },
+        ...(notFor && { notFor }),
+      }),
+    ),
   );
 }

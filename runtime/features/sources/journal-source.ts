@@ -88,9 +88,17 @@ export abstract class JournalSource
   /** The hot path: frames of one commit share one promise, and are accounted for together. */
   protected journal(frame: Omit<ArrivingFrame, 'source' | 'time'>, time = Date.now()): Promise<void> {
     if (!this.site) return this.watch(this.joinSite().then(() => this.journal(frame, time)));
-    const { topic, payload, packetId, redelivered } = this.site.presence.privacy.screen(frame);
+    const { topic, payload, packetId, redelivered, retained } = this.site.presence.privacy.screen(frame);
     const source = this.id;
-    const commit = this.site.store.journal.append({ source, time, topic, payload, packetId, redelivered });
+    const commit = this.site.store.journal.append({
+      source,
+      time,
+      topic,
+      payload,
+      packetId,
+      redelivered,
+      retained,
+    });
     this.rate.add(1);
     this.lastFrameAt = time;
     return commit === this.lastCommit ? commit : this.watch((this.lastCommit = commit));

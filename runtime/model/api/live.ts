@@ -9,6 +9,7 @@ import type { SourceStatus, Stats } from './status.js';
 export interface Revisions {
   geofences: number;
   rules: number;
+  waitingDevices: number;
 }
 
 /** The first message on `/api/v1/live`. It replaces whatever the client knew. */

@@ -17,6 +17,7 @@ async function createLogs({ schema }: Db): Promise<void> {
     .addColumn('payload', 'blob', required)
     .addColumn('bytes', 'integer', required)
     .addColumn('packet_id', 'integer')
+    .addColumn('retained', 'integer')
     .execute();
   await schema.createIndex('journal_by_time').on('journal').column('time').execute();
 

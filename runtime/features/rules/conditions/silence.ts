@@ -1,3 +1,4 @@
+import { OFFLINE_EVENT } from '../../../model/entity-state.js';
 import type { Entity } from '../../../model/entity.js';
 import { SECOND } from '../../../model/time.js';
 import type { Context, Detector, Finding, When } from '../detector.js';
@@ -18,6 +19,9 @@ interface Member {
   noticedAt: number;
   dueAt: number;
 }
+
+/** It has said so itself, by a last will, before its silence could tell. */
+const hasLeft = ({ offlineSince, offlineAt }: Entity): boolean => offlineSince === offlineAt;
 
 /** Reads the stored entities, each only when it falls due, so an observation costs next to nothing. */
 export function silence({ of, afterS }: When<'silence'>, { signals, world, covers }: Context): Detector {
@@ -68,6 +72,8 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
     if (!entity || entity.lastSeen === null || (entity.hidden && signals.isHidden(id)))
       return void members.delete(id);
     const member = assess(entity, entity.lastSeen, members.get(id));
+    const isGone = afterS === undefined && hasLeft(entity);
+    if (isGone) Object.assign(member, { state: 'silent', dueAt: Infinity });
     const countPeers = (): number =>
       [...members.values()].filter(({ link, state }) => link === member.link && state !== 'silent').length;
     const hasOwnAlarm = signals.get(id) !== undefined;
@@ -75,6 +81,7 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
       member.state === 'silent' &&
       of === 'each' &&
       !hasOwnAlarm &&
+      !isGone &&
       muteSources.takesBlame(member.link, member.limitMs, countPeers)
     ) {
       Object.assign(member, { state: 'excused', dueAt: clocks.monotonic() + RECHECK_MS });
@@ -82,7 +89,8 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
     members.set(id, member);
     if (member.state === 'heard') signals.release(of === 'all' ? GROUP : id, entity.lastSeen);
     if (member.state === 'silent' && of === 'each') {
-      signals.hold({ ...findingOf(id, '{name} has been silent for over {duration}', member), entity: id });
+      const template = isGone ? '{name} has gone offline' : '{name} has been silent for over {duration}';
+      signals.hold({ ...findingOf(id, template, member), entity: id });
     }
   }
 
@@ -102,6 +110,11 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
         ? (of === 'each') === isAboutSource(subject)
         : of === 'each' && !!entities.get(entity),
     start: () => entities.ids().forEach(judge),
+    kinds: ['event'],
+    observe(observation) {
+      const { entity } = observation;
+      if (entity && observation.kind === 'event' && observation.name === OFFLINE_EVENT) judge(entity);
+    },
     touch(id) {
       const member = members.get(id);
       if (member?.state === 'heard') member.dueAt = Math.min(member.dueAt, clocks.monotonic() + RECHECK_MS);
