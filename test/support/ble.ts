@@ -90,6 +90,7 @@ class Bindings extends EventEmitter {
   startScanning() {
     this.scanning = true;
     this.answer('scanStart');
+    setImmediate(() => air.onScan?.(this));
   }
 
   stopScanning() {
@@ -176,6 +177,8 @@ const air = {
   peripherals: new Map<string, Peripheral>(),
   /** The bindings that have been started and not stopped. */
   running: new Set<Bindings>(),
+  /** Called as each scan begins, for a test that emits `discover` itself. */
+  onScan: undefined as ((bindings: Bindings) => void) | undefined,
 
   /** `poweredOn`, `poweredOff`, `unauthorized` or `unsupported`. */
   setState(state) {
@@ -223,6 +226,7 @@ export function substituteBle() {
   const id = require.resolve('@stoprocent/noble/lib/hci-socket/bindings');
   require.cache[id] = { id, filename: id, loaded: true, exports: Bindings } as any;
   air.peripherals.forEach((peripheral) => peripheral.leave());
+  air.onScan = undefined;
   air.setState('poweredOn');
   return air;
 }

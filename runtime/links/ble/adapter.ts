@@ -44,7 +44,7 @@ class BleAdapter extends EventEmitter<{ status: [LinkStatus]; fault: [unknown] }
   /** A clock that runs only while the adapter really scans. */
   get listenedMs(): number {
     const now = performance.now();
-    return this.listenedBeforeMs + now - (this.listeningSince ?? now);
+    return this.listenedBeforeMs + (now - (this.listeningSince ?? now));
   }
 
   /** Keeps it running, and `status` current, until the returned function is called. */

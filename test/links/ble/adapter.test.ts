@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import { EventEmitter } from 'node:events';
+import { createRequire } from 'node:module';
 import { bleAdapter } from '../../../runtime/links/ble/adapter.js';
+import { listenFor } from '../../../runtime/links/ble/listen.js';
 import { MAX_REMEMBERED, startNoble, stopNoble } from '../../../runtime/links/ble/noble.js';
 import { meshcoreRadio } from '../../../runtime/protocols/meshcore/companion/protocol.js';
 import { SimulatedMeshcoreRadio } from '../../../runtime/simulator/meshcore/radio.js';
@@ -118,13 +121,56 @@ describe('the Bluetooth adapter', () => {
     await radio.stop();
   });
 
-  it('makes noble forget the addresses that it heard longest ago', async () => {
+  it('takes up a scan that another program ended', async () => {
+    air.add({ address: ADDRESS });
+    const { hearsMore } = scan();
+    await hearsMore();
+    for (const bindings of air.running) Object.assign(bindings, { scanning: false }).emit('scanStop');
+    await hearsMore();
+  });
+
+  it('does not count the pause for a connection as listening', async () => {
+    addRadio({ ignores: ['connect'] });
+    await scan().hearsMore();
+    const giveUp = new AbortController();
+    const connecting = bleAdapter.connect(ADDRESS, { service: '180f', signal: giveUp.signal });
+    await eventually(() => assert.ok(!isScanning()));
+    const before = bleAdapter.listenedMs;
+    let heard = 0;
+    const listening = listenFor(100, () => heard++, new AbortController().signal);
+    await listenFor(1, () => {}, AbortSignal.timeout(150)).then(assert.fail, () => {});
+    assert.equal(bleAdapter.listenedMs, before);
+    giveUp.abort();
+    await assert.rejects(connecting);
+    await listening;
+    assert.ok(bleAdapter.listenedMs >= before + 100 && heard > 0);
+  });
+
+  it('answers how it is, and stops again', async () => {
+    assert.deepEqual(await bleAdapter.ask(), { state: 'connected' });
+    await eventually(() => assert.equal(air.running.size, 0));
+    air.setState('unauthorized');
+    assert.match((await bleAdapter.ask()).detail, /setcap/);
+    await eventually(() => assert.equal(air.running.size, 0));
+    air.setState('unknown');
+    assert.match((await bleAdapter.ask(50)).detail, /does not answer/);
+  });
+
+  it('makes every layer of noble forget the addresses that it heard longest ago', async () => {
     const noble: any = await startNoble();
     rig.later(() => stopNoble(noble));
     const [bindings] = air.running;
-    for (let id = 0; id < MAX_REMEMBERED + 50; id++)
-      bindings.emit('discover', String(id), '', 'random', false, {}, -80);
+    const Gap = createRequire(import.meta.url)('@stoprocent/noble/lib/hci-socket/gap');
+    const gap = new Gap(new EventEmitter()).on('discover', (_status, address, ...rest) => {
+      bindings._addresses[address] = address;
+      bindings.emit('discover', address, address, ...rest);
+    });
+    Object.assign(bindings, { _gap: gap, _addresses: {} });
+    for (let id = 0; id < 100_000; id++)
+      gap.onHciLeAdvertisingReport(0, 3, `a${id}`, 'random', Buffer.alloc(0), -80);
     assert.equal(noble._peripherals.size, MAX_REMEMBERED);
-    assert.ok(!noble._peripherals.has('0'));
+    assert.ok(!noble._peripherals.has('a0'));
+    assert.equal(Object.keys(bindings._addresses).length, MAX_REMEMBERED);
+    assert.ok(Object.keys(gap._discoveries).length <= MAX_REMEMBERED);
   });
 });
