@@ -1,9 +1,11 @@
 import { Type } from '@sinclair/typebox';
 import { Courier } from '../../runtime/features/delivery/courier.js';
+import type { Site } from '../../runtime/features/site.js';
 import type { LinkStatus } from '../../runtime/links/link.js';
 import { checkTopic } from '../../runtime/links/mqtt/topics.js';
 import { InputError } from '../../runtime/model/errors.js';
 import { settingsReader } from '../../runtime/model/schema.js';
+import { mayHoldHashes } from '../../runtime/protocols/presence/recognise.js';
 import { isCommand, reportSending } from '../shared/commands.js';
 import { brokers, withSite } from '../shared/config-nodes.js';
 import { defineNode, onInput } from '../shared/define-node.js';
@@ -13,10 +15,12 @@ import { linkStatus, throttledStatus } from '../shared/status.js';
 
 interface Publication {
   topic: string;
-  payloadBase64: string;
+  payload: Buffer;
   qos: 0 | 1;
   retain: boolean;
 }
+
+type Stored = Omit<Publication, 'payload'> & { payloadBase64: string; encrypted?: true };
 
 const readSettings = settingsReader(
   Type.Object({
@@ -42,7 +46,27 @@ function publicationOf(msg: Msg, { topic, qos, retain }: ReturnType<typeof readS
       `The payload has ${bytes.length} bytes; the limit is ${MAX_PAYLOAD_BYTES}`,
     );
   }
-  return { topic, payloadBase64: bytes.toString('base64'), qos, retain: retain || msg.retain === true };
+  return { topic, payload: bytes, qos, retain: retain || msg.retain === true };
+}
+
+/** A scanner's hashes must reach the broker as they are, yet never lie readable on disk. */
+function toStored({ presence }: Site, { payload, ...rest }: Publication): Stored {
+  if (!mayHoldHashes(rest.topic, payload)) return { ...rest, payloadBase64: payload.toString('base64') };
+  return {
+    ...rest,
+    payloadBase64: presence.privacy.parcels.encrypt(payload).toString('base64'),
+    encrypted: true,
+  };
+}
+
+/** Undefined when it has outlived its key. */
+function fromStored(
+  { presence }: Site,
+  { payloadBase64, encrypted, ...rest }: Stored,
+): Publication | undefined {
+  const bytes = Buffer.from(payloadBase64, 'base64');
+  const payload = encrypted ? presence.privacy.parcels.decrypt(bytes) : bytes;
+  return payload && { ...rest, payload };
 }
 
 export default function register(RED: NodeRed): void {
@@ -61,13 +85,15 @@ export default function register(RED: NodeRed): void {
       };
     });
 
-    const publish = ({ payloadBase64, ...message }: Publication): Promise<void> =>
-      broker.publish({ ...message, payload: Buffer.from(payloadBase64, 'base64') });
-
-    const opening = withSite(RED, node, config, ({ store: { outbox } }) => {
-      const courier = new Courier<Publication>({
+    const opening = withSite(RED, node, config, (site) => {
+      const { outbox, counters } = site.store;
+      const courier = new Courier<Stored>({
         ...{ outbox, destination, window: IN_FLIGHT, onProgress: showStatus },
-        deliver: ({ body }) => publish(body),
+        async deliver({ body }) {
+          const publication = fromStored(site, body);
+          if (publication) await broker.publish(publication);
+          else counters.add('dropped', 'outbox');
+        },
       });
       const onStatus = ({ state }: LinkStatus): void => {
         showStatus();
@@ -84,11 +110,13 @@ export default function register(RED: NodeRed): void {
     });
 
     onInput(node, async (msg) => {
+      const publishNow = (): Promise<void> =>
+        broker.publish({ ...publicationOf(msg, settings), retain: false });
       // The outbox would repeat a command after a restart, and a retained one reaches a device each time it connects.
-      if (isCommand(msg))
-        return reportSending(msg, () => publish({ ...publicationOf(msg, settings), retain: false }), 'mqtt');
-      if (msg.perishable === true) return publish({ ...publicationOf(msg, settings), retain: false });
-      await (await opening).store.outbox.add(destination, publicationOf(msg, settings));
+      if (isCommand(msg)) return reportSending(msg, publishNow, 'mqtt');
+      if (msg.perishable === true) return publishNow();
+      const site = await opening;
+      await site.store.outbox.add(destination, toStored(site, publicationOf(msg, settings)));
       originOf(msg)?.ticket.conclude();
       showStatus();
     });

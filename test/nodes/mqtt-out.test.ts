@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import mqtt from 'mqtt';
+import { statsOf } from '../../runtime/features/status/stats.js';
 import { eventually } from '../support/environment.js';
 import { withFlows } from '../support/flows.js';
 import { startMosquitto } from '../support/mosquitto.js';
@@ -40,6 +41,31 @@ describe('field-mqtt-out', () => {
     try {
       await eventually(() => assert.deepEqual(got, ['\x00\xff', '{"json":true}', ...payloads.slice(2)]));
       await eventually(() => assert.equal(t.site.store.outbox.waiting('mqtt/send'), 0));
+    } finally {
+      await reader.endAsync();
+      await mosquitto.stop();
+    }
+  }).timeout(20_000);
+
+  it("drops a scanner's batch whose key has gone, and sends the rest", async () => {
+    const mosquitto = await startMosquitto();
+    const got = [];
+    const reader = await mqtt.connectAsync(mosquitto.url);
+    await reader
+      .on('message', (_topic, payload) => got.push(String(payload)))
+      .subscribeAsync('out', { qos: 1 });
+    try {
+      await t.load([]);
+      const parcels = [3, 2, 1, 0].map((daysAgo) => {
+        const payload = Buffer.from(`${daysAgo} days old`);
+        const sealed = t.site.presence.privacy.parcels.encrypt(payload, Date.now() - daysAgo * 86_400_000);
+        return { topic: 'out', qos: 1, payloadBase64: sealed.toString('base64'), encrypted: true };
+      });
+      for (const parcel of parcels) await t.site.store.outbox.add('mqtt/send', parcel);
+      await t.stop();
+      await t.load(flow, { broker: { mode: 'external', url: mosquitto.url } });
+      await eventually(() => assert.deepEqual(got, ['2 days old', '1 days old', '0 days old']));
+      await eventually(async () => assert.equal((await statsOf(t.site)).dropped.outbox, 1));
     } finally {
       await reader.endAsync();
       await mosquitto.stop();

@@ -6,12 +6,15 @@ import { type Identities, pseudonymOf } from '../../protocols/presence/hashes.js
 import { mayHoldHashes } from '../../protocols/presence/recognise.js';
 import { scrub, type Scrubbed, seal, unseal } from '../../protocols/presence/scrub.js';
 import type { SiteOptions } from '../site.js';
+import { PARCEL_KEYS, ParcelCipher } from './parcel-cipher.js';
 import { Secrets } from './secrets.js';
 import type { Tags } from './tags.js';
 
 /** Turns scanners' hashes into this site's pseudonyms and tags. */
 export class Privacy {
+  readonly parcels: ParcelCipher;
   private readonly secrets: Secrets;
+  private readonly parcelKeys: Secrets;
   private timer?: NodeJS.Timeout;
 
   constructor(
@@ -20,12 +23,21 @@ export class Privacy {
     private readonly tags: Pick<Tags, 'withHash'>,
   ) {
     this.secrets = new Secrets(join(folder, 'presence.key'), settings, log);
+    this.parcelKeys = new Secrets(
+      join(folder, 'outbox.key'),
+      () => PARCEL_KEYS.period,
+      log,
+      PARCEL_KEYS.keptPast,
+    );
+    this.parcels = new ParcelCipher(this.parcelKeys);
   }
 
   start(): void {
-    this.secrets.load();
-    this.secrets.expire(Date.now());
-    this.timer = setInterval(() => this.secrets.expire(Date.now()), MINUTE).unref();
+    const files = [this.secrets, this.parcelKeys];
+    const expire = (): void => files.forEach((secrets) => secrets.expire(Date.now()));
+    files.forEach((secrets) => secrets.load());
+    expire();
+    this.timer = setInterval(expire, MINUTE).unref();
   }
 
   stop(): void {

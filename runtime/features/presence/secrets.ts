@@ -14,13 +14,15 @@ const IN_PLACE = constants.O_WRONLY | constants.O_CREAT;
 type Period = Pick<PresenceSettings, 'timeZone' | 'rotationDays'>;
 
 /**
- * The keys behind pseudonyms. They have a file of their own, since a database keeps what was deleted: in free pages,
- * in its log and in backups.
+ * Keys that rotate, such as those behind pseudonyms. They have a file of their own, since a database keeps what was
+ * deleted: in free pages, in its log and in backups.
  */
 export class Secrets {
   /** It outlives rotation, so that old frames can be replayed. It tells nothing about a pseudonym. */
   sealKey: Buffer = randomBytes(KEY_BYTES);
   private current?: { secret: Buffer; madeAt: number };
+  /** The newest first. */
+  private past: Buffer[] = [];
   private zone?: { name: string; clock: TimeZone };
   private unsaved = false;
 
@@ -28,7 +30,13 @@ export class Secrets {
     private readonly path: string,
     private readonly period: () => Period,
     private readonly log: Log,
+    /** How many secrets outlive their period. They go by count, so a jump of the clock costs only one. */
+    private readonly keptPast = 0,
   ) {}
+
+  get all(): Buffer[] {
+    return this.current ? [this.current.secret, ...this.past] : [];
+  }
 
   load(): void {
     try {
@@ -37,16 +45,19 @@ export class Secrets {
       if (Number.isNaN(new Date(madeAt).getTime())) throw new Error('it is damaged');
       this.sealKey = saved.subarray(0, KEY_BYTES);
       this.current = { secret: saved.subarray(KEY_BYTES, 2 * KEY_BYTES), madeAt };
+      for (let at = FILE_BYTES; at + KEY_BYTES <= saved.length; at += KEY_BYTES)
+        this.past.push(saved.subarray(at, at + KEY_BYTES));
     } catch (error) {
       if (codeOf(error) !== 'ENOENT')
-        this.log.warn(`Cannot read ${this.path}, so pseudonyms start afresh: ${messageOf(error)}`);
+        this.log.warn(`Cannot read ${this.path}, so its keys start afresh: ${messageOf(error)}`);
     }
   }
 
   /** The secret of the period that `now` is in. */
   secretAt(now: number): Buffer {
     if (!this.current || this.hasEnded(this.current.madeAt, now)) {
-      this.current?.secret.fill(0);
+      this.past = this.all;
+      for (const ended of this.past.splice(this.keptPast)) ended.fill(0);
       this.current = { secret: randomBytes(KEY_BYTES), madeAt: now };
       this.save(this.current);
     }
@@ -71,7 +82,7 @@ export class Secrets {
 
   /** Synchronous, once a period: no frame may be journalled under a key that a crash would lose. */
   private save({ secret, madeAt }: { secret: Buffer; madeAt: number }): void {
-    const bytes = Buffer.concat([this.sealKey, secret], FILE_BYTES);
+    const bytes = Buffer.concat([this.sealKey, secret, Buffer.alloc(8), ...this.past]);
     bytes.writeDoubleBE(madeAt, 2 * KEY_BYTES);
     try {
       writeFileSync(this.path, bytes, { flag: IN_PLACE as unknown as string, mode: 0o600, flush: true });
