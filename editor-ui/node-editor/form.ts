@@ -2,7 +2,7 @@
 
 type Validator = EditorProperty<EditorNode>['validate'];
 
-function numberCheck(isValid: (value: number) => boolean, reason: string): Validator {
+export function numberCheck(isValid: (value: number) => boolean, reason: string): Validator {
   return function (value, { label }) {
     const text = String(value ?? '');
     return text === '' || isValid(Number(text)) || `${label ?? ''} ${this._(reason)}`.trim();

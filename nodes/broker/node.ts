@@ -1,12 +1,11 @@
-import { hostname } from 'node:os';
 import { Optional, type Static, Type } from '@sinclair/typebox';
 import type { Broker } from '../../runtime/links/mqtt/broker.js';
 import { EmbeddedBroker } from '../../runtime/links/mqtt/embedded-broker.js';
 import { ExternalBroker } from '../../runtime/links/mqtt/external-broker.js';
-import { digest } from '../../runtime/model/fact-ids.js';
 import { OneOf, settingsReader } from '../../runtime/model/schema.js';
 import { brokers } from '../shared/config-nodes.js';
 import { defineNode, keepFor } from '../shared/define-node.js';
+import { worldwideId } from '../shared/installation.js';
 import type { NodeRed } from '../shared/node-red.js';
 import { asResource } from './kept-broker.js';
 
@@ -39,11 +38,8 @@ export default function register(RED: NodeRed): void {
         (config.mode || 'default') === 'default'
           ? { ...RED.settings.fieldstation?.broker }
           : { ...config, ...node.credentials };
-      // The broker knows a saved session by this id. Shipped flows have the same node ids everywhere.
-      const installation = (RED.settings.available() && RED.settings.get('instanceId')) || hostname();
-      given.clientId ||= `fieldstation-${digest(`${installation as string} ${node.id}`)
-        .replace(/\W|_/g, '')
-        .slice(0, 10)}`;
+      // The broker knows a saved session by this id.
+      given.clientId ||= worldwideId(RED, node);
       const settings = readSettings(given);
       // Two nodes that describe the same embedded broker share it.
       const identity = settings.mode === 'embedded' ? { ...settings, clientId: '' } : settings;

@@ -115,6 +115,7 @@ export class Site {
   }
 
   async close(): Promise<void> {
+    this.presence.calibrator.stop();
     this.presence.privacy.stop();
     await this.housekeeping.stop();
     await this.schedules.stop();

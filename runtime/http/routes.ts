@@ -12,6 +12,7 @@ import { geofenceFileRoutes } from '../features/geofences/files/routes.js';
 import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
+import { zoneCalibrationRoutes } from '../features/presence/calibration/routes.js';
 import { presenceIngestRoutes } from '../features/presence/ingest-routes.js';
 import { type Route, route } from '../features/route.js';
 import { ruleRoutes } from '../features/rules/routes.js';
@@ -47,6 +48,7 @@ const FEATURES = [
   surveyRoutes,
   floorPlanRoutes,
   presenceIngestRoutes,
+  zoneCalibrationRoutes,
   commandRoutes,
   scheduleRoutes,
   commissioningRoutes,

@@ -5,6 +5,7 @@ import { TimeZone } from '../../model/time-zone.js';
 import { CachedCollection } from '../../store/cached-collection.js';
 import { Collection } from '../../store/collection.js';
 import type { Site } from '../site.js';
+import { ZoneCalibrator } from './calibration/zone-calibrator.js';
 import { Counts } from './counts/counts.js';
 import { Privacy } from './privacy.js';
 import { Tags } from './tags.js';
@@ -25,17 +26,19 @@ export class Presence {
   readonly counts: Counts;
   readonly tags: Tags;
   readonly privacy: Privacy;
+  readonly calibrator: ZoneCalibrator;
   private readonly saved: CachedCollection<SavedSettings>;
   private readonly defaults = complete(
     { timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone },
     'settings',
   );
 
-  constructor(site: Pick<Site, 'store' | 'options' | 'tracking'>) {
+  constructor(site: Site) {
     this.saved = new CachedCollection(new Collection(site.store.writer, 'presence settings', 1), check);
     this.counts = new Counts(site.store, () => this.settings);
     this.tags = new Tags(site);
     this.privacy = new Privacy(site.options, () => this.settings, this.tags);
+    this.calibrator = new ZoneCalibrator(site);
   }
 
   get settings(): PresenceSettings {
