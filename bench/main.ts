@@ -5,6 +5,7 @@ import { alarmLatency } from './alarm-latency.js';
 import { geofences } from './geofences.js';
 import { ingest } from './ingest.js';
 import { memory } from './memory.js';
+import { presence } from './presence.js';
 import { describeMachine, formatTable } from './report.js';
 import { trackingAccuracy } from './tracking-accuracy.js';
 import { tracking } from './tracking.js';
@@ -15,6 +16,7 @@ const BENCHMARKS = new Map<string, Benchmark>(
     memory,
     alarms: alarmLatency,
     geofences,
+    presence,
     tracking,
     'tracking-accuracy': trackingAccuracy,
   }),

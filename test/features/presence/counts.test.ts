@@ -159,8 +159,7 @@ describe('counting passers-by', () => {
     assert.deepEqual(await rowsOf('presence_summaries'), []);
   });
 
-  it('counts a pseudonym that lasts for days once, and once a day when only summaries are left', async () => {
-    await t.site.presence.change({ rotationDays: 7 });
+  it('counts a pseudonym that is in several days once, and once a day when only summaries are left', async () => {
     await t.add(heard('a', -50), heard('a', -50, START + DAY));
     assert.equal((await count()).total.devices, 1);
     await expireDetections();

@@ -10,6 +10,7 @@ import { presenceSummariesOfStep, summariesIn } from './summary-table.js';
 import { addTallies, type Tallies, totalOf } from './tallies.js';
 
 const SHORTEST_DAY_MS = 23 * HOUR;
+const QUICK_TO_RECOUNT = 100_000;
 
 /** What one scanner, or all, heard. Each answer comes from the detections or the summaries, whichever suits. */
 export class PresenceHistory {
@@ -30,11 +31,13 @@ export class PresenceHistory {
     const parts = await this.summarised([days], DAY);
     for (const edge of edges) parts.push(await this.detailed(edge));
     const daily = addTallies(parts);
-    if (this.settings.rotationDays === 1) return daily;
+    const { detections } = totalOf(daily);
+    if (this.settings.rotationDays === 1 && detections > QUICK_TO_RECOUNT) return daily;
 
-    // A pseudonym that lasts for days is in several summaries, and only the detections can tell.
-    const exact = await this.detections.tallies({ ...span, scanner: this.scanner });
-    return totalOf(exact).detections >= totalOf(daily).detections && exact.watched ? exact : daily;
+    // A late batch or a slow rotation puts a pseudonym in several days, and only the detections can tell.
+    const filter = { ...span, scanner: this.scanner };
+    const isWhole = detections > 0 && (await this.detections.extent(filter)).detections >= detections;
+    return isWhole ? this.detections.tallies(filter) : daily;
   }
 
   async trend(buckets: Span[], stepMs: number): Promise<Tallies[]> {
