@@ -79,11 +79,18 @@ async function start(flags: Record<string, unknown>): Promise<void> {
   const gateway = await startGateway(folder, options, [...radios, ...(demoRadios?.radios ?? [])]);
   // Listening first, so that a signal sent on seeing the banner stops it in good order.
   const signalled = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
+  const newDevices = options.demo
+    ? (await import('../simulator/ble/demo-devices.js')).startDemoProvisioning(gateway.site.provisioning, {
+        username: options.mqttUsername,
+        password: options.mqttPassword,
+      })
+    : undefined;
   console.log(banner(options, folder, radios, gateway));
   const demo = options.demo ? await startDemoFor(gateway, options) : undefined;
 
   await signalled;
   await demo?.stop();
+  await newDevices?.stop();
   await gateway.stop();
   await demoRadios?.stop();
   // A node from the palette may have left a timer running.

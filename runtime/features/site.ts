@@ -12,6 +12,7 @@ import { forgetConfigsOfDeleted } from './commissioning/configs.js';
 import { Geofences } from './geofences/geofences.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Presence } from './presence/presence.js';
+import { Provisioning } from './provisioning/provisioning.js';
 import { Housekeeping } from './retention/housekeeping.js';
 import { Rules } from './rules/rules.js';
 import { Schedules } from './schedules/schedules.js';
@@ -69,6 +70,7 @@ export class Site {
   readonly schedules: Schedules;
   readonly presence: Presence;
   readonly station: Station;
+  readonly provisioning: Provisioning;
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;
@@ -89,6 +91,7 @@ export class Site {
     this.commands = new Commands(store, options.log);
     this.schedules = new Schedules(this);
     this.station = new Station(this);
+    this.provisioning = new Provisioning(this);
     this.presence = new Presence(this);
     this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], options.log);
   }
@@ -98,6 +101,7 @@ export class Site {
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
     await site.tokens.load();
     await site.station.load();
+    await site.provisioning.load();
     await site.presence.load();
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();
@@ -117,6 +121,7 @@ export class Site {
   async close(): Promise<void> {
     this.presence.calibrator.stop();
     this.presence.privacy.stop();
+    await this.provisioning.stop();
     await this.housekeeping.stop();
     await this.schedules.stop();
     await this.commands.stop();

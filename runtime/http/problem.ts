@@ -29,6 +29,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   rate_limited: 429,
   queue_full: 429,
   unavailable: 503,
+  no_bluetooth: 503,
 };
 
 function problem(status: number, code: string, detail: string): Problem {

@@ -14,6 +14,7 @@ import { historyRoutes } from '../features/history/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
 import { zoneCalibrationRoutes } from '../features/presence/calibration/routes.js';
 import { presenceIngestRoutes } from '../features/presence/ingest-routes.js';
+import { provisioningRoutes } from '../features/provisioning/routes.js';
 import { type Route, route } from '../features/route.js';
 import { ruleRoutes } from '../features/rules/routes.js';
 import { scheduleRoutes } from '../features/schedules/routes.js';
@@ -52,6 +53,7 @@ const FEATURES = [
   commandRoutes,
   scheduleRoutes,
   commissioningRoutes,
+  provisioningRoutes,
   stationRoutes,
   dataRoutes,
 ];

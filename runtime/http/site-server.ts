@@ -8,6 +8,7 @@ import express, {
   type Response,
 } from 'express';
 import helmet from 'helmet';
+import { ProvisioningFeed } from '../features/provisioning/feed.js';
 import type { Site } from '../features/site.js';
 import { builtPath } from '../support/paths.js';
 import { apiRouter } from './api-router.js';
@@ -69,16 +70,26 @@ function createApp(site: Site, compats: Compats): Express {
   return app;
 }
 
-/** A site's dashboard, API, live socket and compatible APIs, for any HTTP server to mount. */
+/** A site's dashboard, API, live sockets and compatible APIs, for any HTTP server to mount. */
 export class SiteServer {
   private readonly app: Express;
-  private readonly live: LiveSocket;
+  /** By path. */
+  private readonly sockets: Map<string, LiveSocket>;
   private readonly compats: Compats;
 
   constructor(site: Site) {
     this.compats = new Compats(site);
     this.app = createApp(site, this.compats);
-    this.live = new LiveSocket(site, { role: 'viewer', feed: (send) => new LiveFeed(site, send) });
+    this.sockets = new Map([
+      ['/api/v1/live', new LiveSocket(site, { role: 'viewer', feed: (send) => new LiveFeed(site, send) })],
+      [
+        '/api/v1/provisioning/live',
+        new LiveSocket(site, {
+          role: 'operator',
+          feed: (send) => new ProvisioningFeed(site.provisioning, send),
+        }),
+      ],
+    ]);
   }
 
   /** `request.url` is relative to where the site is mounted. */
@@ -94,11 +105,11 @@ export class SiteServer {
     const path = pathOf(request).slice(base.length);
     const compatPath = compatPathOf(path);
     if (compatPath) void this.compats.upgrade(compatPath, request, socket, head);
-    else if (path === '/api/v1/live') void this.live.upgrade(request, socket, head);
+    else void this.sockets.get(path)?.upgrade(request, socket, head);
   }
 
   close(): void {
-    this.live.close();
+    this.sockets.forEach((socket) => socket.close());
     this.compats.close();
   }
 }

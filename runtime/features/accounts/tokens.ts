@@ -17,6 +17,14 @@ export interface TokenHolder {
 
 type SavedToken = TokenHolder & { id: string; hash: string };
 
+/** A token that works beside its subject's earlier one, until it is confirmed or withdrawn. */
+export interface TrialToken {
+  token: string;
+  /** The earlier token ends. */
+  confirm(): Promise<void>;
+  withdraw(): void;
+}
+
 export const hashToken = (token: string): string => hash('sha256', token, 'base64url');
 
 const idOf = (scope: TokenScope, subject: string): string => `${scope}/${subject}`;
@@ -24,6 +32,7 @@ const idOf = (scope: TokenScope, subject: string): string => `${scope}/${subject
 /** The tokens of machines, one for each subject. Only their hashes are stored. */
 export class Tokens {
   private readonly saved: CachedCollection<SavedToken>;
+  private readonly onTrial = new Set<SavedToken>();
 
   constructor(db: Db) {
     this.saved = new CachedCollection(new Collection<SavedToken>(db, 'tokens', MAX_TOKENS), () => {});
@@ -35,10 +44,23 @@ export class Tokens {
 
   /** Returns 32 hex digits, which cannot be had again. The subject's earlier token ends. */
   async issue(scope: TokenScope, subject: string): Promise<string> {
+    const trial = this.issueOnTrial(scope, subject);
+    await trial.confirm();
+    return trial.token;
+  }
+
+  issueOnTrial(scope: TokenScope, subject: string): TrialToken {
     const token = randomBytes(16).toString('hex');
-    const id = idOf(scope, subject);
-    await this.saved.put({ id, scope, subject, createdAt: Date.now(), hash: hashToken(token) });
-    return token;
+    const record = {
+      id: idOf(scope, subject),
+      scope,
+      subject,
+      createdAt: Date.now(),
+      hash: hashToken(token),
+    };
+    const withdraw = (): void => void this.onTrial.delete(record);
+    this.onTrial.add(record);
+    return { token, confirm: () => this.saved.put(record).finally(withdraw), withdraw };
   }
 
   revoke(scope: TokenScope, subject: string): Promise<boolean> {
@@ -51,7 +73,8 @@ export class Tokens {
 
   subjectOf(scope: TokenScope, token: string): string | undefined {
     const wanted = hashToken(token);
-    return this.inScope(scope).find((saved) => saved.hash === wanted)?.subject;
+    return [...this.saved.all(), ...this.onTrial].find((held) => held.scope === scope && held.hash === wanted)
+      ?.subject;
   }
 
   private inScope(scope: TokenScope): SavedToken[] {

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Characteristic, Peripheral } from '@stoprocent/noble';
-import { messageOf } from '../../model/errors.js';
+import { InputError, messageOf } from '../../model/errors.js';
 import { SECOND } from '../../model/time.js';
 import { PAIRING_HINT } from './causes.js';
 import { within } from './deadline.js';
@@ -8,7 +8,7 @@ import { within } from './deadline.js';
 const CLOSE_MS = 2 * SECOND;
 
 /** As noble spells it. */
-const compact = (uuid: string): string => uuid.replaceAll('-', '').toLowerCase();
+export const compactUuid = (uuid: string): string => uuid.replaceAll('-', '').toLowerCase();
 
 /** One service of a connected device. Requests run one at a time, and each has a deadline. */
 export class GattConnection extends EventEmitter<{ lost: [] }> {
@@ -37,10 +37,18 @@ export class GattConnection extends EventEmitter<{ lost: [] }> {
   }
 
   async discover(serviceUuid: string): Promise<void> {
-    const services = await this.request(() => this.peripheral.discoverServicesAsync([compact(serviceUuid)]));
-    const service = services.find(({ uuid }) => uuid === compact(serviceUuid));
+    const services = await this.request(() =>
+      this.peripheral.discoverServicesAsync([compactUuid(serviceUuid)]),
+    );
+    const service = services.find(({ uuid }) => uuid === compactUuid(serviceUuid));
     if (!service) throw this.lacks('service', serviceUuid);
     this.characteristics = await this.request(() => service.discoverCharacteristicsAsync([]));
+  }
+
+  can(property: 'read' | 'notify', wanted: string): boolean {
+    return this.characteristics.some(
+      ({ uuid, properties }) => uuid === compactUuid(wanted) && properties.includes(property),
+    );
   }
 
   async read(uuid: string): Promise<Buffer> {
@@ -74,13 +82,16 @@ export class GattConnection extends EventEmitter<{ lost: [] }> {
   };
 
   private find(wanted: string): Characteristic {
-    const characteristic = this.characteristics.find(({ uuid }) => uuid === compact(wanted));
+    const characteristic = this.characteristics.find(({ uuid }) => uuid === compactUuid(wanted));
     if (characteristic) return characteristic;
     throw this.lacks('characteristic', wanted);
   }
 
   private lacks(noun: string, uuid: string): Error {
-    return new Error(`${this.address} lacks the ${noun} ${uuid}: check the protocol and its firmware`);
+    return new InputError(
+      'unsupported',
+      `${this.address} lacks the ${noun} ${uuid}: check the protocol and its firmware`,
+    );
   }
 
   private request<Value>(ask: () => Promise<Value>): Promise<Value> {

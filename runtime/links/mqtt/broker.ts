@@ -36,6 +36,8 @@ export interface Broker extends EventEmitter<BrokerEvents> {
   /** Such as `mqtt://127.0.0.1:1883`. Never holds credentials. */
   readonly address: string;
   readonly status: LinkStatus;
+  /** Whether other machines may connect without an account. Known only of the embedded broker. */
+  readonly allowsAnonymous?: boolean;
 
   /** Listens or connects, and keeps trying with growing pauses. It never throws; calling it again does nothing. */
   start(): void;

@@ -45,6 +45,7 @@ function ownTurn(): Promise<void> {
 /** An MQTT 3.1.1 broker inside this process. It acknowledges a message only when its Receivers have stored it. */
 export class EmbeddedBroker extends BaseBroker implements Broker {
   readonly address: string;
+  readonly allowsAnonymous: boolean;
 
   private aedes?: Aedes;
   private server?: Server;
@@ -54,6 +55,7 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
   constructor(private readonly options: EmbeddedBrokerOptions) {
     super();
     this.address = `mqtt://${isIPv6(options.host) ? `[${options.host}]` : options.host}:${options.port}`;
+    this.allowsAnonymous = options.allowAnonymous ?? false;
   }
 
   subscribe(filters: string[], receive: Receiver): () => void {
