@@ -83,6 +83,14 @@ export const ROUTES: readonly Route[] = [
     load: () => import('./pages/tracking/tracking-page.js'),
   },
   {
+    path: '/presence',
+    title: 'presence.title',
+    icon: 'people',
+    menu: 'main',
+    tag: 'fs-presence-page',
+    load: () => import('./pages/presence/presence-page.js'),
+  },
+  {
     path: '/rules',
     title: 'rules.title',
     icon: 'rule',

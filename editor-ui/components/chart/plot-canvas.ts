@@ -11,7 +11,7 @@ import {
 } from 'chart.js';
 import { currentLocale, formatNumber, formatValue, unitSymbol } from '../../i18n/index.js';
 import { colorOf } from '../palette.js';
-import { indexAt, type Span, splitAtGaps, type Trace } from './samples.js';
+import { indexAt, type Sample, type Span, splitAtGaps, splitAtMissing, type Trace } from './samples.js';
 import { timeTicks } from './time-ticks.js';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, Filler);
@@ -78,11 +78,16 @@ function axisOf({ boolean, unit }: Trace): string {
   return boolean ? 'yBoolean' : `y-${unitSymbol(unit).replaceAll('.', '·')}`;
 }
 
+function runsOf({ boolean, periodMs }: Trace, points: Sample[], { from, to }: Span): Sample[][] {
+  if (boolean) return [points];
+  return periodMs ? splitAtMissing(points, periodMs) : splitAtGaps(points, (to - from) * MIN_GAP_SHARE);
+}
+
 function datasetOf(trace: ColoredTrace, span: Span, alone: boolean): ChartDataset<'line', Point[]> {
   // One sample from beyond each end lets the line run to the edge.
   const first = Math.max(0, indexAt(trace.points, span.from) - 1);
   const points = trace.points.slice(first, indexAt(trace.points, span.to) + 1);
-  const runs = trace.boolean ? [points] : splitAtGaps(points, (span.to - span.from) * MIN_GAP_SHARE);
+  const runs = runsOf(trace, points, span);
   const data: Point[] = [];
   const radii: number[] = [];
   for (const run of runs) {
@@ -139,7 +144,7 @@ function valueAxes(traces: readonly ColoredTrace[], width: number): Scales {
   const ids = [...new Set(traces.map(axisOf))];
   const axes = ids.map((id, index): [string, Scales[string]] => {
     const members = traces.filter((trace) => axisOf(trace) === id);
-    const { boolean, unit, token } = members[0]!;
+    const { boolean, periodMs, unit, token } = members[0]!;
     const ownColor = ids.length > 1 && members.length === 1;
     return [
       id,
@@ -153,11 +158,12 @@ function valueAxes(traces: readonly ColoredTrace[], width: number): Scales {
         grid: { color: colorOf('--color-border-base'), drawOnChartArea: index === 0, drawTicks: false },
         ...(boolean
           ? { min: -0.1, max: 1.1, afterBuildTicks: (axis) => (axis.ticks = [{ value: 0 }, { value: 1 }]) }
-          : { grace: '4%' }),
+          : { grace: '4%', min: periodMs ? 0 : undefined }),
         ticks: {
           ...tickLook(ownColor ? token : undefined),
           padding: 8,
           maxTicksLimit: 6,
+          precision: periodMs ? 0 : undefined,
           callback: (value, _, ticks) =>
             boolean
               ? formatValue(value === 1)

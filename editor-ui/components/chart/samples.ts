@@ -12,6 +12,8 @@ export interface Trace {
   points: readonly Sample[];
   /** The values are 0 and 1, and each holds until the next. */
   boolean?: boolean;
+  /** The values are counts, one for each period of about this length. A period without one is a gap. */
+  periodMs?: number;
 }
 
 const GAP_FACTOR = 4;
@@ -33,6 +35,14 @@ export function splitAtGaps(points: readonly Sample[], minGapMs: number): Sample
     if (usual > 0 && interval > GAP_FACTOR * usual) runs.push(points.slice(start, (start = index + 1)));
   });
   return points.length > 0 ? [...runs, points.slice(start)] : [];
+}
+
+/** A day may have 25 hours, so only a pause of half a period more means that one is missing. */
+export function splitAtMissing(points: readonly Sample[], periodMs: number): Sample[][] {
+  const starts = points.flatMap(([time], index) =>
+    index === 0 || time - points[index - 1]![0] > 1.5 * periodMs ? [index] : [],
+  );
+  return starts.map((start, index) => points.slice(start, starts[index + 1]));
 }
 
 /** The second longest: the longest may be another gap. */

@@ -1,3 +1,5 @@
+const TAG = 'M-8.5-8.5h8.5L9.5 1 1 9.5-8.5 0z';
+
 /** Outlines in a box from -12 to 12, sized to look equally heavy. */
 const KNOWN = new Map([
   ['meshtastic', 'M-8.5 0a8.5 8.5 0 1 0 17 0a8.5 8.5 0 1 0-17 0z'],
@@ -5,6 +7,8 @@ const KNOWN = new Map([
   ['meshcore', 'M0-9.5l8.2 4.75v9.5L0 9.5l-8.2-4.75v-9.5z'],
   ['antihunter', 'M0-10.5L10 7.5h-20z'],
   ['station', 'M0-10l9 7.5V8H-9V-2.5z'],
+  ['scanner', 'M0 9.5L-10.5-3.5a14 14 0 0 1 21 0z'],
+  ...['mac', 'ibeacon', 'eddystone'].map((namespace) => [namespace, TAG] as const),
 ]);
 
 const OTHERS = [

@@ -13,6 +13,7 @@ import { notificationsSlice } from './notifications/slice.js';
 import { packetSlice } from './packet/slice.js';
 import { packetsSlice } from './packets/slice.js';
 import { plotsSlice } from './plots/slice.js';
+import { presenceSlice } from './presence/slice.js';
 import { dryRunSlice, rulesSlice } from './rules/slice.js';
 import { schedulesSlice } from './schedules/slice.js';
 import { sessionSlice } from './session/slice.js';
@@ -44,6 +45,7 @@ export const SLICES = [
   packetSlice,
   packetsSlice,
   plotsSlice,
+  presenceSlice,
   rulesSlice,
   schedulesSlice,
   sessionSlice,

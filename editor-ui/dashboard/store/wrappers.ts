@@ -6,7 +6,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-interface Phases {
+export interface Phases {
   requested: () => UnknownAction;
   failed: (message: string) => UnknownAction;
 }

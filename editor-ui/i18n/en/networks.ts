@@ -3,4 +3,8 @@ export const networks = {
   meshtastic: 'Meshtastic',
   meshcore: 'MeshCore',
   cbor: 'CBOR sensors',
+  scanner: 'Presence scanners',
+  mac: 'Tags by address',
+  ibeacon: 'iBeacon',
+  eddystone: 'Eddystone',
 } as const;

@@ -21,6 +21,8 @@ export { notifications } from './notifications.js';
 export { observations } from './observations.js';
 export { overview } from './overview.js';
 export { packets } from './packets.js';
+export { presence } from './presence.js';
+export { presenceSetup } from './presence-setup.js';
 export { rules } from './rules.js';
 export { schedules } from './schedules.js';
 export { sensors } from './sensors.js';

@@ -5,4 +5,8 @@ export const networks: Translation<typeof english> = {
   meshtastic: 'Meshtastic',
   meshcore: 'MeshCore',
   cbor: 'Датчики CBOR',
+  scanner: 'Сканери присутності',
+  mac: 'Мітки за адресою',
+  ibeacon: 'iBeacon',
+  eddystone: 'Eddystone',
 };

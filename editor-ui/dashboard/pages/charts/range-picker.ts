@@ -1,16 +1,12 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
 import type { Span } from '../../../components/chart/samples.js';
 import { baseStyles, emit, now } from '../../../components/index.js';
+import '../../../components/span-fields.js';
 import { formatDuration, HOUR, MINUTE, t } from '../../../i18n/index.js';
 import { LIVE_RANGES_MS, type PlotRange, spanOf } from '../../store/plots/index.js';
 
 const FIXED = 'fixed';
-
-/** What a `datetime-local` field takes: the viewer's wall clock, with no zone. */
-function toField(time: number): string {
-  return new Date(time - new Date(time).getTimezoneOffset() * MINUTE).toISOString().slice(0, 16);
-}
 
 function liveRangeLabel(ms: number): string {
   if (ms === HOUR) return t('charts.lastHour');
@@ -30,10 +26,7 @@ export class RangePicker extends LitElement {
       :host {
         display: contents;
       }
-      .dates {
-        display: grid;
-        grid-template-columns: repeat(auto-fit, minmax(190px, 1fr));
-        gap: var(--space-2);
+      fs-span-fields {
         order: 1;
         width: 100%;
       }
@@ -44,39 +37,9 @@ export class RangePicker extends LitElement {
   /** Leaves the labels to screen readers. */
   @property({ type: Boolean }) compact = false;
 
-  /** The dates as typed, which need not make a range yet. */
-  @state() private typed?: Record<keyof Span, string>;
-
-  protected override willUpdate(changed: PropertyValues<this>): void {
-    if (!changed.has('value')) return;
-    const { value } = this;
-    this.typed = 'from' in value ? { from: toField(value.from), to: toField(value.to) } : undefined;
-  }
-
   private choose(choice: string): void {
     const { from, to } = spanOf(this.value, Math.ceil(now() / MINUTE) * MINUTE);
     emit(this, 'change', choice === FIXED ? { from, to } : { lastMs: Number(choice) });
-  }
-
-  private type(end: keyof Span, text: string): void {
-    this.typed = { ...this.typed!, [end]: text };
-    if (this.typedSpan) emit(this, 'change', this.typedSpan);
-  }
-
-  private get typedSpan(): Span | undefined {
-    const [from, to] = [Date.parse(this.typed!.from), Date.parse(this.typed!.to)];
-    return from >= 0 && from < to ? { from, to } : undefined;
-  }
-
-  private renderDate(end: keyof Span, error = ''): TemplateResult {
-    return html`<fs-input
-      type="datetime-local"
-      label=${t(`charts.${end}`)}
-      ?compact=${this.compact}
-      .value=${this.typed![end]}
-      error=${error}
-      @change=${({ detail }: CustomEvent<string>) => this.type(end, detail)}
-    ></fs-input>`;
   }
 
   override render(): TemplateResult {
@@ -87,8 +50,6 @@ export class RangePicker extends LitElement {
       ...lengths.map((ms) => ({ value: String(ms), label: liveRangeLabel(ms) })),
       { value: FIXED, label: t('charts.fixedRange') },
     ];
-    // A zoom can be shorter than the fields' minute, and is a sound range all the same.
-    const reversed = this.typed && !this.typedSpan && this.typed.from !== this.typed.to;
     return html`
       <fs-select
         label=${t('charts.range')}
@@ -97,7 +58,7 @@ export class RangePicker extends LitElement {
         .value=${String(lastMs ?? FIXED)}
         @change=${({ detail }: CustomEvent<string>) => this.choose(detail)}
       ></fs-select>
-      ${this.typed ? html`<div class="dates">${this.renderDate('from')}${this.renderDate('to', reversed ? t('charts.badRange') : '')}</div>` : nothing}
+      ${'from' in this.value ? html`<fs-span-fields ?compact=${this.compact} .value=${this.value} @change=${({ detail }: CustomEvent<Span>) => emit(this, 'change', detail)}></fs-span-fields>` : nothing}
     `;
   }
 }

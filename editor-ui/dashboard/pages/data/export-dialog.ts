@@ -4,7 +4,7 @@ import type { DataUsage } from '../../../../runtime/model/api/data.js';
 import { baseStyles, emit } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { exportUrl } from '../../store/data/index.js';
-import { fromField } from './moment-field.js';
+import { fromField } from '../../../components/moment-field.js';
 
 const FORMATS = ['csv', 'json'] as const;
 type Format = (typeof FORMATS)[number];

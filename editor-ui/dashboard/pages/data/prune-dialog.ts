@@ -5,7 +5,7 @@ import { baseStyles, emit, now } from '../../../components/index.js';
 import { DAY, formatDateTime, lookUp, t } from '../../../i18n/index.js';
 import { useData } from '../../store/data/index.js';
 import { messageOf, succeeded } from '../../store/wrappers.js';
-import { fromField, toField } from './moment-field.js';
+import { fromField, toField } from '../../../components/moment-field.js';
 
 /** A date is typed a digit at a time, and a count can be long work. */
 const TYPING_PAUSE_MS = 300;

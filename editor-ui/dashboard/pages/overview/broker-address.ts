@@ -21,6 +21,10 @@ export interface BrokerAddress {
   path: string;
 }
 
+export const DEFAULT_BROKER: BrokerAddress = { scheme: 'mqtt', host: '127.0.0.1', port: '1883', path: '' };
+/** They open the built-in broker to other machines. */
+export const NETWORK_FLAGS = '--host 0.0.0.0 --mqtt-username NAME --mqtt-password PASSWORD';
+
 export const isWebSocket = ({ scheme }: BrokerAddress): boolean => scheme.startsWith('ws');
 
 /** The broker of the first source that has one. */

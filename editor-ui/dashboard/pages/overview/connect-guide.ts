@@ -5,15 +5,16 @@ import { baseStyles, dataStyles } from '../../../components/index.js';
 import { type LabelKey, t } from '../../../i18n/index.js';
 import {
   type BrokerAddress,
+  DEFAULT_BROKER,
   findBroker,
   hostForDevices,
   isWebSocket,
+  NETWORK_FLAGS,
   sampleCommand,
 } from './broker-address.js';
+import { stepStyles } from './step-styles.js';
 
-const NETWORK_FLAGS = '--host 0.0.0.0 --mqtt-username NAME --mqtt-password PASSWORD';
 const RADIO_FLAGS = ['--radio meshtastic:/dev/ttyUSB0', '--radio meshcore:tcp://192.168.1.20'];
-const DEFAULT_BROKER: BrokerAddress = { scheme: 'mqtt', host: '127.0.0.1', port: '1883', path: '' };
 
 type Way = 'broker' | 'radio';
 type DeviceKind = 'meshtastic' | 'esp32';
@@ -49,35 +50,8 @@ export class ConnectGuide extends LitElement {
   static override styles = [
     baseStyles,
     dataStyles,
+    stepStyles,
     css`
-      ol {
-        max-width: 760px;
-        counter-reset: step;
-      }
-      li {
-        position: relative;
-        display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: var(--space-2);
-        margin-top: var(--space-5);
-        padding-left: 36px;
-      }
-      li::before {
-        content: counter(step);
-        counter-increment: step;
-        position: absolute;
-        top: -2px;
-        display: grid;
-        left: 0;
-        place-items: center;
-        width: 24px;
-        height: 24px;
-        border-radius: 50%;
-        background: var(--color-accent-soft);
-        color: var(--color-accent);
-        font-size: var(--text-small);
-        font-weight: 600;
-      }
       .way {
         margin-top: var(--space-4);
       }

@@ -1,4 +1,4 @@
-import { MINUTE } from '../../../i18n/index.js';
+import { MINUTE } from '../i18n/index.js';
 
 /** What a `datetime-local` field takes: the viewer's wall clock, with no zone. */
 export function toField(time: number): string {

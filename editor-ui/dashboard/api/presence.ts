@@ -1,0 +1,49 @@
+import type { BluetoothStatus } from '../../../runtime/model/api/bluetooth.js';
+import type { Page } from '../../../runtime/model/api/page.js';
+import type {
+  PresenceCount,
+  Scanner,
+  SignalSpread,
+  Tag,
+  TagSettings,
+  TrendStep,
+  ZoneCalibration,
+} from '../../../runtime/model/api/presence.js';
+import type { PresenceSettings } from '../../../runtime/model/presence.js';
+import { apiUrl, request } from './client.js';
+
+export type Scope = { from: number; to: number; scanner?: string };
+export type ScannerKey = { name: string; createdAt: number };
+export type HeadCount = { devices: number; devicesPerPerson: number; runs: number };
+
+export const getSettings = (): Promise<PresenceSettings> => request('GET', 'presence/settings');
+export const patchSettings = (body: Partial<PresenceSettings>): Promise<PresenceSettings> =>
+  request('PATCH', 'presence/settings', { body });
+export const postHeadCount = (body: { people: number; scanner?: string }): Promise<HeadCount> =>
+  request('POST', 'presence/head-count', { body });
+
+export const getScanners = (): Promise<Page<Scanner>> => request('GET', 'presence/scanners');
+export const getCount = (query: Scope): Promise<PresenceCount> => request('GET', 'presence/count', { query });
+export const getTrend = (
+  query: Scope & { step: TrendStep; timeZone: string },
+): Promise<Page<PresenceCount>> => request('GET', 'presence/trend', { query });
+export const getSignals = (query: Scope): Promise<SignalSpread> =>
+  request('GET', 'presence/signals', { query });
+export const csvUrl = (query: Scope): string => apiUrl('presence/csv', query);
+
+export const getBluetooth = (): Promise<BluetoothStatus> => request('GET', 'bluetooth');
+export const getCalibration = (): Promise<ZoneCalibration> => request('GET', 'presence/calibration');
+export const postCalibration = (scanner?: string): Promise<ZoneCalibration> =>
+  request('POST', 'presence/calibration', { body: { scanner } });
+export const deleteCalibration = (): Promise<void> => request('DELETE', 'presence/calibration');
+
+export const getTags = (): Promise<Page<Tag>> => request('GET', 'presence/tags');
+export const postTag = (body: TagSettings): Promise<Tag> => request('POST', 'presence/tags', { body });
+export const deleteTag = (id: string): Promise<void> =>
+  request('DELETE', `presence/tags/${encodeURIComponent(id)}`);
+
+export const getKeys = (): Promise<Page<ScannerKey>> => request('GET', 'presence/keys');
+export const postKey = (name: string): Promise<{ name: string; key: string }> =>
+  request('POST', 'presence/keys', { body: { name } });
+export const deleteKey = (name: string): Promise<void> =>
+  request('DELETE', `presence/keys/${encodeURIComponent(name)}`);
