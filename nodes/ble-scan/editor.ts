@@ -4,7 +4,7 @@ import { COLOURS } from '../../editor-ui/node-editor/palette.js';
 RED.nodes.registerType('field-ble-scan', {
   category: 'fieldstation',
   color: COLOURS.link,
-  icon: 'font-awesome/fa-bluetooth-b',
+  icon: 'font-awesome/fa-rss',
   paletteLabel: 'field ble scan',
   inputs: 0,
   outputs: 1,

@@ -78,7 +78,10 @@ class Bindings extends EventEmitter {
     air.running.add(this);
     process.on('SIGINT', this.onSigInt);
     this.timer = setInterval(() => this.hearAll(), ADVERTISING_MS);
-    this.answer('stateChange', air.state);
+    if (air.state !== 'unsupported') return this.answer('stateChange', air.state);
+    // As the real ones do on a machine without Bluetooth.
+    this.emit('stateChange', 'unsupported');
+    this.emit('stateChange', 'poweredOff');
   }
 
   stop() {

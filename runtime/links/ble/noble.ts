@@ -1,5 +1,6 @@
 // noble's habits that do not suit a process which runs for months.
-import type { Noble, Peripheral } from '@stoprocent/noble';
+import type { EventEmitter } from 'node:events';
+import type { AdapterState, Noble, Peripheral } from '@stoprocent/noble';
 
 export const MAX_REMEMBERED = 2000;
 
@@ -8,13 +9,32 @@ export async function startNoble(): Promise<Noble> {
   const noble = (await import('@stoprocent/noble')).default as Noble & { withBindings(): Noble };
   const instance = noble.withBindings();
   const before = process.listeners('SIGINT');
-  // This read starts the bindings, where a failure can be caught. A first listener would start them a tick later.
-  void instance.state;
+  startBindings(instance);
   // Its own handler would end the process before the gateway has stopped in good order.
   for (const listener of process.listeners('SIGINT'))
     if (!before.includes(listener)) process.off('SIGINT', listener);
   forgetOldPeripherals(instance.removeAllListeners('warning'));
   return instance;
+}
+
+function startBindings(noble: Noble): void {
+  const bindings = (noble as unknown as Internals)._bindings;
+  const states: AdapterState[] = [];
+  const note = (state: AdapterState): unknown => states.push(state);
+  const { log } = console;
+  bindings.on('stateChange', note);
+  // They print advice of their own at every start that fails, and each question about Bluetooth is a start.
+  console.log = () => undefined;
+  try {
+    // This read starts them, where a failure can be caught. A first listener would start them a tick later.
+    void noble.state;
+  } finally {
+    console.log = log;
+    bindings.off('stateChange', note);
+  }
+  // Having found no adapter or no permission, they go on to call it powered off, which has another fix.
+  const cause = states.find((state) => state === 'unsupported' || state === 'unauthorized');
+  if (cause && noble.state === 'poweredOff') bindings.emit('stateChange', cause);
 }
 
 export function stopNoble(noble: Noble): void {
@@ -31,9 +51,10 @@ type ByAddress = Record<string, unknown>;
 /** The bindings' tables exist only with raw access on Linux. */
 interface Internals {
   _cleanupPeriperals(id: string): void;
-  _bindings: Partial<Record<(typeof BINDINGS_TABLES)[number], ByAddress>> & {
-    _gap?: { _discoveries: ByAddress };
-  };
+  _bindings: EventEmitter &
+    Partial<Record<(typeof BINDINGS_TABLES)[number], ByAddress>> & {
+      _gap?: { _discoveries: ByAddress };
+    };
 }
 
 const BINDINGS_TABLES = ['_addresses', '_addresseTypes', '_connectable', 'scannable'] as const;
