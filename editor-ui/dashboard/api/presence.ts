@@ -1,35 +1,37 @@
 import type { BluetoothStatus } from '../../../runtime/model/api/bluetooth.js';
 import type { Page } from '../../../runtime/model/api/page.js';
 import type {
+  CountQuery,
+  DetectionExportQuery,
+  HeadCountResult,
+  NewScannerKey,
   PresenceCount,
   Scanner,
+  ScannerKey,
   SignalSpread,
   Tag,
   TagSettings,
-  TrendStep,
+  TrendQuery,
   ZoneCalibration,
 } from '../../../runtime/model/api/presence.js';
 import type { PresenceSettings } from '../../../runtime/model/presence.js';
 import { apiUrl, request } from './client.js';
 
-export type Scope = { from: number; to: number; scanner?: string };
-export type ScannerKey = { name: string; createdAt: number };
-export type HeadCount = { devices: number; devicesPerPerson: number; runs: number };
-
 export const getSettings = (): Promise<PresenceSettings> => request('GET', 'presence/settings');
 export const patchSettings = (body: Partial<PresenceSettings>): Promise<PresenceSettings> =>
   request('PATCH', 'presence/settings', { body });
-export const postHeadCount = (body: { people: number; scanner?: string }): Promise<HeadCount> =>
+export const postHeadCount = (body: { people: number; scanner?: string }): Promise<HeadCountResult> =>
   request('POST', 'presence/head-count', { body });
+export const deleteHeadCounts = (): Promise<void> => request('DELETE', 'presence/head-count');
 
 export const getScanners = (): Promise<Page<Scanner>> => request('GET', 'presence/scanners');
-export const getCount = (query: Scope): Promise<PresenceCount> => request('GET', 'presence/count', { query });
-export const getTrend = (
-  query: Scope & { step: TrendStep; timeZone: string },
-): Promise<Page<PresenceCount>> => request('GET', 'presence/trend', { query });
-export const getSignals = (query: Scope): Promise<SignalSpread> =>
+export const getCount = (query: CountQuery): Promise<PresenceCount> =>
+  request('GET', 'presence/count', { query });
+export const getTrend = (query: TrendQuery): Promise<Page<PresenceCount>> =>
+  request('GET', 'presence/trend', { query });
+export const getSignals = (query: CountQuery): Promise<SignalSpread> =>
   request('GET', 'presence/signals', { query });
-export const csvUrl = (query: Scope): string => apiUrl('presence/csv', query);
+export const csvUrl = (query: DetectionExportQuery): string => apiUrl('presence/csv', query);
 
 export const getBluetooth = (): Promise<BluetoothStatus> => request('GET', 'bluetooth');
 export const getCalibration = (): Promise<ZoneCalibration> => request('GET', 'presence/calibration');
@@ -43,7 +45,7 @@ export const deleteTag = (id: string): Promise<void> =>
   request('DELETE', `presence/tags/${encodeURIComponent(id)}`);
 
 export const getKeys = (): Promise<Page<ScannerKey>> => request('GET', 'presence/keys');
-export const postKey = (name: string): Promise<{ name: string; key: string }> =>
+export const postKey = (name: string): Promise<NewScannerKey> =>
   request('POST', 'presence/keys', { body: { name } });
 export const deleteKey = (name: string): Promise<void> =>
   request('DELETE', `presence/keys/${encodeURIComponent(name)}`);

@@ -17,7 +17,7 @@ export const presenceSetup: Translation<typeof english> = {
   configureHint:
     'Внесіть це в параметри сканера на Raspberry Pi, давши йому власний ідентифікатор, і перезапустіть його.',
   hostHint: 'Інші машини бачать шлюз, лише коли його запущено з цим прапорцем:',
-  askForKey: 'Попросіть ключ сканера в оператора.',
+  askForKey: 'Попросіть ключ сканера в адміністратора.',
   keyPlaceholder: '<ключ>',
   checkBluetooth: 'Перевірте його Bluetooth',
   'bluetooth.connected': 'Bluetooth готовий',
@@ -71,6 +71,7 @@ export const presenceSetup: Translation<typeof english> = {
     'Порахуйте людей, які зараз у зоні дії сканера. Кілька підрахунків у різний час дають точніше середнє.',
   peoplePresent: 'Присутніх',
   derive: 'Обчислити',
+  startOver: 'Забути ці підрахунки',
   derived: 'Пристроїв на людину: {ratio}',
   derivedFrom: 'Зараз чути пристроїв: {devices}. Усереднено підрахунків: {runs}.',
 
@@ -109,7 +110,6 @@ export const presenceSetup: Translation<typeof english> = {
   keysHint: 'Сканеру, що звітує через HTTP, потрібен ключ. Дайте кожному окремий.',
   keyName: 'Назва ключа',
   addKey: 'Створити ключ',
-  keyTaken: 'Ключ із такою назвою вже є. Видаліть його або виберіть іншу назву.',
   keyOnce: 'Скопіюйте ключ для «{name}» зараз. Більше його не буде показано.',
   deleteKey: 'Видалити ключ',
   deleteKeyHint: 'Сканер, що використовує «{name}», відтепер отримуватиме відмову.',

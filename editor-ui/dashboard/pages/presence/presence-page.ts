@@ -94,6 +94,7 @@ export class PresencePage extends LitElement {
   }
 
   private renderView(scanners: Scanner[]): TemplateResult {
+    const admin = may(this.session.state, 'admin');
     switch (this.view) {
       case 'counts':
         return this.renderCounts(scanners);
@@ -105,9 +106,9 @@ export class PresencePage extends LitElement {
         return html`<div class="pair stack">
           <fs-presence-ratio></fs-presence-ratio>
           <fs-presence-time></fs-presence-time>
-          <fs-card class="wide" heading=${t('presenceSetup.keys')}
-            ><fs-scanner-keys></fs-scanner-keys
-          ></fs-card>
+          <fs-card class="wide" ?hidden=${!admin} heading=${t('presenceSetup.keys')}
+            >${admin ? html`<fs-scanner-keys></fs-scanner-keys>` : nothing}</fs-card
+          >
         </div>`;
     }
   }

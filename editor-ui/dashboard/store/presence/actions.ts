@@ -1,13 +1,20 @@
-import type { TagSettings, TrendStep } from '../../../../runtime/model/api/presence.js';
+import type {
+  CountQuery,
+  HeadCountResult,
+  NewScannerKey,
+  TagSettings,
+  TrendStep,
+} from '../../../../runtime/model/api/presence.js';
 import type { PresenceSettings } from '../../../../runtime/model/presence.js';
 import { MINUTE, t } from '../../../i18n/index.js';
 import * as api from '../../api/presence.js';
 import type { Thunk } from '../store.js';
 import { type Phases, withLoading, withToasts } from '../wrappers.js';
 import { presenceSlice } from './slice.js';
-import type { Answers, HeadCount, Scope, Topic, Trend } from './types.js';
+import type { Answers, Topic, Trend } from './types.js';
 
 const LIVE_MS = 5 * MINUTE;
+const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
 const { actions } = presenceSlice;
 
 export const clear = actions.reset;
@@ -34,8 +41,7 @@ function changing<Result>(change: () => Promise<Result>, reload: () => Thunk): T
   };
 }
 
-async function askTrend(scope: Scope, step: TrendStep): Promise<Trend> {
-  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+async function askTrend(scope: CountQuery, step: TrendStep): Promise<Trend> {
   return { scope, step, periods: (await api.getTrend({ ...scope, step, timeZone })).items };
 }
 
@@ -57,8 +63,8 @@ export const loadBluetooth = reading('bluetooth', api.getBluetooth);
 export const loadTags = reading('tags', async () => (await api.getTags()).items);
 export const loadKeys = reading('keys', async () => (await api.getKeys()).items);
 
-export function csvUrl(scope: Scope): Thunk<string> {
-  return () => api.csvUrl(scope);
+export function csvUrl(scope: CountQuery): Thunk<string> {
+  return () => api.csvUrl({ ...scope, timeZone });
 }
 
 export function changeSettings(change: Partial<PresenceSettings>): Thunk<Promise<unknown>> {
@@ -76,8 +82,12 @@ export function endCalibration(): Thunk {
   return withToasts({}, changing(api.deleteCalibration, loadCalibration));
 }
 
-export function countHeads(people: number, scanner?: string): Thunk<Promise<HeadCount>> {
+export function countHeads(people: number, scanner?: string): Thunk<Promise<HeadCountResult>> {
   return () => api.postHeadCount({ people, scanner });
+}
+
+export function forgetHeadCounts(): Thunk {
+  return withToasts({}, api.deleteHeadCounts);
 }
 
 export function addTag(tag: TagSettings): Thunk<Promise<unknown>> {
@@ -92,7 +102,7 @@ export function removeTag(id: string): Thunk {
 }
 
 /** The key goes to the caller alone, never into the store. */
-export function addKey(name: string): Thunk<Promise<{ name: string; key: string }>> {
+export function addKey(name: string): Thunk<Promise<NewScannerKey>> {
   return changing(() => api.postKey(name), loadKeys);
 }
 

@@ -1,19 +1,18 @@
 import type { BluetoothStatus } from '../../../../runtime/model/api/bluetooth.js';
 import type {
+  CountQuery,
   PresenceCount,
   Scanner,
+  ScannerKey,
   SignalSpread,
   Tag,
   TrendStep,
   ZoneCalibration,
 } from '../../../../runtime/model/api/presence.js';
 import type { PresenceSettings } from '../../../../runtime/model/presence.js';
-import type { HeadCount, ScannerKey, Scope } from '../../api/presence.js';
-
-export type { HeadCount, ScannerKey, Scope };
 
 export interface Trend {
-  scope: Scope;
+  scope: CountQuery;
   step: TrendStep;
   periods: PresenceCount[];
 }

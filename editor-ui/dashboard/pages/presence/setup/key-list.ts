@@ -1,8 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import type { NewScannerKey, ScannerKey } from '../../../../../runtime/model/api/presence.js';
 import { baseStyles } from '../../../../components/index.js';
 import { formatDate, MINUTE, t } from '../../../../i18n/index.js';
-import { type ScannerKey, usePresence } from '../../../store/presence/index.js';
+import { usePresence } from '../../../store/presence/index.js';
 import { messageOf, succeeded } from '../../../store/wrappers.js';
 import { cardStyles } from '../card-styles.js';
 import { keepLoaded } from '../keep-loaded.js';
@@ -28,22 +29,17 @@ export class KeyList extends LitElement {
   private readonly presence = usePresence(this);
   private readonly loader = keepLoaded(this, MINUTE, () => this.presence.loadKeys());
   @state() private name = '';
-  @state() private issued?: { name: string; key: string };
+  @state() private issued?: NewScannerKey;
   @state() private refusal = '';
   @state() private busy = false;
   @state() private removing?: string;
 
   private async add(event: Event): Promise<void> {
     event.preventDefault();
-    const name = this.name.trim();
-    // A second key of one name would lock out the scanner that has the first.
-    this.refusal = this.presence.state.keys?.some((key) => key.name === name)
-      ? t('presenceSetup.keyTaken')
-      : '';
-    if (this.busy || this.refusal) return;
+    if (this.busy) return;
     this.busy = true;
     try {
-      this.issued = await this.presence.addKey(name);
+      this.issued = await this.presence.addKey(this.name.trim());
       this.name = '';
     } catch (error) {
       this.refusal = messageOf(error);

@@ -1,9 +1,10 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import type { HeadCountResult } from '../../../../../runtime/model/api/presence.js';
 import { baseStyles } from '../../../../components/index.js';
 import '../../../../components/number-field.js';
 import { t } from '../../../../i18n/index.js';
-import { type HeadCount, usePresence } from '../../../store/presence/index.js';
+import { usePresence } from '../../../store/presence/index.js';
 import { messageOf, succeeded } from '../../../store/wrappers.js';
 import { cardStyles } from '../card-styles.js';
 import { chosenScanner, scannerOptions } from '../scanner-select.js';
@@ -12,13 +13,21 @@ import { SettingsDraft } from './settings-draft.js';
 /** Devices per person: typed, or worked out from a head count. */
 @customElement('fs-presence-ratio')
 export class RatioCard extends LitElement {
-  static override styles = [baseStyles, cardStyles];
+  static override styles = [
+    baseStyles,
+    cardStyles,
+    css`
+      .toolbar {
+        margin-top: var(--space-2);
+      }
+    `,
+  ];
 
   private readonly presence = usePresence(this);
   private readonly draft = new SettingsDraft(this);
   @state() private people?: number;
   @state() private scanner = chosenScanner() ?? '';
-  @state() private result?: HeadCount;
+  @state() private result?: HeadCountResult;
   @state() private refusal = '';
   @state() private busy = false;
 
@@ -40,13 +49,21 @@ export class RatioCard extends LitElement {
     this.result = undefined;
   }
 
-  private renderResult({ devices, devicesPerPerson, runs }: HeadCount): TemplateResult {
+  private async startOver(): Promise<void> {
+    if (await succeeded(this.presence.forgetHeadCounts())) this.result = undefined;
+  }
+
+  private renderResult({ devices, devicesPerPerson, runs }: HeadCountResult): TemplateResult {
     return html`<fs-notice tone="accent">
       <strong>${t('presenceSetup.derived', { ratio: devicesPerPerson })}</strong>
       <p>${t('presenceSetup.derivedFrom', { devices, runs })}</p>
-      <fs-button slot="action" compact @click=${() => this.apply(devicesPerPerson)}
-        >${t('presenceSetup.apply')}</fs-button
-      >
+      <div class="toolbar">
+        <fs-button compact variant="primary" @click=${() => this.apply(devicesPerPerson)}
+          >${t('presenceSetup.apply')}</fs-button
+        ><fs-button compact variant="ghost" @click=${this.startOver}
+          >${t('presenceSetup.startOver')}</fs-button
+        >
+      </div>
     </fs-notice>`;
   }
 

@@ -86,7 +86,7 @@ export class ScannerGuide extends LitElement {
   private renderHttp(): TemplateResult {
     const base = new URL('compat/presence', document.baseURI);
     const host = hostForDevices(DEFAULT_BROKER, base.hostname);
-    const keys = may(this.session.state, 'operator')
+    const keys = may(this.session.state, 'admin')
       ? step(t('presenceSetup.addKey'), '', html`<fs-scanner-keys></fs-scanner-keys>`)
       : step(t('presenceSetup.addKey'), t('presenceSetup.askForKey'));
     return html`${host ? nothing : step(t('connect.network'), t('presenceSetup.hostHint'), html`<fs-snippet text="--host 0.0.0.0"></fs-snippet>`)}
