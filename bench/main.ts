@@ -6,6 +6,7 @@ import { geofences } from './geofences.js';
 import { ingest } from './ingest.js';
 import { memory } from './memory.js';
 import { presence } from './presence.js';
+import { presenceMemory } from './presence-memory.js';
 import { describeMachine, formatTable } from './report.js';
 import { trackingAccuracy } from './tracking-accuracy.js';
 import { tracking } from './tracking.js';
@@ -17,6 +18,7 @@ const BENCHMARKS = new Map<string, Benchmark>(
     alarms: alarmLatency,
     geofences,
     presence,
+    'presence-memory': presenceMemory,
     tracking,
     'tracking-accuracy': trackingAccuracy,
   }),

@@ -6,7 +6,7 @@ import { startGateway } from './support.js';
 
 const IDLE_S = 20;
 
-function residentMegabytes(pid: number): number {
+export function residentMegabytes(pid: number): number {
   const status = `/proc/${pid}/status`;
   const kibibytes = existsSync(status)
     ? /^VmRSS:\s*(\d+)/m.exec(readFileSync(status, 'utf8'))?.[1]

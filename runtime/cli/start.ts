@@ -58,10 +58,18 @@ function banner(options: StartOptions, folder: string, radios: RadioSetup[], gat
 async function startDemoFor({ site }: Gateway, options: StartOptions): Promise<{ stop(): Promise<void> }> {
   const { setUpDemo } = await import('../simulator/demo-setup.js');
   await setUpDemo(site);
+  const { setUpDemoShop } = await import('../simulator/presence/demo-setup.js');
+  const pastWeek = await setUpDemoShop(site);
   const { startDemo } = await import('../simulator/demo.js');
   const host = listensEverywhere(options.host) ? '127.0.0.1' : inUrl(options.host);
   const url = options.broker ?? `mqtt://${host}:${options.mqttPort}`;
-  return startDemo({ url, username: options.mqttUsername, password: options.mqttPassword });
+  const devices = await startDemo({ url, username: options.mqttUsername, password: options.mqttPassword });
+  return {
+    async stop() {
+      await pastWeek?.stop();
+      await devices.stop();
+    },
+  };
 }
 
 async function start(flags: Record<string, unknown>): Promise<void> {

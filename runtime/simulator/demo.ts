@@ -8,6 +8,7 @@ import type { SimulatedDevice } from './device.js';
 import { demoDownlink } from './meshtastic/demo-downlink.js';
 import { demoMesh } from './meshtastic/demo-mesh.js';
 import { demoYard } from './meshtastic/demo-yard.js';
+import { demoScanners } from './presence/demo-scanners.js';
 import { demoHouse } from './station/demo-house.js';
 
 const FIRST_REPORTS_MS = 2 * SECOND;
@@ -19,6 +20,7 @@ export async function startDemo(
     ...demoMesh(),
     ...demoYard(),
     ...demoSensors(),
+    ...demoScanners(),
     ...demoHouse(),
     demoDownlink(),
   ],

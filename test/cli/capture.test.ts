@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { assertNoTrace, batchOf, detection, HASH } from '../protocols/presence/batches.js';
 import { eventually, scratchFolder } from '../support/environment.js';
 import { jsonLines, launch, run, useBroker, writeCapture } from './capture-tools.js';
 
@@ -27,6 +28,22 @@ describe('fieldstation capture', () => {
       ],
     );
     assert.match(stderr, /Recorded 2 messages\n$/);
+  });
+
+  it("writes pseudonyms in place of scanners' hashes, and batches that still decode", async () => {
+    const path = newPath();
+    const { ended } = await startRecording('#', '--count', '3', '--output', path);
+    const batch = JSON.stringify(batchOf([detection(), detection({ rssi: 5 })]));
+    for (const payload of [batch, batch, batch.slice(0, -30)]) await broker.publish('any/topic', payload);
+    await ended;
+    const payloads = jsonLines(readFileSync(path, 'utf8')).map(({ payloadHex }) =>
+      Buffer.from(payloadHex, 'hex'),
+    );
+    assertNoTrace(Buffer.concat(payloads), [HASH]);
+    const [first, second, cut] = jsonLines((await run('decode', path, '--protocol', 'presence')).stdout);
+    assert.equal(first.decoded.detections.length, 1);
+    assert.deepEqual(second.decoded, first.decoded);
+    assert.equal(cut.error.code, 'malformed');
   });
 
   it('keeps up with messages that fill its write buffer, and finishes the file on Ctrl-C', async () => {

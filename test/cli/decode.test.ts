@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readFileSync, utimesSync } from 'node:fs';
+import { assertNoTrace, batchOf, detection, HASH } from '../protocols/presence/batches.js';
 import { capturePath, needsCaptures, readCaptures } from '../support/captures.js';
 import { eventually, scratchFolder } from '../support/environment.js';
 import { fixturePath, jsonLines, launch, run, writeCapture } from './capture-tools.js';
@@ -39,6 +40,19 @@ describe('fieldstation decode', () => {
     );
     const path = writeCapture(Buffer.from(`\ufeff${lines.join('\r\n \r\n')}`, 'utf16le'));
     assert.deepEqual(await decode(path), await decode(SENSORS));
+  });
+
+  it("gives a scanner's batch pseudonyms, which repeat only with the same --key", async () => {
+    const path = writeCapture([{ payloadText: JSON.stringify(batchOf([detection()])) }]);
+    const runs = await Promise.all(
+      [[], [], ['--key', 'k'], ['--key', 'k']].map((flags) => decode(path, 'presence', ...flags)),
+    );
+    const [{ decoded, observations }] = runs[0];
+    assert.equal(decoded.device_id, 'door');
+    assert.equal(observations[1].entity, `anon:${decoded.detections[0].device_hash}`);
+    assert.notDeepEqual(runs[0], runs[1]);
+    assert.deepEqual(runs[2], runs[3]);
+    assertNoTrace(JSON.stringify(runs), [HASH]);
   });
 
   it('goes on after a bad line', async () => {

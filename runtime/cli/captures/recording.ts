@@ -1,7 +1,12 @@
+import { randomBytes } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { codeOf, InputError } from '../../model/errors.js';
+import { withoutHashes } from '../../protocols/presence/batch.js';
+import { secretIdentities } from '../../protocols/presence/hashes.js';
+import { mayHoldHashes } from '../../protocols/presence/recognise.js';
+import { scrub } from '../../protocols/presence/scrub.js';
 import type { Feed } from './feed.js';
 import { fileError, STANDARD_STREAM } from './file.js';
 import { counted, Progress } from './progress.js';
@@ -23,6 +28,7 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 class Recorder {
   recorded = 0;
   private readonly progress = new Progress(() => `${counted(this.recorded, 'message')} so far`);
+  private readonly identities = secretIdentities(randomBytes(32));
   private stopped = false;
 
   constructor(
@@ -59,10 +65,18 @@ class Recorder {
   private write(topic: string, payload: Buffer, done: () => void, onLimit: () => void): void {
     const limit = this.options.count ?? Infinity;
     if (this.stopped || this.recorded >= limit) return done();
-    const hasRoom = this.sink.write(formatRecord(Date.now(), topic, payload));
+    const hasRoom = this.sink.write(this.recordOf(topic, payload));
     if (++this.recorded >= limit) onLimit();
     if (hasRoom) done();
     else this.sink.once('drain', done);
+  }
+
+  /** Scanners' hashes are as good as addresses, so they give way to pseudonyms that hold for this file alone. */
+  private recordOf(topic: string, payload: Buffer): string {
+    if (!mayHoldHashes(topic, payload)) return formatRecord(Date.now(), topic, payload);
+    const scrubbed = scrub(payload, this.identities);
+    const text = 'refused' in scrubbed ? scrubbed.refused.outline : JSON.stringify(scrubbed);
+    return formatRecord(Date.now(), withoutHashes(topic), Buffer.from(text));
   }
 
   private async listen(onLimit: () => void): Promise<void> {

@@ -17,7 +17,11 @@ export class HttpSource extends JournalSource {
   readonly inbox: Inbox;
 
   constructor({ id, name, inbox, silentAfterMs }: HttpSourceSettings) {
-    super({ id, name, address: INBOXES[inbox], topics: [] }, { status: { state: 'connected' } }, silentAfterMs);
+    super(
+      { id, name, address: INBOXES[inbox], topics: [] },
+      { status: { state: 'connected' } },
+      silentAfterMs,
+    );
     this.inbox = inbox;
   }
 

@@ -20,3 +20,8 @@ export interface Identities {
   /** The entity of the enrolled tag whose address or beacon id has this hash. */
   tagOf(hash: string): string | undefined;
 }
+
+/** For where there is no site, and so no tag. */
+export function secretIdentities(secret: Buffer | string): Identities {
+  return { pseudonymOf: (deviceHash) => pseudonymOf(secret, deviceHash), tagOf: () => undefined };
+}

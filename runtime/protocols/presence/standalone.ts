@@ -3,7 +3,7 @@ import { PresenceSettings } from '../../model/presence.js';
 import { DAY } from '../../model/time.js';
 import { readBatch } from './batch.js';
 import type { PresenceContext } from './decoder.js';
-import { pseudonymOf } from './hashes.js';
+import { secretIdentities } from './hashes.js';
 
 /** For decoding without a site: no tags, and unless a secret is given, one that is held in memory for a day. */
 export function standaloneContext(givenSecret?: string): PresenceContext {
@@ -14,11 +14,7 @@ export function standaloneContext(givenSecret?: string): PresenceContext {
     return daily.secret;
   }
   return {
-    read: (payload) =>
-      readBatch(payload, {
-        pseudonymOf: (deviceHash) => pseudonymOf(givenSecret ?? secret(), deviceHash),
-        tagOf: () => undefined,
-      }),
+    read: (payload) => readBatch(payload, secretIdentities(givenSecret ?? secret())),
     scannerTimeZone: () => PresenceSettings.properties.scannerTimeZone.default as string,
   };
 }
