@@ -14,7 +14,7 @@ import {
   typesFor,
   useCommands,
 } from '../store/commands/index.js';
-import { nativeId } from '../store/devices/index.js';
+import { findDevice, nativeId, useDevices } from '../store/devices/index.js';
 import { may, useSession } from '../store/session/index.js';
 import './device-picker.js';
 import type { DevicePicker } from './device-picker.js';
@@ -48,6 +48,7 @@ export class CommandEditor extends LitElement {
   @query('fs-device-picker') private readonly picker!: DevicePicker | null;
   @query('fs-schema-form') private readonly form!: SchemaForm | null;
   private readonly commands = useCommands(this);
+  private readonly devices = useDevices(this);
   private readonly session = useSession(this);
 
   reportValidity(): boolean {
@@ -63,7 +64,8 @@ export class CommandEditor extends LitElement {
 
   private get types(): CommandDescription[] {
     const { state } = this.commands;
-    return (this.device ? typesFor(state, this.device) : state.types).filter(({ role }) =>
+    const model = findDevice(this.devices.state, this.device)?.model;
+    return (this.device ? typesFor(state, this.device, model) : state.types).filter(({ role }) =>
       may(this.session.state, role),
     );
   }

@@ -37,6 +37,7 @@ export class DeviceDetails extends LitElement {
       namespace,
       alias,
       reportedName,
+      zone,
       model,
       role,
       firmware,
@@ -49,6 +50,7 @@ export class DeviceDetails extends LitElement {
     const facts: [LabelKey, unknown][] = [
       ['device.id', html`<code>${id}</code>`],
       ['device.reportedName', alias && reportedName],
+      ['station.zone', zone],
       ['device.model', model],
       ['device.role', role],
       ['device.firmware', firmware],

@@ -14,6 +14,7 @@ import './device-history.js';
 import './device-receptions.js';
 import './device-removal.js';
 import './device-settings.js';
+import './device-token.js';
 import './device-values.js';
 import { statusBadge } from './status.js';
 import { subtitleOf } from './summary.js';
@@ -73,8 +74,9 @@ export class DeviceDrawer extends LitElement {
       case 'commands':
         return html`<fs-device-commands .deviceId=${device.id}></fs-device-commands>`;
       case 'settings':
-        return html`<fs-device-settings .device=${device}></fs-device-settings
-          ><fs-device-removal .device=${device} @removed=${this.close}></fs-device-removal>`;
+        return html`<fs-device-settings .device=${device}></fs-device-settings>
+          ${device.namespace === 'station' ? html`<fs-device-token .deviceId=${device.id}></fs-device-token>` : nothing}
+          <fs-device-removal .device=${device} @removed=${this.close}></fs-device-removal>`;
     }
   }
 

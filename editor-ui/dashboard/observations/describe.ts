@@ -65,7 +65,9 @@ export function describe(observation: Observation, nameOf: (entity: string) => s
       return join(t('observations.heardBy', { name: nameOf(observation.receiver) }), signalText(observation));
     case 'identity': {
       const { name, model, role, firmware, attributes } = observation;
-      return join(name, model, role, firmware) || formatValue(attributes);
+      return (
+        join(name, model, role, firmware) || (attributes ? formatValue(attributes) : t('station.heartbeat'))
+      );
     }
     case 'message':
       return observation.text;

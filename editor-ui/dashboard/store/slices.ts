@@ -17,6 +17,7 @@ import { presenceSlice } from './presence/slice.js';
 import { dryRunSlice, rulesSlice } from './rules/slice.js';
 import { schedulesSlice } from './schedules/slice.js';
 import { sessionSlice } from './session/slice.js';
+import { stationSlice } from './station/slice.js';
 import { statusSlice } from './status/slice.js';
 import { surveySlice } from './survey/slice.js';
 import { historySlice, messagesSlice } from './timeline/slice.js';
@@ -49,6 +50,7 @@ export const SLICES = [
   rulesSlice,
   schedulesSlice,
   sessionSlice,
+  stationSlice,
   statusSlice,
   surveySlice,
   toastsSlice,

@@ -2,6 +2,7 @@
 export const networks = {
   meshtastic: 'Meshtastic',
   meshcore: 'MeshCore',
+  station: 'Smart home',
   cbor: 'CBOR sensors',
   scanner: 'Presence scanners',
   mac: 'Tags by address',

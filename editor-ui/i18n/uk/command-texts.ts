@@ -1,6 +1,29 @@
 /** What protocols say of their commands, by its English. Whatever is not here is shown as the protocol gave it. */
 export const COMMAND_TEXTS = new Map(
   Object.entries({
+    // Smart home
+    Toggle: 'Перемкнути',
+    'Switches it off if it is on, and on if it is off.': 'Вимикає, якщо ввімкнено, і вмикає, якщо вимкнено.',
+    'Turn on': 'Увімкнути',
+    'Switches it on.': 'Вмикає пристрій.',
+    'Turn off': 'Вимкнути',
+    'Switches it off.': 'Вимикає пристрій.',
+    'Set the brightness': 'Задати яскравість',
+    'For a light that can be dimmed.': 'Для світильника з регульованою яскравістю.',
+    'Brightness (%)': 'Яскравість (%)',
+    'The device restarts.': 'Пристрій перезапуститься.',
+    'Update the firmware': 'Оновити прошивку',
+    'The device fetches an image, installs it and restarts.':
+      'Пристрій завантажить образ, установить його й перезапуститься.',
+    'Address of the image': 'Адреса образу',
+    'Factory reset': 'Скинути до заводських налаштувань',
+    'The device forgets its Wi-Fi and this station, and must be added again.':
+      'Пристрій забуде Wi-Fi і цю станцію, і його доведеться додати знову.',
+    'Another action': 'Інша дія',
+    "Any action that the device's firmware knows.": 'Будь-яка дія, яку знає прошивка пристрою.',
+    Action: 'Дія',
+    Parameters: 'Параметри',
+
     // CBOR sensors
     'Read now': 'Зчитати зараз',
     'The node reports its values at once.': 'Вузол одразу надішле свої значення.',

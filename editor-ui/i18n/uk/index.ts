@@ -27,6 +27,7 @@ export { rules } from './rules.js';
 export { schedules } from './schedules.js';
 export { sensors } from './sensors.js';
 export { shell } from './shell.js';
+export { station } from './station.js';
 export { survey } from './survey.js';
 export { tracking } from './tracking.js';
 export { units } from './units.js';

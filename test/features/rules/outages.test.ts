@@ -39,6 +39,19 @@ describe('a silence rule', () => {
     assert.equal(rig.raised.length, 1);
   });
 
+  it('raises at once on a last will, unless it has a limit of its own', () => {
+    const messagesOf = (when) => {
+      const rig = rigFor(when);
+      rig.read({ t: 1 });
+      rig.see({ kind: 'event', name: 'device.offline', secondHand: true });
+      const messages = rig.messages();
+      rig.read({ t: 1 });
+      return [messages, rig.messages()];
+    };
+    assert.deepEqual(messagesOf({ type: 'silence' }), [['tank has gone offline'], []]);
+    assert.deepEqual(messagesOf(quiet), [[], []]);
+  });
+
   it('raises once for a group, when its last device is silent', () => {
     const rig = rigFor({ ...quiet, of: 'all' });
     rig.read({ t: 1 });

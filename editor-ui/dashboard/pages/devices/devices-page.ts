@@ -11,6 +11,7 @@ import './device-card.js';
 import './device-filters.js';
 import './device-table.js';
 import { type DeviceFilter, FILTER_NAMES, filterDevices, sortDevices, SORTS } from './selection.js';
+import './waiting-devices.js';
 
 /** It divides into two, three or four columns. */
 const PAGE_SIZE = 48;
@@ -105,6 +106,7 @@ export class DevicesPage extends LitElement {
     if (all.length === 0) {
       return html`
         <fs-page-header heading=${t('shell.devices')}></fs-page-header>
+        <fs-waiting-devices></fs-waiting-devices>
         <fs-empty-state icon="device" heading=${t('devices.none')} description=${t('devices.noneHint')}>
           <fs-button variant="primary" href=${hrefTo('/')}>${t('overview.connect')}</fs-button>
         </fs-empty-state>
@@ -124,6 +126,7 @@ export class DevicesPage extends LitElement {
           @change=${this.onView}
         ></fs-segmented>
       </fs-page-header>
+      <fs-waiting-devices></fs-waiting-devices>
       <fs-device-filters .devices=${all}></fs-device-filters>
       ${this.renderDevices(selected)}
     </div>`;

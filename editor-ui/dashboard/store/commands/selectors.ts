@@ -26,9 +26,10 @@ export function latest({ byId }: CommandsState, command: Command): Command {
 }
 
 /** What can be sent to this one device. */
-export function typesFor({ types }: CommandsState, device: string): CommandDescription[] {
+export function typesFor({ types }: CommandsState, device: string, model = ''): CommandDescription[] {
   return types.filter(
-    ({ protocol, targets }) => protocol === protocolOf(device) && targets.includes('device'),
+    ({ protocol, targets, notFor }) =>
+      protocol === protocolOf(device) && targets.includes('device') && !notFor?.includes(model),
   );
 }
 

@@ -6,6 +6,7 @@ import { commandsSlice } from '../commands/slice.js';
 import { devicesSlice } from '../devices/slice.js';
 import { geofencesSlice } from '../geofences/slice.js';
 import { rulesSlice } from '../rules/slice.js';
+import { stationSlice } from '../station/slice.js';
 import { statusSlice } from '../status/slice.js';
 import { historySlice, messagesSlice } from '../timeline/slice.js';
 import { liveSlice } from './slice.js';
@@ -21,6 +22,7 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
         alarmsSlice.actions.wsAlarmsReplaced(message.alarms),
         geofencesSlice.actions.wsFencesChanged(message),
         rulesSlice.actions.wsRevisionReceived(message.revisions.rules),
+        stationSlice.actions.wsRevisionReceived(message.revisions.waitingDevices),
         liveSlice.actions.wsConnected(),
       ];
     case 'changes':
@@ -34,6 +36,7 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
         commandsSlice.actions.wsCommandsChanged(message.commands),
         geofencesSlice.actions.wsFencesChanged(message),
         rulesSlice.actions.wsRevisionReceived(message.revisions.rules),
+        stationSlice.actions.wsRevisionReceived(message.revisions.waitingDevices),
         ...[channelsSlice, messagesSlice, historySlice].map(({ actions }) =>
           actions.wsObservationsReceived(message.observations),
         ),
