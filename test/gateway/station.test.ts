@@ -165,13 +165,15 @@ describe('the station of a running gateway', function () {
     });
   });
 
-  it('remembers its devices over a crash, and adopts anyone with --adopt-devices', async () => {
-    await gateway.kill();
-    gateway = await gateway.restart({ args: ['--adopt-devices'] });
-    const { items } = await gateway.api('station/devices');
-    assert.deepEqual(items.map(({ externalId }) => externalId).slice(0, 2), ['lamp', 'button']);
-    const newcomer = await plugIn({ deviceId: 'new', type: 'climate', state: { temperature: 20 } });
-    await eventually(async () => assert.deepEqual((await entity('new')).units, { temperature: '°C' }));
-    assert.deepEqual(newcomer.heard, ['ok']);
+  describe('after a crash', () => {
+    it('remembers its devices, and adopts anyone with --adopt-devices', async () => {
+      await gateway.kill();
+      gateway = await gateway.restart({ args: ['--adopt-devices'] });
+      const { items } = await gateway.api('station/devices');
+      assert.deepEqual(items.map(({ externalId }) => externalId).slice(0, 2), ['lamp', 'button']);
+      const newcomer = await plugIn({ deviceId: 'new', type: 'climate', state: { temperature: 20 } });
+      await eventually(async () => assert.deepEqual((await entity('new')).units, { temperature: '°C' }));
+      assert.deepEqual(newcomer.heard, ['ok']);
+    });
   });
 });

@@ -34,7 +34,7 @@ export function beginExchange(
     const value = state[key] ?? before.get(key);
     const isMet = typeof value === 'number' ? value === Number(wanted) : value === wanted;
     // It may have been sent before the command arrived, so it is no refusal either.
-    return isMet ? confirmed : { kind: 'waiting', detail: `Its last state does not show the change` };
+    return isMet ? confirmed : { kind: 'waiting', detail: 'Its last state does not show the change' };
   }
 
   function judgeRestart({ body: { firmwareVersion } }: MessageOf<'handshake'>): Progress {
