@@ -137,10 +137,10 @@ describe('presence, through the shipped flows', function () {
     await eventually(async () => {
       const { position } = await gateway.api(`entities/${entity}`);
       assert.equal(position.method, 'estimate');
-      assert.ok(distanceM(position, at(10, 10)) < 30);
+      assert.ok(distanceM(position, at(10, 10)) < 30, JSON.stringify(position));
       const messages = (await gateway.api('alarms')).items.map(({ message }) => message);
       assert.ok(messages.includes('Trolley entered Yard'), String(messages));
-    }, 30_000);
+    }, 8_000);
   });
 
   it("deletes a scanner's detections with it, and no other's", async () => {

@@ -20,7 +20,7 @@ export const DEMO_SCANNERS: ScannerPlan[] = [
   { id: 'shop-cafe', name: 'Café', location: 'Farm shop, on the terrace', at: ROOMS.cafe },
 ];
 
-const PERIOD_MS = 15 * SECOND;
+export const PERIOD_MS = 15 * SECOND;
 const LISTEN_MS = 2 * SECOND;
 const FLOOR_DBM = -88;
 const THRESHOLDS = { nearDbm: -60, mediumDbm: -75 };

@@ -7,7 +7,7 @@ import { PresenceDecoder } from '../../protocols/presence/decoder.js';
 import { submissionOf } from '../../store/observation-log.js';
 import { Task } from '../../support/task.js';
 import { toDegrees } from '../meshtastic/terrain.js';
-import { DEMO_SCANNERS, scanOf } from './demo-scanners.js';
+import { DEMO_SCANNERS, PERIOD_MS, scanOf } from './demo-scanners.js';
 import { passersByAt, TROLLEY_ADDRESS } from './farm-shop.js';
 
 /** The shop's door, in metres east and north of the middle of the farm. */
@@ -58,13 +58,13 @@ function fillHistory(site: Site, from: number, to: number): Task {
 export async function setUpDemoShop(site: Site): Promise<Task | undefined> {
   const { entities } = site.store;
   if (DEMO_SCANNERS.some(({ id }) => entities.get(scannerEntity(id)))) return undefined;
-  const now = Date.now();
-  await storePast(site, now);
+  const lastScan = Date.now() - PERIOD_MS;
+  await storePast(site, lastScan);
   for (const { id, at } of DEMO_SCANNERS) {
     const fixedPosition = toDegrees([SHOP_EAST + at[0], SHOP_NORTH + at[1]]);
     await entities.changeProfile(scannerEntity(id), { fixedPosition });
   }
   const trolley = { name: 'Delivery trolley', by: 'address', identifier: TROLLEY_ADDRESS } as const;
   await site.presence.tags.put({ id: 'demo-trolley', ...trolley });
-  return fillHistory(site, now - HISTORY_MS, now - HISTORY_PER_STEP_MS);
+  return fillHistory(site, lastScan - HISTORY_MS, lastScan - HISTORY_PER_STEP_MS);
 }
