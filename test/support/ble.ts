@@ -20,6 +20,8 @@ interface Script {
   /** Further fields under noble's names, such as `manufacturerData`. */
   advertisement?: object;
   mtu?: number;
+  /** It does not advertise. */
+  silent?: boolean;
   services?: Record<string, Record<string, Characteristic>>;
   /** Requests that get no answer. */
   ignores?: ('connect' | 'read' | 'write' | 'notify')[];
@@ -166,7 +168,7 @@ class Bindings extends EventEmitter {
 
   private hearAll() {
     for (const { id, central, script } of air.peripherals.values()) {
-      if (central || !this.scanning) continue;
+      if (central || script.silent || !this.scanning) continue;
       const { address, name, rssi = -60, services, advertisement } = script;
       const serviceUuids = Object.keys(services ?? {}).map(compact);
       const heard = { localName: name, serviceUuids, serviceData: [], ...advertisement };
@@ -194,6 +196,26 @@ const air = {
   add(script: Script) {
     const peripheral = new Peripheral(script);
     air.peripherals.set(peripheral.id, peripheral);
+    return peripheral;
+  },
+
+  /** A `SimulatedPeripheral`. */
+  addDevice(device, changes: Partial<Script> = {}) {
+    const { address, name, rssi } = device.spec;
+    const peripheral = air.add({
+      ...{ address, name, rssi, ...changes },
+      services: { [device.service]: device.characteristics },
+      onConnect: () => device.onConnect(),
+      get silent() {
+        return !device.advertising;
+      },
+      get advertisement() {
+        return { serviceData: device.serviceData };
+      },
+    });
+    device
+      .on('notify', (uuid, value) => peripheral.notify(uuid, value))
+      .on('hangUp', () => peripheral.drop());
     return peripheral;
   },
 

@@ -104,7 +104,7 @@ export class ImprovClient {
     const isSettled = (): boolean => this.state === STATE.authorized || this.hasJoined() || this.visit.lost;
     if (this.state === STATE.needsAuthorization) onStep('authorizing', authorizeMs);
     await this.visit.until(isSettled, authorizeMs);
-    if (this.visit.lost) throw this.visit.explain(hungUp());
+    if (this.visit.lost) throw hungUp();
     if (this.state === STATE.needsAuthorization)
       throw failed('not_authorized', `Nobody pressed the device's button in ${authorizeMs / SECOND} s`);
     if (this.state !== STATE.authorized)
@@ -152,7 +152,7 @@ export class ImprovClient {
     await this.visit.until(() => condition() || this.error || this.visit.lost, timeoutMs);
     if (condition()) return true;
     if (this.error) throw refusalOf(this.error);
-    if (this.visit.lost) throw this.visit.explain(hungUp());
+    if (this.visit.lost) throw hungUp();
     return false;
   }
 }

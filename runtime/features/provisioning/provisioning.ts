@@ -72,7 +72,7 @@ export class Provisioning {
     const device = {
       externalId,
       name: request.name?.trim() || undefined,
-      location: request.location?.trim(),
+      location: request.location?.trim() || undefined,
     };
     const about = {
       externalId,
@@ -142,7 +142,12 @@ export class Provisioning {
     const { bluetooth, timings } = this;
     const visit = new Visit({ bluetooth, timings, externalId, stationService, signal });
     const earlier = this.visits.get(externalId) ?? Promise.resolve();
-    const outcome = earlier.then(() => work(visit)).finally(() => visit.end());
+    const outcome = earlier
+      .then(() => work(visit))
+      .catch(async (error: unknown) => {
+        throw await visit.causeOf(error);
+      })
+      .finally(() => visit.end());
     const end = Promise.allSettled([outcome]).then(() => {
       if (this.visits.get(externalId) === end) this.visits.delete(externalId);
     });

@@ -1,3 +1,4 @@
+import type { Placement } from '../../model/api/station.js';
 import { entityOfDevice } from '../../protocols/station/topic.js';
 import { Collection } from '../../store/collection.js';
 import type { Site } from '../site.js';
@@ -18,14 +19,16 @@ export class TrialRegistrations {
     this.notes = new Collection(site.store.writer, 'devices being added', MAX_NOTES);
   }
 
-  async begin(externalId: string): Promise<void> {
+  /** One that is known already stays as it is for now. */
+  async begin(externalId: string, placement: Placement): Promise<void> {
     if (this.site.station.isKnown(externalId)) return;
     await this.notes.put({ id: externalId, since: Date.now() });
-    await this.site.station.register(externalId);
+    await this.site.station.register(externalId, placement);
   }
 
-  async confirm(externalId: string): Promise<void> {
-    await this.notes.remove(externalId);
+  async confirm(externalId: string, placement: Placement): Promise<void> {
+    const wasNew = await this.notes.remove(externalId);
+    if (!wasNew) await this.site.station.register(externalId, placement);
   }
 
   /** Forgets each device that is still noted, unless it has been heard from after all. */

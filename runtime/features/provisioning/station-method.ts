@@ -27,9 +27,7 @@ function silenceOf(
 ): Error {
   const { confirmMs, silenceMs } = visit.timings;
   if (!acknowledged)
-    return visit.explain(
-      failed('walked_away', 'The device hung up while it was given the details: move it closer'),
-    );
+    return failed('walked_away', 'The device hung up while it was given the details: move it closer');
   // For a moment after the write, any device may still advertise.
   if (visit.heardAt > Math.max(writtenAt + confirmMs / 2, performance.now() - silenceMs))
     return failed(
@@ -90,6 +88,7 @@ export async function provisionStationDevice(
 ): Promise<string> {
   const { device, settings, visit, onStep } = job;
   const entity = entityOfDevice(device.externalId);
+  const placement = { name: device.name, zone: device.location };
   const simulated = site.options.demo;
   const broker = brokerAddressFor(settings, { simulated });
   if (!simulated) await tryAsDevice(settings, broker, visit.timings.requestMs);
@@ -98,16 +97,14 @@ export async function provisionStationDevice(
   onStep('sending');
   const trial = site.tokens.issueOnTrial('device', entity);
   try {
-    await trials.begin(device.externalId);
+    await trials.begin(device.externalId, placement);
     await writeAndAwaitHandshake(site, job, broker, trial.token);
     await trial.confirm();
-    await trials.confirm(device.externalId);
+    await trials.confirm(device.externalId, placement);
   } catch (error) {
     trial.withdraw();
     await trials.withdraw();
     throw error;
   }
-  const { name, location: zone } = device;
-  await site.station.register(device.externalId, { ...(name && { name }), ...(zone && { zone }) });
   return entity;
 }

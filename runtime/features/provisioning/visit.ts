@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import type { Bluetooth, Gatt } from '../../links/ble/bluetooth.js';
 import { NO_ANSWER } from '../../links/ble/causes.js';
 import type { Candidate, Step } from '../../model/api/provisioning.js';
-import { messageOf } from '../../model/errors.js';
+import { codeOf, messageOf } from '../../model/errors.js';
 import { failed, hungUp, isFailure } from './failure.js';
 import { candidateOf, externalIdOf } from './recognition.js';
 import type { Timings } from './settings.js';
@@ -49,7 +49,7 @@ export class Visit {
     await this.until(() => this.heard || bluetooth.status.state === 'disconnected', this.timings.requestMs);
     if (this.heard) return this.heard.candidate;
     const hint = 'check that it is on, in range, and waiting to be set up';
-    throw this.explain(failed('walked_away', `The device cannot be heard: ${hint}`));
+    throw failed('walked_away', `The device cannot be heard: ${hint}`);
   }
 
   async connect(service: string): Promise<void> {
@@ -58,7 +58,7 @@ export class Visit {
       const timeoutMs = this.timings.requestMs;
       this.gatt = await bluetooth.connect(this.heard!.address, { service, timeoutMs, signal });
     } catch (error) {
-      throw this.explain(isFailure(error) ? error : failed('walked_away', messageOf(error)));
+      throw isFailure(error) ? error : failed('walked_away', messageOf(error));
     }
     this.gatt.once('lost', () => {
       this.lost = true;
@@ -72,8 +72,8 @@ export class Visit {
     try {
       return await request(this.gatt!);
     } catch (error) {
-      if (this.lost) throw this.explain(hungUp());
-      throw this.explain(isFailure(error) ? error : failed('device_error', messageOf(error)));
+      if (this.lost) throw hungUp();
+      throw isFailure(error) ? error : failed('device_error', messageOf(error));
     }
   }
 
@@ -98,12 +98,15 @@ export class Visit {
     }
   }
 
-  /** A cancellation, or the loss of Bluetooth, is the cause of whatever fails after it. */
-  explain(failure: Error): Error {
+  /** A cancellation, or the loss of Bluetooth, is the true cause of a device's silence. */
+  async causeOf(error: unknown): Promise<unknown> {
     const { signal, bluetooth } = this.options;
-    if (signal.aborted) return signal.reason as Error;
+    if (signal.aborted) return signal.reason;
+    if (codeOf(error) !== 'walked_away') return error;
+    // An adapter drops its connections a moment before it says that it is off.
+    if (this.lost) await this.until(() => bluetooth.status.state !== 'connected', this.timings.pollMs);
     const { state, detail = NO_ANSWER } = bluetooth.status;
-    return state === 'connected' ? failure : failed('no_bluetooth', detail);
+    return state === 'connected' ? error : failed('no_bluetooth', detail);
   }
 
   async disconnect(): Promise<void> {
