@@ -97,6 +97,10 @@ export class Detections {
       .executeTakeFirstOrThrow();
   }
 
+  async oldestTime(): Promise<number | undefined> {
+    return (await this.matching({}).select('time').orderBy('time').limit(1).executeTakeFirst())?.time;
+  }
+
   /** Newest first. `after` is the last of the page before. */
   async page(filter: DetectionFilter, limit: number, after?: Detection): Promise<Detection[]> {
     const rows = await this.heard(after ? { ...filter, to: after.time + 1 } : filter)

@@ -6,7 +6,7 @@ import type { Db } from '../../../store/database.js';
 import { bucketAt, END_OF_CALENDAR, type Span } from './buckets.js';
 import { Detections } from './detections.js';
 import { SignalSummary } from './signal-summary.js';
-import { presenceSummariesOfStep, summariesIn } from './summary-table.js';
+import { summariesIn } from './summary-table.js';
 import { addTallies, type Tallies, totalOf } from './tallies.js';
 
 const SHORTEST_DAY_MS = 23 * HOUR;
@@ -45,8 +45,10 @@ export class PresenceHistory {
       (stepMs === HOUR || stepMs === DAY) &&
       buckets.every(({ from }) => bucketAt(from, stepMs, this.zone).from === from);
     if (isSummarised) return this.summarised(buckets, stepMs);
-    const tallies: Tallies[] = [];
-    for (const bucket of buckets) tallies.push(await this.detailed(bucket));
+    const detailedFrom = stepMs === DAY ? await this.detailedFrom() : 0;
+    const old = buckets.filter(({ to }) => to <= detailedFrom);
+    const tallies = old.length > 0 ? await this.summarised(old, DAY) : [];
+    for (const bucket of buckets.slice(old.length)) tallies.push(await this.detailed(bucket));
     return tallies;
   }
 
@@ -82,15 +84,15 @@ export class PresenceHistory {
     const hourly = addTallies(hours ? await this.summarised([hours], HOUR) : []);
     const isDay = span.to - span.from >= SHORTEST_DAY_MS;
     const hasExpired =
-      hourly.watched || exact.watched
-        ? !exact.watched || totalOf(hourly).detections > totalOf(exact).detections
-        : isDay && (await this.hoursExpired(span));
+      totalOf(hourly).detections > totalOf(exact).detections ||
+      (!exact.watched && (hourly.watched || (isDay && span.to <= (await this.detailedFrom()))));
     if (!hasExpired) return exact;
     return isDay ? addTallies(await this.summarised([span], DAY)) : hourly;
   }
 
-  private async hoursExpired({ to }: Span): Promise<boolean> {
-    return to + DAY <= ((await presenceSummariesOfStep(this.db, HOUR).oldestTime()) ?? Infinity);
+  /** No day that began before this has any detections left. */
+  private async detailedFrom(): Promise<number> {
+    return ((await this.detections.oldestTime()) ?? Infinity) - DAY;
   }
 
   /** The buckets follow one another without a gap. */
