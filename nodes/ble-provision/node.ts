@@ -1,19 +1,29 @@
-import { failureOf } from '../../runtime/features/provisioning/failure.js';
 import { findNearby } from '../../runtime/features/provisioning/nearby.js';
 import type { Provisioning } from '../../runtime/features/provisioning/provisioning.js';
 import { readProvisioningSettings } from '../../runtime/features/provisioning/settings.js';
-import type { Attempt, Failure, NewDevice } from '../../runtime/model/api/provisioning.js';
+import type { Attempt, NewDevice } from '../../runtime/model/api/provisioning.js';
 import { InputError } from '../../runtime/model/errors.js';
 import { brokers, withSite } from '../shared/config-nodes.js';
 import { defineNode, onInput } from '../shared/define-node.js';
 import type { Node, NodeConfig, NodeRed, Status } from '../shared/node-red.js';
+import { rejectionOf } from '../shared/problems.js';
 import { throttledStatus } from '../shared/status.js';
 import { type Order, orderOf } from './order.js';
 
 const MAX_MESSAGES = 100;
 
-/** What failed before an attempt could begin has only these. */
-type Outcome = Attempt | { externalId?: string; status: 'failed'; failure: Failure };
+/** What failed before an attempt could begin. */
+interface Refusal {
+  externalId?: string;
+  status: 'failed';
+  failure: { code: string; message: string };
+}
+type Outcome = Attempt | Refusal;
+
+function refusalOf(error: unknown, externalId?: string): Refusal {
+  const { code, message } = rejectionOf(error);
+  return { externalId, status: 'failed', failure: { code, message } };
+}
 
 function setUp(RED: NodeRed, node: Node, config: NodeConfig): void {
   const settings = {
@@ -55,7 +65,7 @@ function setUp(RED: NodeRed, node: Node, config: NodeConfig): void {
       show('blue', 'waiting');
       return await provisioning.attempts.ended(id).finally(() => own.delete(id));
     } catch (error) {
-      return { externalId: device.externalId, status: 'failed', failure: failureOf(error) };
+      return refusalOf(error, device.externalId);
     }
   }
 
@@ -74,7 +84,7 @@ function setUp(RED: NodeRed, node: Node, config: NodeConfig): void {
       for (const device of await devicesOf(provisioning, order))
         if (!closing.signal.aborted) report(await add(provisioning, device));
     } catch (error) {
-      report({ status: 'failed', failure: failureOf(error) });
+      report(refusalOf(error));
     }
   }
 

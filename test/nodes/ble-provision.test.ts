@@ -85,12 +85,20 @@ describe('field-ble-provision', () => {
     assert.equal((await outcomes(3))[2], 'failed no_bluetooth');
   });
 
-  it('needs a network, and ignores a replayed message', async () => {
+  it('needs a network, ignores a replayed message, and adds a device once', async () => {
     await shop.open({ ssid: '' });
     const [replayed, device] = [shop.improv(), shop.improv()];
     shop.send('provision', { payload: replayed.id, replay: true });
     shop.send('provision', { payload: device.id });
     assert.deepEqual(await outcomes(1), [`failed/${device.id} no_wifi`]);
     assert.equal(shop.air.running.size, 0);
+
+    const payload = { externalId: device.id, ...WIFI };
+    shop.send('provision', { payload });
+    shop.send('provision', { payload });
+    assert.deepEqual((await outcomes(3)).slice(1), [
+      `failed/${device.id} conflict`,
+      `succeeded/${device.id}`,
+    ]);
   });
 });

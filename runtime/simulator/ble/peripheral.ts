@@ -2,8 +2,8 @@ import { EventEmitter } from 'node:events';
 
 /** What it has decides its properties. One that throws refuses the request. */
 export interface Characteristic {
-  read?(): Buffer;
-  write?(value: Buffer): void;
+  read?: () => Buffer;
+  write?: (value: Buffer) => void;
   notifies?: boolean;
 }
 
