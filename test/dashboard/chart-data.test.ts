@@ -1,6 +1,18 @@
 import assert from 'node:assert/strict';
-import { mergeSamples, nearest, splitAtGaps, within } from '../../editor-ui/components/chart/samples.js';
+import {
+  mergeSamples,
+  nearest,
+  splitAtGaps,
+  splitAtMissing,
+  within,
+} from '../../editor-ui/components/chart/samples.js';
 import { timeTicks } from '../../editor-ui/components/chart/time-ticks.js';
+import {
+  HISTOGRAMS,
+  parseRange,
+  RANGES,
+  trendSpan,
+} from '../../editor-ui/dashboard/pages/presence/periods.js';
 import { suggestPlots } from '../../editor-ui/dashboard/pages/charts/suggestions.js';
 import { traceLabels } from '../../editor-ui/dashboard/pages/charts/trace-labels.js';
 
@@ -22,6 +34,10 @@ describe('chart samples', () => {
       [at(), at(1), at(1, 900)].map((points) => runLengths(points)),
       [[], [1], [2]],
     );
+  });
+
+  it('breaks a line of counts at one missing period, but not at a long day', () => {
+    assert.deepEqual(splitAtMissing(at(0, 24, 49, 97, 121), 24), [at(0, 24, 49), at(97, 121)]);
   });
 
   it('finds samples by time', () => {
@@ -136,6 +152,40 @@ describe('suggested plots', () => {
       'Barn · Humidity',
       '2 · Temperature (in)',
       '2 · Temperature (out)',
+    ]);
+  });
+});
+
+describe('the periods of presence', () => {
+  const HOUR = 3_600_000;
+  const hoursOf = ({ from, to }) => (to - from) / HOUR;
+  const zone = process.env.TZ;
+  before(() => (process.env.TZ = 'Europe/Madrid'));
+  after(() => (zone === undefined ? delete process.env.TZ : (process.env.TZ = zone)));
+
+  it("follows the viewer's calendar when the clocks change", () => {
+    const repeated = Date.parse('2026-10-25T02:30+01:00');
+    assert.equal(hoursOf(RANGES.today(repeated)), 25);
+    assert.equal(hoursOf(RANGES.yesterday(Date.parse('2026-03-30T00:30+02:00'))), 23);
+    assert.equal(HISTOGRAMS.hour.span(repeated).from, Date.parse('2026-10-25T02:00+01:00'));
+  });
+
+  it('gives a trend enough of a range, and not too much', () => {
+    const now = Date.parse('2026-07-15T12:30Z');
+    const hours = (range, step) => hoursOf(trendSpan(RANGES[range](now), step, now));
+    assert.deepEqual(
+      [hours('1min', 'hour'), hours('yesterday', 'hour'), hours('year', 'hour')],
+      [25, 24, 169],
+    );
+    assert.deepEqual([hours('today', 'day') / 24, hours('month', 'day') / 24], [14, 30]);
+  });
+
+  it('takes an unsound range in the address for today', () => {
+    assert.deepEqual(['1-2', '2-1', 'constructor', 'week'].map(parseRange), [
+      { from: 1, to: 2 },
+      'today',
+      'today',
+      'week',
     ]);
   });
 });

@@ -39,7 +39,8 @@ export const presenceSetup = {
     'The gateway listens for 20 seconds while you carry a phone towards the scanner and away again, then suggests thresholds.',
   listenWith: 'Listen with',
   ownBluetooth: 'This gateway’s Bluetooth',
-  remoteHint: 'A scanner sends one reading per device in each report, so this takes a few minutes.',
+  remoteHint:
+    'A scanner on another machine sends one reading per device in each report, so this takes a few minutes.',
   start: 'Start calibration',
   walk: 'Walk towards the scanner and away again',
   batches: '{received} of {wanted} reports',
