@@ -2,7 +2,10 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { baseStyles } from './styles.js';
 
-/** A surface, with an optional heading and `actions` slot. `flush` drops the padding, for tables and lists. */
+/**
+ * A surface, with an optional heading and `actions` slot. `flush` drops the padding, for tables and lists.
+ * With `wrap`, actions move below the heading rather than cut it short.
+ */
 @customElement('fs-card')
 export class Card extends LitElement {
   static override styles = [
@@ -23,6 +26,12 @@ export class Card extends LitElement {
       }
       header + .body {
         padding-top: var(--space-3);
+      }
+      :host([wrap]) header {
+        flex-wrap: wrap;
+      }
+      :host([wrap]) h2 {
+        flex-basis: auto;
       }
       :host([flush]) .body {
         padding: 0;

@@ -36,7 +36,7 @@ export const presenceSetup = {
 
   calibration: 'Calibration',
   calibrationHint:
-    'The gateway listens for 20 seconds while you carry a phone towards the scanner and away again, then suggests thresholds.',
+    'Carry a phone towards the scanner and away again, and the gateway suggests thresholds. With its own Bluetooth this takes 20 seconds.',
   listenWith: 'Listen with',
   ownBluetooth: 'This gateway’s Bluetooth',
   remoteHint:

@@ -20,6 +20,7 @@ export const presence = {
   unknown: 'Unknown',
   noScanner: 'No scanner is connected yet.',
   noneWorking: 'No scanner is counting at the moment.',
+  zonesHint: 'Whoever moves about, or is heard by several scanners, counts in several zones.',
   zone: 'Zone',
   'zone.near': 'Near',
   'zone.medium': 'Medium',
@@ -42,8 +43,7 @@ export const presence = {
   detections: 'Detections',
   meanSignal: 'Mean signal',
   all: 'All',
-  rangeHint:
-    'People are estimates. A device may be in several zones, and counts again when its address or pseudonym changes.',
+  rangeHint: 'People are estimates. A device counts again when its address or pseudonym changes.',
   unwatched: 'No scanner was counting in this range.',
 
   histogram: 'Devices by zone',

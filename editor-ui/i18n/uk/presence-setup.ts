@@ -45,7 +45,7 @@ export const presenceSetup: Translation<typeof english> = {
 
   calibration: 'Калібрування',
   calibrationHint:
-    'Шлюз слухає 20 секунд, поки ви з телефоном підходите до сканера й відходите, а тоді пропонує пороги.',
+    'Підійдіть із телефоном до сканера й відійдіть, і шлюз запропонує пороги. З його власним Bluetooth це триває 20 секунд.',
   listenWith: 'Чим слухати',
   ownBluetooth: 'Bluetooth цього шлюзу',
   remoteHint:

@@ -3,7 +3,7 @@ import type { presence as english } from '../en/presence.js';
 
 export const presence: Translation<typeof english> = {
   title: 'Присутність',
-  'view.counts': 'Підрахунок',
+  'view.counts': 'Люди',
   'view.zones': 'Зони',
   'view.tags': 'Мітки',
   'view.settings': 'Параметри',
@@ -27,6 +27,7 @@ export const presence: Translation<typeof english> = {
   unknown: 'Невідомо',
   noScanner: 'Ще не під’єднано жодного сканера.',
   noneWorking: 'Зараз жоден сканер не веде підрахунку.',
+  zonesHint: 'Хто рухається або кого чують кілька сканерів, той рахується в кількох зонах.',
   zone: 'Зона',
   'zone.near': 'Близько',
   'zone.medium': 'Середньо',
@@ -49,8 +50,7 @@ export const presence: Translation<typeof english> = {
   detections: 'Виявлення',
   meanSignal: 'Сер. сигнал',
   all: 'Разом',
-  rangeHint:
-    'Кількість людей є оцінкою. Пристрій може бути в кількох зонах і рахується знову, коли змінюється його адреса чи псевдонім.',
+  rangeHint: 'Кількість людей є оцінкою. Пристрій рахується знову, коли змінюється його адреса чи псевдонім.',
   unwatched: 'У цьому проміжку жоден сканер не вів підрахунку.',
 
   histogram: 'Пристрої за зонами',

@@ -20,10 +20,15 @@ export const cardStyles = css`
     gap: var(--space-3);
   }
   .fields > :not(fs-button) {
-    flex: 1 1 140px;
-    max-width: 360px;
+    flex: 1 1 100%;
   }
-  .fields > fs-button {
-    margin-top: calc(1lh + 6px);
+  @media (min-width: 768px) {
+    .fields > :not(fs-button) {
+      flex-basis: 140px;
+      max-width: 360px;
+    }
+    .fields > fs-button {
+      margin-top: calc(1lh + 6px);
+    }
   }
 `;

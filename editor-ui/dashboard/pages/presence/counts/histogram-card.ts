@@ -80,7 +80,7 @@ export class HistogramCard extends LitElement {
 
   override render(): TemplateResult {
     const { histogram, errors } = this.presence.state;
-    return html`<fs-card heading=${t('presence.histogram')}>
+    return html`<fs-card wrap heading=${t('presence.histogram')}>
       <fs-segmented
         slot="actions"
         label=${t('presence.histogramSpan')}

@@ -28,6 +28,10 @@ export class NowCard extends LitElement {
         min-width: 0;
         align-self: end;
       }
+      /* As tall as a control, so that the heading lines up with its neighbour's. */
+      fs-badge {
+        margin-block: calc(var(--control-height) / 2 - 11px);
+      }
       .summary {
         flex: 1 0 45%;
       }
@@ -82,6 +86,7 @@ export class NowCard extends LitElement {
             </li>`,
         )}
       </ul>
+      <p class="muted small">${t('presence.zonesHint')}</p>
       ${down > 0 ? html`<fs-notice tone="warn">${t('presence.partial', { count: down })}</fs-notice>` : nothing}
     `;
   }

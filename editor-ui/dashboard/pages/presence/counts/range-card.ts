@@ -31,6 +31,11 @@ export class RangeCard extends LitElement {
       tbody tr:last-child {
         font-weight: 600;
       }
+      @media (max-width: 767px) {
+        fs-select {
+          flex: 1 0 70%;
+        }
+      }
       .stack {
         gap: var(--space-2);
       }
@@ -105,7 +110,7 @@ export class RangeCard extends LitElement {
     const { range } = this;
     const { range: count, errors } = this.presence.state;
     const named = typeof range === 'string';
-    return html`<fs-card heading=${t('presence.seen')}>
+    return html`<fs-card wrap heading=${t('presence.seen')}>
       <fs-select
         slot="actions"
         compact

@@ -70,7 +70,7 @@ export class TrendCard extends LitElement {
 
   override render(): TemplateResult {
     const { trend, errors } = this.presence.state;
-    return html`<fs-card heading=${t('presence.trend')}>
+    return html`<fs-card wrap heading=${t('presence.trend')}>
       <fs-segmented
         slot="actions"
         label=${t('presence.trendStep')}

@@ -20,7 +20,10 @@ export class CalibrationCard extends LitElement {
 
   private readonly presence = usePresence(this);
   private readonly loader = keepLoaded(this, SECOND, () => this.changing && this.presence.loadCalibration());
-  @state() private source = chosenScanner() ?? OWN_BLUETOOTH;
+  @state() private source =
+    chosenScanner() ??
+    this.presence.state.live?.scanners.find(({ state }) => state === 'scanning')?.entity ??
+    OWN_BLUETOOTH;
   @state() private refusal = '';
   @state() private busy = false;
 

@@ -51,8 +51,12 @@ export class SignalBands extends LitElement {
   private renderDevice({ label, last, mean, min, max, count, dwellMs }: CalibrationDevice): TemplateResult {
     return html`<li class="small numeric">
       <p class="row"><span class="grow truncate mono">${label}</span><strong>${dbm(last)}</strong></p>
-      <p class="muted">${t('presenceSetup.signalRange', { mean: Math.round(mean), min, max })}</p>
-      <p class="muted">${t('presenceSetup.readings', { count })} · ${formatDuration(dwellMs)}</p>
+      <p class="muted" ?hidden=${count < 2}>
+        ${t('presenceSetup.signalRange', { mean: Math.round(mean), min, max })}
+      </p>
+      <p class="muted" ?hidden=${count < 2}>
+        ${t('presenceSetup.readings', { count })} · ${formatDuration(dwellMs)}
+      </p>
     </li>`;
   }
 

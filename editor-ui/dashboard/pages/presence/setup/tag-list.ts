@@ -64,7 +64,7 @@ export class TagList extends LitElement {
 
   override render(): TemplateResult {
     const { tags, errors } = this.presence.state;
-    return html`<fs-card flush heading=${t('presenceSetup.tags')}>
+    return html`<fs-card wrap flush heading=${t('presenceSetup.tags')}>
         <fs-button slot="actions" variant="primary" icon="plus" @click=${() => (this.adding = true)}
           >${t('presenceSetup.addTag')}</fs-button
         >

@@ -40,6 +40,7 @@ export class ThresholdsCard extends LitElement {
         text-align: center;
       }
       .fields > fs-number {
+        flex-basis: 40%;
         max-width: 180px;
       }
     `,
