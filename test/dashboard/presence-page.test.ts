@@ -21,7 +21,10 @@ describe('the presence page', function () {
   const reads = (selector, expected) =>
     eventually(async () => assert.deepEqual(await page.locator(selector).allInnerTexts(), expected));
   const settled = (expected) =>
-    eventually(async () => assert.partialDeepStrictEqual(await gateway.api('presence/settings'), expected));
+    eventually(async () => {
+      const settings = await gateway.api('presence/settings');
+      assert.deepEqual(settings, { ...settings, ...expected });
+    });
 
   /** One device for each signal strength. */
   const batch = (id, signals, { time = Date.now(), ...more }: any = {}) => ({

@@ -4,7 +4,7 @@ import { formatValue, networkLabel, splitMetric, t } from '../../i18n/index.js';
 import { nativeId } from '../store/devices/selectors.js';
 
 /** What people look for comes first, and what a device says about its own workings last. */
-const LEADING_METRICS = [/temp/i, /humid|^hum$|moisture/i, /batt|^vbat$/i, /^voltage$/i];
+const LEADING_METRICS = [/^people$/, /temp/i, /humid|^hum$|moisture/i, /batt|^vbat$/i, /^voltage$/i];
 const TRAILING_METRICS = /uptime|util|heap|^num_|rssi|external_power/i;
 
 function rankOf(metric: string): number {
