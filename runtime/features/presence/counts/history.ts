@@ -90,7 +90,7 @@ export class PresenceHistory {
     return isDay ? addTallies(await this.summarised([span], DAY)) : hourly;
   }
 
-  /** No day that began before this has any detections left. */
+  /** A day before the oldest detection, so that no summary from before it repeats what the detections give. */
   private async detailedFrom(): Promise<number> {
     return ((await this.detections.oldestTime()) ?? Infinity) - DAY;
   }
