@@ -152,6 +152,8 @@ describe('the station of a running gateway', function () {
         await page.locator('fs-device-card', { hasText: '<b>plug' }).getByRole('link').click();
         assert.deepEqual(plug.heard, ['unknown_device', 'ok']);
 
+        // It comes late, and moves the next one aside.
+        await page.getByRole('tab', { name: 'Commands' }).waitFor();
         await page.getByRole('tab', { name: 'Settings' }).click();
         await page.getByRole('button', { name: 'Issue' }).click();
         assert.match(await page.locator('fs-device-token code').innerText(), /^[0-9a-f]{32}$/);
