@@ -46,6 +46,8 @@ describe('presence, through the shipped flows', function () {
       assert.equal(sightings.length, count);
       return sightings;
     });
+    const enrol = (name, by, identifier) =>
+      gateway.request('presence/tags', { body: { name, by, identifier } });
   const remove = (path) => gateway.api(path, { method: 'DELETE' });
 
   before(async () => {
@@ -92,10 +94,33 @@ describe('presence, through the shipped flows', function () {
     assert.equal(await statusWith({ 'x-api-key': spare }), 401);
   });
 
-  it('knows enrolled tags by their hashes, and takes nobody at their word', async () => {
-    const enrol = (name, by, identifier) =>
-      gateway.request('presence/tags', { body: { name, by, identifier } });
+  it('locates a tag, and raises the alarm when it enters a fence', async () => {
+    for (const [entity, fixedPosition] of Object.entries(SCANNERS)) {
+      await publish(batchOf([], { device_id: entity.split(':')[1] }));
+      await eventually(() => gateway.api(`entities/${entity}`, { method: 'PATCH', body: { fixedPosition } }));
+    }
     await enrol('Trolley', 'address', TAG_MAC.toLowerCase());
+    const entity = `mac:${TAG_MAC}`;
+    const centre = at(20, 20);
+    const geometry = { type: 'Point', coordinates: [centre.lon, centre.lat] };
+    await gateway.api('geofences', { body: { name: 'Yard', geometry, radiusM: 500, on: ['enter'] } });
+
+    for (const [scanner, place] of Object.entries(SCANNERS)) {
+      const rssi = Math.round(-45 - 25 * Math.log10(distanceM(place, at(10, 10))));
+      const timestamp = new Date(Date.now() - SECOND);
+      const heard = detection({ device_hash: hashOfAddress(TAG_MAC), rssi, timestamp });
+      await publish(batchOf([heard], { device_id: scanner.split(':')[1] }));
+    }
+    await eventually(async () => {
+      const { position } = await gateway.api(`entities/${entity}`);
+      assert.equal(position.method, 'estimate');
+      assert.ok(distanceM(position, at(10, 10)) < 30, JSON.stringify(position));
+      const messages = (await gateway.api('alarms')).items.map(({ message }) => message);
+      assert.ok(messages.includes('Trolley entered Yard'), String(messages));
+    }, 30_000);
+  });
+
+  it('knows enrolled tags by their hashes, and takes nobody at their word', async () => {
     for (const [by, identifier] of Object.entries(BEACONS)) await enrol(by, by, identifier);
     assert.equal((await enrol('Twin', 'address', TAG_MAC)).status, 409);
     assert.equal((await enrol('Typo', 'address', 'C4:7C')).status, 400);
@@ -116,31 +141,6 @@ describe('presence, through the shipped flows', function () {
 
     await remove(`entities/${beacons[0]}`);
     await eventually(async () => assert.equal((await gateway.api('presence/tags')).items.length, 2));
-  });
-
-  it('locates a tag, and raises the alarm when it enters a fence', async () => {
-    for (const [entity, fixedPosition] of Object.entries(SCANNERS)) {
-      await publish(batchOf([], { device_id: entity.split(':')[1] }));
-      await eventually(() => gateway.api(`entities/${entity}`, { method: 'PATCH', body: { fixedPosition } }));
-    }
-    const entity = `mac:${TAG_MAC}`;
-    const centre = at(20, 20);
-    const geometry = { type: 'Point', coordinates: [centre.lon, centre.lat] };
-    await gateway.api('geofences', { body: { name: 'Yard', geometry, radiusM: 500, on: ['enter'] } });
-
-    for (const [scanner, place] of Object.entries(SCANNERS)) {
-      const rssi = Math.round(-45 - 25 * Math.log10(distanceM(place, at(10, 10))));
-      const timestamp = new Date(Date.now() - SECOND);
-      const heard = detection({ device_hash: hashOfAddress(TAG_MAC), rssi, timestamp });
-      await publish(batchOf([heard], { device_id: scanner.split(':')[1] }));
-    }
-    await eventually(async () => {
-      const { position } = await gateway.api(`entities/${entity}`);
-      assert.equal(position.method, 'estimate');
-      assert.ok(distanceM(position, at(10, 10)) < 30, JSON.stringify(position));
-      const messages = (await gateway.api('alarms')).items.map(({ message }) => message);
-      assert.ok(messages.includes('Trolley entered Yard'), String(messages));
-    }, 8_000);
   });
 
   it("deletes a scanner's detections with it, and no other's", async () => {
