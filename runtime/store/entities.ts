@@ -67,8 +67,8 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
 
   async changeProfile(id: string, change: ProfileChange): Promise<Entity | undefined> {
     // The connection is held so that two changes at once both take effect.
-    await this.db.connection().execute(async (db) => {
-      if (!this.states.has(id)) return;
+    return this.db.connection().execute(async (db) => {
+      if (!this.states.has(id)) return undefined;
       const entries = Object.entries({ ...this.profileOf(id), ...change }).filter(
         ([, value]) => value !== null,
       );
@@ -81,8 +81,8 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
       if (entries.length > 0) this.profiles.set(id, profile);
       else this.profiles.delete(id);
       this.emit('change', [id]);
+      return this.get(id);
     });
-    return this.get(id);
   }
 
   async remove(id: string): Promise<void> {
