@@ -46,8 +46,8 @@ describe('presence, through the shipped flows', function () {
       assert.equal(sightings.length, count);
       return sightings;
     });
-    const enrol = (name, by, identifier) =>
-      gateway.request('presence/tags', { body: { name, by, identifier } });
+  const enrol = (name, by, identifier) =>
+    gateway.request('presence/tags', { body: { name, by, identifier } });
   const remove = (path) => gateway.api(path, { method: 'DELETE' });
 
   before(async () => {
