@@ -45,12 +45,14 @@ export const presenceMemory: Benchmark = {
       const recurring = (index: number): number => index % PER_BATCH;
       // Caches and heaps grow to their working size under any load.
       await memoryDuring(gateway, recurring);
+      const warm = await memoryDuring(gateway, recurring);
       const baseline = await memoryDuring(gateway, recurring);
       const first = await memoryDuring(gateway, (index) => DETECTIONS + index);
       const second = await memoryDuring(gateway, (index) => 2 * DETECTIONS + index);
       const { items } = await gateway.api<{ items: unknown[] }>('entities');
       return [
-        { name: 'Baseline: the same 100 addresses, once warm', value: baseline, unit: 'MB' },
+        { name: 'Baseline: the same 100 addresses, once warm', value: warm, unit: 'MB' },
+        { name: 'Baseline: those 100 again', value: baseline, unit: 'MB' },
         { name: 'Then 100,000 new addresses', value: first, unit: 'MB' },
         { name: 'Then 100,000 more', value: second, unit: 'MB' },
         {
