@@ -10,6 +10,7 @@ import { Alarms } from './alarms/alarms.js';
 import { Commands } from './commands/commands.js';
 import { forgetConfigsOfDeleted } from './commissioning/configs.js';
 import { Geofences } from './geofences/geofences.js';
+import { Members } from './members/members.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Presence } from './presence/presence.js';
 import { Provisioning } from './provisioning/provisioning.js';
@@ -58,6 +59,7 @@ async function prepareFolder(folder: string): Promise<void> {
 export class Site {
   settings: SiteSettings = readSiteSettings({});
   readonly accounts: Accounts;
+  readonly members: Members;
   readonly tokens: Tokens;
   readonly sources: Sources;
   readonly alarms: Alarms;
@@ -80,6 +82,7 @@ export class Site {
     readonly options: SiteOptions,
   ) {
     this.accounts = new Accounts(store.writer, options.apiToken);
+    this.members = new Members(this);
     this.tokens = new Tokens(store.writer);
     this.sources = new Sources(store);
     this.alarms = new Alarms(store);
@@ -99,6 +102,7 @@ export class Site {
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
+    await site.members.load();
     await site.tokens.load();
     await site.station.load();
     await site.provisioning.load();
@@ -128,6 +132,7 @@ export class Site {
     await this.survey.stop();
     await this.tracking.stop();
     await this.alarms.stop();
+    await this.members.stop();
     await this.store.close();
   }
 }

@@ -10,7 +10,7 @@ function editorUser(user: User | undefined): object | null {
 export function editorAuth(accounts: Accounts): object {
   return {
     type: 'credentials',
-    users: async (username: string) => editorUser(await accounts.find(username)),
+    users: async (username: string) => editorUser(await accounts.findActive(username)),
     authenticate: async (username: string, password: string) =>
       editorUser(await accounts.verify({ username, password })),
     tokens: async (token: string) => editorUser(await accounts.userOfToken(token)),

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { parse, serialize } from 'cookie';
-import { type Accounts, SESSION_LIFETIME_MS } from '../features/accounts/accounts.js';
+import type { Accounts } from '../features/accounts/accounts.js';
+import { SESSION_LIFETIME_MS } from '../features/accounts/sessions.js';
 import type { Call, Route } from '../features/route.js';
 import type { Site } from '../features/site.js';
 import { hasRole, type Role, type User } from '../model/api/accounts.js';

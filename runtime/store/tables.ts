@@ -107,6 +107,14 @@ export interface Tables {
     /** What a restart needs to go on with it. Null for one that must not be sent after a restart. */
     resumption: JsonText | null;
   };
-  users: { username: string; role: Role; password_hash: string };
+  users: {
+    username: string;
+    role: Role;
+    password_hash: string | null;
+    /** Who a cloud's member is there, and in what role. Null for a local account. */
+    membership: string | null;
+    /** When a member's account stops working, unless the cloud confirms it. */
+    lapses_at: number | null;
+  };
   sessions: { token_hash: string; username: string; time: number };
 }

@@ -1,21 +1,30 @@
-import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import type { Credentials, NewUser, Session, User } from '../../model/api/accounts.js';
+import type { Credentials, NewUser, Role, Session, User } from '../../model/api/accounts.js';
 import { InputError } from '../../model/errors.js';
-import { DAY } from '../../model/time.js';
 import type { Db } from '../../store/database.js';
+import type { Tables } from '../../store/tables.js';
+import { type MemberAccount, replaceMemberAccounts } from './member-accounts.js';
 import { generatePassword, hashPassword, passwordMatches } from './passwords.js';
+import { activeUser, openSession, userOfSession } from './sessions.js';
 import { hashToken } from './tokens.js';
 
-export const SESSION_LIFETIME_MS = 30 * DAY;
-const MAX_SESSIONS_PER_USER = 50;
 const MAX_USERS = 1000;
 
 const ADMIN = 'admin';
 /** No stored user can have this name, since it holds a space. */
 const API_TOKEN_USER: User = { username: 'API token', role: 'admin' };
 
-const normalised = (username: string): string => username.trim().normalize().toLowerCase();
+const LAPSED = 'The cloud has been out of reach for too long to vouch for you; use a local account';
+
+export const normalised = (username: string): string => username.trim().normalize().toLowerCase();
+
+const rowOf = (db: Db, username: string): Promise<Tables['users'] | undefined> =>
+  db.selectFrom('users').selectAll().where('username', '=', normalised(username)).executeTakeFirst();
+
+async function refuseMember(db: Db, username: string): Promise<void> {
+  if ((await rowOf(db, username))?.membership)
+    throw new InputError('conflict', `The account ${username} comes from the cloud; change it there`);
+}
 
 /** Users and their sessions. Only hashes of passwords and tokens are stored. `revoke` follows the end of any session. */
 export class Accounts extends EventEmitter<{ revoke: [] }> {
@@ -35,7 +44,7 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
    */
   async ensureAdmin(password?: string): Promise<string | undefined> {
     if (!password) {
-      if ((await this.list()).some(({ role }) => role === 'admin')) return undefined;
+      if (await this.hasLocalAdmin()) return undefined;
       const generated = generatePassword();
       await this.ensureAdmin(generated);
       return generated;
@@ -57,8 +66,13 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
       .executeTakeFirst();
   }
 
+  /** Leaves out a member whose account has lapsed. */
+  async findActive(username: string): Promise<User | undefined> {
+    return activeUser(await rowOf(this.db, username));
+  }
+
   async create({ username, role, password }: NewUser): Promise<User> {
-    if ((await this.list()).length >= MAX_USERS) {
+    if ((await this.localRoles()).length >= MAX_USERS) {
       throw new InputError('limit_reached', `A site keeps at most ${MAX_USERS} users`);
     }
     const user = await this.db
@@ -73,8 +87,9 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
 
   async remove(username: string): Promise<void> {
     await this.db.transaction().execute(async (db) => {
+      await refuseMember(db, username);
       await db.deleteFrom('users').where('username', '=', username).execute();
-      if (!(await db.selectFrom('users').select('role').where('role', '=', 'admin').executeTakeFirst())) {
+      if (!(await this.hasLocalAdmin(db))) {
         throw new InputError('conflict', 'The last administrator cannot be removed');
       }
     });
@@ -85,6 +100,7 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
   async setPassword(username: string, password: string, keptToken = ''): Promise<void> {
     const password_hash = await hashPassword(password);
     await this.db.transaction().execute(async (db) => {
+      await refuseMember(db, username);
       await db.updateTable('users').set({ password_hash }).where('username', '=', username).execute();
       await db
         .deleteFrom('sessions')
@@ -95,39 +111,40 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
     this.emit('revoke');
   }
 
-  async verify({ username, password }: Credentials): Promise<User | undefined> {
-    const row = await this.db
-      .selectFrom('users')
-      .selectAll()
-      .where('username', '=', normalised(username))
-      .executeTakeFirst();
-    const matches = await passwordMatches(password, row?.password_hash);
-    return row && matches ? { username: row.username, role: row.role } : undefined;
+  /** Replaces the accounts of a cloud's members, and returns those whose names were free. */
+  async setMembers(wanted: MemberAccount[], lapsesAt: number): Promise<MemberAccount[]> {
+    const seated = await this.db.transaction().execute((db) => replaceMemberAccounts(db, wanted, lapsesAt));
+    this.emit('revoke');
+    return seated;
+  }
+
+  async verify(credentials: Credentials): Promise<User | undefined> {
+    return activeUser(await this.rowMatching(credentials));
   }
 
   async signIn(credentials: Credentials): Promise<Session> {
-    const user = await this.verify(credentials);
-    if (!user) throw new InputError('unauthorized', 'The user name or the password is wrong');
-    const token = randomBytes(32).toString('base64url');
-    const { username } = user;
-    await this.db.transaction().execute(async (db) => {
-      const newest = db
-        .selectFrom('sessions')
-        .select('token_hash')
-        .where('username', '=', username)
-        .orderBy('time', 'desc')
-        .limit(MAX_SESSIONS_PER_USER - 1);
-      await db
-        .deleteFrom('sessions')
-        .where('username', '=', username)
-        .where('token_hash', 'not in', newest)
-        .execute();
-      await db
-        .insertInto('sessions')
-        .values({ token_hash: hashToken(token), username, time: Date.now() })
-        .execute();
+    const row = await this.rowMatching(credentials);
+    return this.db.transaction().execute(async (db) => {
+      // The password may have changed while it was being checked.
+      const present = row && (await rowOf(db, row.username));
+      if (!present || present.password_hash !== row.password_hash)
+        throw new InputError('unauthorized', 'The user name or the password is wrong');
+      const user = activeUser(present);
+      if (!user) throw new InputError('unauthorized', LAPSED);
+      return { token: await openSession(db, user.username), user };
     });
-    return { token, user };
+  }
+
+  /** Exchanges a session for a new one, which has its whole lifetime ahead. */
+  async renew(token: string): Promise<Session> {
+    const session = await this.db.transaction().execute(async (db) => {
+      const user = await userOfSession(db, token);
+      if (!user) throw new InputError('unauthorized', 'The token is not that of a session');
+      await db.deleteFrom('sessions').where('token_hash', '=', hashToken(token)).execute();
+      return { token: await openSession(db, user.username), user };
+    });
+    this.emit('revoke');
+    return session;
   }
 
   async signOut(token: string): Promise<void> {
@@ -136,14 +153,20 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
   }
 
   async userOfToken(token: string): Promise<User | undefined> {
-    const tokenHash = hashToken(token);
-    if (tokenHash === this.apiTokenHash) return API_TOKEN_USER;
-    return this.db
-      .selectFrom('sessions')
-      .innerJoin('users', 'users.username', 'sessions.username')
-      .select(['users.username', 'role'])
-      .where('token_hash', '=', tokenHash)
-      .where('time', '>', Date.now() - SESSION_LIFETIME_MS)
-      .executeTakeFirst();
+    return hashToken(token) === this.apiTokenHash ? API_TOKEN_USER : userOfSession(this.db, token);
+  }
+
+  private async rowMatching({ username, password }: Credentials): Promise<Tables['users'] | undefined> {
+    const row = await rowOf(this.db, username);
+    return (await passwordMatches(password, row?.password_hash)) ? row : undefined;
+  }
+
+  private localRoles(db = this.db): Promise<{ role: Role }[]> {
+    return db.selectFrom('users').select('role').where('membership', 'is', null).execute();
+  }
+
+  /** A cloud can take its administrators away, so they do not count. */
+  private async hasLocalAdmin(db = this.db): Promise<boolean> {
+    return (await this.localRoles(db)).some(({ role }) => role === 'admin');
   }
 }

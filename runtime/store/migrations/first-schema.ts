@@ -224,7 +224,9 @@ async function createAccounts({ schema }: Db): Promise<void> {
     .createTable('users')
     .addColumn('username', 'text', key)
     .addColumn('role', 'text', required)
-    .addColumn('password_hash', 'text', required)
+    .addColumn('password_hash', 'text')
+    .addColumn('membership', 'text')
+    .addColumn('lapses_at', 'bigint')
     .execute();
 
   await schema
