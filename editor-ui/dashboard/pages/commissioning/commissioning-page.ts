@@ -7,7 +7,7 @@ import { hrefTo, replaceQuery, usePlace } from '../../router.js';
 import { deviceName, useDevices } from '../../store/devices/index.js';
 import './config-wizard.js';
 import './node-chooser.js';
-import './steps.js';
+import { renderSteps } from './steps.js';
 
 const isSensorNode = (entity: string): boolean => /^cbor:./.test(entity);
 
@@ -33,7 +33,7 @@ export class CommissioningPage extends LitElement {
           heading=${t('commissioning.title')}
           description=${t('commissioning.description')}
         ></fs-page-header>
-        <fs-wizard-steps></fs-wizard-steps>
+        ${renderSteps('node')}
         <fs-node-chooser></fs-node-chooser>
       </div>`;
     return html`<div class="stack">

@@ -10,7 +10,7 @@ import './config-history.js';
 import { documentOf, type Draft, draftOf, FIRST_CONFIG, nextConfigId, rowProblems } from './draft.js';
 import { errorAt, errorOfList } from './problems.js';
 import './send-step.js';
-import './steps.js';
+import { renderSteps } from './steps.js';
 import { wizardStyles } from './styles.js';
 
 const RECHECK_MS = 300;
@@ -137,7 +137,7 @@ export class ConfigWizard extends LitElement {
       ></fs-load-error>`;
     if (!draft) return html`<fs-spinner></fs-spinner>`;
     return html`<div class="stack">
-      <fs-wizard-steps current=${step}></fs-wizard-steps>
+      ${renderSteps(step)}
       <div class="stack columns">
         ${step === 'config' ? this.renderForm(draft) : html`<fs-send-step nid=${nativeId(entity)} .draft=${draft} @back=${() => this.backTo(draft)}></fs-send-step>`}
         <fs-config-history
