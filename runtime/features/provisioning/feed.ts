@@ -1,3 +1,4 @@
+import { withCause } from '../../links/ble/causes.js';
 import type { Attempt, Candidate, ProvisioningMessage } from '../../model/api/provisioning.js';
 import { SECOND } from '../../model/time.js';
 import type { Provisioning } from './provisioning.js';
@@ -43,7 +44,7 @@ export class ProvisioningFeed {
   private status(): Status {
     return {
       now: Date.now(),
-      bluetooth: this.provisioning.bluetooth.status,
+      bluetooth: withCause(this.provisioning.bluetooth.status),
       setup: this.provisioning.setup(),
     };
   }

@@ -60,7 +60,11 @@ export class Provisioning {
         broker: brokerAddressFor(settings, { simulated: this.site.options.demo }),
       };
     } catch (error) {
-      return { ssid: settings.ssid, stationProblem: failureOf(error) };
+      return {
+        ssid: settings.ssid,
+        stationProblem: failureOf(error),
+        ...(this.offered.size === 0 && { lacksNode: true }),
+      };
     }
   }
 

@@ -1,4 +1,5 @@
 import type { AdapterState } from '@stoprocent/noble';
+import type { BluetoothReport } from '../../model/api/provisioning.js';
 import type { LinkStatus } from '../link.js';
 
 const CAUSES: Partial<Record<AdapterState, string>> = {
@@ -14,6 +15,11 @@ export function statusOf(state: AdapterState): LinkStatus {
   if (state === 'poweredOn') return { state: 'connected' };
   const detail = CAUSES[state];
   return detail ? { state: 'disconnected', detail } : { state: 'connecting' };
+}
+
+export function withCause(status: LinkStatus): BluetoothReport {
+  const [cause] = Object.entries(CAUSES).find(([, detail]) => detail === status.detail) ?? [];
+  return { ...status, cause: cause as BluetoothReport['cause'] };
 }
 
 /** A device that wants pairing shows it by refusing a request, by ignoring it, or by hanging up. */

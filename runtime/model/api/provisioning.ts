@@ -151,14 +151,19 @@ export interface ProvisioningSetup {
   broker?: { host: string; port: number };
   /** Why no station device can be added now. Improv is not affected. */
   stationProblem?: Failure;
+  /** No provisioning node is deployed. */
+  lacksNode?: true;
 }
+
+/** What the dashboard is told of Bluetooth. It has its own words for each `cause`. */
+export type BluetoothReport = BluetoothStatus & { cause?: 'unsupported' | 'poweredOff' | 'unauthorized' };
 
 export type ProvisioningMessage =
   /** The first message. It replaces whatever the client knew. */
   | {
       type: 'snapshot';
       now: number;
-      bluetooth: BluetoothStatus;
+      bluetooth: BluetoothReport;
       setup: ProvisioningSetup;
       candidates: Candidate[];
       /** Those that are running, and the latest that have ended; the oldest first. */
@@ -170,4 +175,4 @@ export type ProvisioningMessage =
   | { type: 'gone'; externalId: string }
   | { type: 'attempt'; attempt: Attempt }
   /** Sent when either changes, and at least every five seconds. */
-  | { type: 'status'; now: number; bluetooth: BluetoothStatus; setup: ProvisioningSetup };
+  | { type: 'status'; now: number; bluetooth: BluetoothReport; setup: ProvisioningSetup };
