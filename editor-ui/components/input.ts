@@ -1,8 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { customElement, property, query } from 'lit/decorators.js';
+import { customElement, property, query, state } from 'lit/decorators.js';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import { live } from 'lit/directives/live.js';
 import { t } from '../i18n/index.js';
+import './button.js';
 import { byteLength, renderByteCounter } from './byte-counter.js';
 import { emit } from './events.js';
 import { fieldStyles } from './field-styles.js';
@@ -23,6 +24,13 @@ export class Input extends LitElement {
       }
       fs-icon + .control {
         padding-left: 34px;
+      }
+      fs-button {
+        position: absolute;
+        right: 0;
+      }
+      .control:has(+ fs-button) {
+        padding-right: var(--control-height);
       }
       .counter {
         float: right;
@@ -47,7 +55,10 @@ export class Input extends LitElement {
   @property({ type: Boolean }) required = false;
   /** Leaves the label to screen readers. */
   @property({ type: Boolean }) compact = false;
+  /** A password gets a button that shows it. */
+  @property({ type: Boolean }) revealable = false;
 
+  @state() private revealed = false;
   @query('input') private readonly input!: HTMLInputElement;
   private readonly internals = this.attachInternals();
 
@@ -74,6 +85,15 @@ export class Input extends LitElement {
     if (event.key === 'Enter' && !event.isComposing) this.internals.form?.requestSubmit();
   }
 
+  private renderReveal(): TemplateResult {
+    return html`<fs-button
+      variant="ghost"
+      icon=${this.revealed ? 'hidden' : 'eye'}
+      label=${t(this.revealed ? 'common.hidePassword' : 'common.showPassword')}
+      @click=${() => (this.revealed = !this.revealed)}
+    ></fs-button>`;
+  }
+
   override render(): TemplateResult {
     const error = this.error || this.excess;
     const note = error || this.hint;
@@ -85,7 +105,7 @@ export class Input extends LitElement {
         <input
           id="input"
           class="control"
-          type=${this.type}
+          type=${this.revealed ? 'text' : this.type}
           step="any"
           autocapitalize="off"
           spellcheck="false"
@@ -99,6 +119,7 @@ export class Input extends LitElement {
           @input=${this.onInput}
           @keydown=${this.onKeyDown}
         />
+        ${this.revealable ? this.renderReveal() : nothing}
       </div>
       ${note ? html`<p id="note" class="note" role=${error ? 'alert' : nothing}>${note}</p>` : nothing}
     `;

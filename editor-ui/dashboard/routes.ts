@@ -57,6 +57,15 @@ export const ROUTES: readonly Route[] = [
     load: () => import('./pages/devices/devices-page.js'),
   },
   {
+    path: '/devices/add',
+    title: 'provisioning.title',
+    icon: 'plus',
+    menu: 'none',
+    role: 'operator',
+    tag: 'fs-add-device-page',
+    load: () => import('./pages/add-device/add-device-page.js'),
+  },
+  {
     path: '/charts',
     title: 'charts.title',
     icon: 'chart',

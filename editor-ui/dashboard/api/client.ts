@@ -14,6 +14,7 @@ export class ApiError extends Error {
   constructor(
     readonly status: number,
     message: string,
+    readonly code?: string,
   ) {
     super(message);
   }
@@ -37,9 +38,17 @@ export function apiUrl(path: string, query: Query = {}): string {
 
 async function refusalOf(response: Response): Promise<ApiError> {
   // A proxy's error page is not JSON.
-  const problem = (await response.json().catch(() => null)) as { detail?: string; title?: string } | null;
+  const problem = (await response.json().catch(() => null)) as {
+    detail?: string;
+    title?: string;
+    code?: string;
+  } | null;
   const { status } = response;
-  return new ApiError(status, problem?.detail ?? problem?.title ?? t('common.httpError', { status }));
+  return new ApiError(
+    status,
+    problem?.detail ?? problem?.title ?? t('common.httpError', { status }),
+    problem?.code,
+  );
 }
 
 /** A file goes as it is, and anything else as JSON. */

@@ -1,4 +1,3 @@
-import type { LiveMessage } from '../../../runtime/model/api/live.js';
 import { apiUrl } from './client.js';
 
 /** The gateway speaks every five seconds, so this much silence means a dead connection. */
@@ -6,13 +5,13 @@ const SILENCE_MS = 20_000;
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 10_000;
 
-export interface LiveListener {
-  onMessage(message: LiveMessage): void;
+export interface LiveListener<Message> {
+  onMessage(message: Message): void;
   onLost(): void;
 }
 
-/** Keeps the live socket open until the returned function is called. */
-export function openLiveSocket(listener: LiveListener): () => void {
+/** Keeps a live socket open until the returned function is called. */
+export function openLiveSocket<Message>(path: string, listener: LiveListener<Message>): () => void {
   let socket: WebSocket;
   let timer: number | undefined;
   let retryMs = FIRST_RETRY_MS;
@@ -36,12 +35,12 @@ export function openLiveSocket(listener: LiveListener): () => void {
   }
 
   function connect(): void {
-    socket = new WebSocket(apiUrl('live').replace(/^http/, 'ws'));
+    socket = new WebSocket(apiUrl(path).replace(/^http/, 'ws'));
     socket.onclose = reconnect;
     socket.onmessage = (event: MessageEvent<string>) => {
       retryMs = FIRST_RETRY_MS;
       schedule(reconnect, SILENCE_MS);
-      listener.onMessage(JSON.parse(event.data) as LiveMessage);
+      listener.onMessage(JSON.parse(event.data) as Message);
     };
     schedule(reconnect, SILENCE_MS);
   }

@@ -26,7 +26,7 @@ export function pageLinks(session: SessionState, ...menus: Route['menu'][]): Men
       icon,
       badge,
       href: hrefTo(path),
-      current: path === currentPlace().path,
+      current: `${currentPlace().path}/`.startsWith(`${path}/`),
     }),
   );
 }

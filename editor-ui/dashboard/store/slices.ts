@@ -14,6 +14,7 @@ import { packetSlice } from './packet/slice.js';
 import { packetsSlice } from './packets/slice.js';
 import { plotsSlice } from './plots/slice.js';
 import { presenceSlice } from './presence/slice.js';
+import { provisioningSlice } from './provisioning/slice.js';
 import { dryRunSlice, rulesSlice } from './rules/slice.js';
 import { schedulesSlice } from './schedules/slice.js';
 import { sessionSlice } from './session/slice.js';
@@ -47,6 +48,7 @@ export const SLICES = [
   packetsSlice,
   plotsSlice,
   presenceSlice,
+  provisioningSlice,
   rulesSlice,
   schedulesSlice,
   sessionSlice,

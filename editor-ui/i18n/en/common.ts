@@ -6,6 +6,8 @@ export const common = {
   retry: 'Try again',
   copy: 'Copy',
   copied: 'Copied',
+  showPassword: 'Show password',
+  hidePassword: 'Hide password',
   loading: 'Loading…',
   yes: 'Yes',
   no: 'No',

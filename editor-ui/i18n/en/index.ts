@@ -23,6 +23,7 @@ export { overview } from './overview.js';
 export { packets } from './packets.js';
 export { presence } from './presence.js';
 export { presenceSetup } from './presence-setup.js';
+export { provisioning } from './provisioning.js';
 export { rules } from './rules.js';
 export { schedules } from './schedules.js';
 export { sensors } from './sensors.js';

@@ -9,6 +9,8 @@ export const common: Translation<typeof english> = {
   retry: 'Спробувати ще раз',
   copy: 'Копіювати',
   copied: 'Скопійовано',
+  showPassword: 'Показати пароль',
+  hidePassword: 'Сховати пароль',
   loading: 'Завантаження…',
   yes: 'Так',
   no: 'Ні',

@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Entity } from '../../../../runtime/model/entity.js';
@@ -7,6 +7,7 @@ import { SECOND, t } from '../../../i18n/index.js';
 import { loadPreference, savePreference } from '../../../preferences.js';
 import { deviceHref, hrefTo, replaceQuery, usePlace } from '../../router.js';
 import { statusAt, useDevices } from '../../store/devices/index.js';
+import { may, useSession } from '../../store/session/index.js';
 import './device-card.js';
 import './device-filters.js';
 import './device-table.js';
@@ -26,6 +27,9 @@ export class DevicesPage extends LitElement {
       :host {
         scroll-margin-top: var(--space-page);
       }
+      .ways {
+        justify-content: center;
+      }
       .cards {
         display: grid;
         grid-template-columns: repeat(auto-fill, minmax(min(310px, 100%), 1fr));
@@ -36,6 +40,7 @@ export class DevicesPage extends LitElement {
 
   private readonly devices = useDevices(this);
   private readonly place = usePlace(this);
+  private readonly session = useSession(this);
   @state() private view: View = loadPreference('devicesView', VIEWS) ?? 'cards';
 
   constructor() {
@@ -103,12 +108,18 @@ export class DevicesPage extends LitElement {
   override render(): TemplateResult {
     if (!this.devices.state.ready) return html`<fs-spinner></fs-spinner>`;
     const all = Object.values(this.devices.state.byId);
+    const mayAdd = may(this.session.state, 'operator');
+    const addHref = hrefTo('/devices/add');
+    const addLabel = t('provisioning.title');
     if (all.length === 0) {
       return html`
         <fs-page-header heading=${t('shell.devices')}></fs-page-header>
         <fs-waiting-devices></fs-waiting-devices>
         <fs-empty-state icon="device" heading=${t('devices.none')} description=${t('devices.noneHint')}>
-          <fs-button variant="primary" href=${hrefTo('/')}>${t('overview.connect')}</fs-button>
+          <div class="toolbar ways">
+            <fs-button variant="primary" href=${hrefTo('/')}>${t('overview.connect')}</fs-button>
+            ${mayAdd ? html`<fs-button icon="plus" href=${addHref}>${addLabel}</fs-button>` : nothing}
+          </div>
         </fs-empty-state>
       `;
     }
@@ -125,6 +136,8 @@ export class DevicesPage extends LitElement {
           .value=${this.view}
           @change=${this.onView}
         ></fs-segmented>
+        ${mayAdd ? html`<fs-button class="desktop-only" variant="primary" icon="plus" href=${addHref}>${addLabel}</fs-button>
+<fs-button class="phone-only" variant="primary" icon="plus" href=${addHref} label=${addLabel}></fs-button>` : nothing}
       </fs-page-header>
       <fs-waiting-devices></fs-waiting-devices>
       <fs-device-filters .devices=${all}></fs-device-filters>

@@ -1,3 +1,4 @@
+import type { LiveMessage } from '../../../../runtime/model/api/live.js';
 import { setClock } from '../../../components/clock.js';
 import { getUser } from '../../api/auth.js';
 import { openLiveSocket } from '../../api/live.js';
@@ -10,7 +11,7 @@ import { updatesFor } from './socket-updates.js';
 /** Keeps the store live until the returned function is called. */
 export function connect(): Thunk<() => void> {
   return (dispatch) =>
-    openLiveSocket({
+    openLiveSocket<LiveMessage>('live', {
       onMessage(message) {
         setClock(message.now);
         for (const update of updatesFor(message)) dispatch(update);
