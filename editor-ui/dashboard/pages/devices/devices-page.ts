@@ -136,8 +136,20 @@ export class DevicesPage extends LitElement {
           .value=${this.view}
           @change=${this.onView}
         ></fs-segmented>
-        ${mayAdd ? html`<fs-button class="desktop-only" variant="primary" icon="plus" href=${addHref}>${addLabel}</fs-button>
-<fs-button class="phone-only" variant="primary" icon="plus" href=${addHref} label=${addLabel}></fs-button>` : nothing}
+        ${
+          mayAdd
+            ? html`<fs-button class="desktop-only" variant="primary" icon="plus" href=${addHref}
+                  >${addLabel}</fs-button
+                >
+                <fs-button
+                  class="phone-only"
+                  variant="primary"
+                  icon="plus"
+                  href=${addHref}
+                  label=${addLabel}
+                ></fs-button>`
+            : nothing
+        }
       </fs-page-header>
       <fs-waiting-devices></fs-waiting-devices>
       <fs-device-filters .devices=${all}></fs-device-filters>
