@@ -33,6 +33,25 @@ describe("a site's station", () => {
     assert.deepEqual([status, state, location], ['online', { on: true }, 'Hall']);
   });
 
+  for (const moment of ['before', 'after']) {
+    it(`applies a second name that comes just ${moment} the first is saved`, async () => {
+      const { station } = context.site;
+      const { entities } = context.store;
+      await context.add(reading('station:lamp', Date.now(), { on: true }));
+      const changeProfile = entities.changeProfile.bind(entities);
+      let second;
+      const rename = () => void (second ??= station.register('lamp', { name: 'Second' }));
+      entities.changeProfile = (...change) => {
+        if (moment === 'before') rename();
+        return changeProfile(...change).finally(rename);
+      };
+      await station.register('lamp', { name: 'First', zone: 'Hall' });
+      await second;
+      const { name, location } = station.device('lamp');
+      assert.deepEqual([name, location], ['Second', 'Hall']);
+    });
+  }
+
   it('keeps an adopted device from expiring while it is unplugged', async () => {
     assert.equal(knock('lamp', { adopt: true }).known, true);
     await context.add(reading('station:lamp', 1, { on: true }));

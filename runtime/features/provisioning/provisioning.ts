@@ -2,6 +2,7 @@ import { bleAdapter } from '../../links/ble/adapter.js';
 import type { Bluetooth } from '../../links/ble/bluetooth.js';
 import type { Attempt, DeviceDetails, NewDevice, ProvisioningSetup } from '../../model/api/provisioning.js';
 import { InputError } from '../../model/errors.js';
+import { Turns } from '../../support/turns.js';
 import type { Site } from '../site.js';
 import { Attempts, type Work } from './attempts.js';
 import { brokerAddressFor } from './broker-address.js';
@@ -25,8 +26,8 @@ export class Provisioning {
   readonly candidates = new Candidates(this);
   private readonly trials: TrialRegistrations;
   private readonly offered = new Set<ProvisioningSettings>();
-  /** By device, the end of its latest visit: a device takes one connection at a time. */
-  private readonly visits = new Map<string, Promise<unknown>>();
+  /** By device, since each takes one connection at a time. */
+  private readonly visits = new Turns();
   private readonly stopping = new AbortController();
   private defaults?: ProvisioningSettings;
   private asking = 0;
@@ -102,7 +103,7 @@ export class Provisioning {
   async stop(): Promise<void> {
     this.stopping.abort(new InputError('unavailable', 'The gateway is stopping'));
     await Promise.all(this.attempts.running().map(({ id }) => this.attempts.cancel(id)));
-    await Promise.all(this.visits.values());
+    await this.visits.ended();
   }
 
   private workFor(order: Pick<Job, 'device' | 'wifi' | 'settings'>): Work {
@@ -145,17 +146,14 @@ export class Provisioning {
   ): Promise<Value> {
     const { bluetooth, timings } = this;
     const visit = new Visit({ bluetooth, timings, externalId, stationService, signal });
-    const earlier = this.visits.get(externalId) ?? Promise.resolve();
-    const outcome = earlier
-      .then(() => work(visit))
-      .catch(async (error: unknown) => {
+    return this.visits.take(externalId, async () => {
+      try {
+        return await work(visit);
+      } catch (error) {
         throw await visit.causeOf(error);
-      })
-      .finally(() => visit.end());
-    const end = Promise.allSettled([outcome]).then(() => {
-      if (this.visits.get(externalId) === end) this.visits.delete(externalId);
+      } finally {
+        await visit.end();
+      }
     });
-    this.visits.set(externalId, end);
-    return outcome;
   }
 }

@@ -14,6 +14,7 @@ import { checkId, deviceOfEntity, entityOfDevice } from '../../protocols/station
 import { CachedCollection } from '../../store/cached-collection.js';
 import { Collection } from '../../store/collection.js';
 import { BoundedMap } from '../../support/bounded-map.js';
+import { Turns } from '../../support/turns.js';
 import { notFound } from '../route.js';
 import type { Site } from '../site.js';
 import { toCommandRequest, toDevice } from './devices.js';
@@ -43,6 +44,8 @@ export class Station extends EventEmitter<{ handshake: [externalId: string]; ado
   /** Known already, while the disk catches up. */
   private readonly adopting = new Set<string>();
   private readonly placing = new Set<string>();
+  /** By device, or the last write of one change could undo the next change. */
+  private readonly turns = new Turns();
   /** By device, the journal entry of the last handshake that was answered. */
   private readonly answered = new BoundedMap<number>();
   private journalEndAtStart = 0;
@@ -71,9 +74,11 @@ export class Station extends EventEmitter<{ handshake: [externalId: string]; ado
 
   /** The device is known from then on. */
   async register(externalId: string, placement: Placement = {}): Promise<void> {
-    await this.registered.put({ id: externalId, placement: checkPlacement(placement, 'device') });
-    this.waiting.remove(externalId);
-    await this.place(externalId);
+    await this.turns.take(externalId, async () => {
+      await this.registered.put({ id: externalId, placement: checkPlacement(placement, 'device') });
+      this.waiting.remove(externalId);
+      await this.place(externalId);
+    });
   }
 
   /** Registers a device that is waiting, and has it answered. */
@@ -86,7 +91,7 @@ export class Station extends EventEmitter<{ handshake: [externalId: string]; ado
   /** Its token ends too. Its entity, if it has one, stays. */
   async forget(externalId: string): Promise<void> {
     await Promise.all([
-      this.registered.remove(externalId),
+      this.turns.take(externalId, () => this.registered.remove(externalId)),
       this.site.tokens.revoke('device', entityOfDevice(externalId)),
     ]);
   }
@@ -149,21 +154,23 @@ export class Station extends EventEmitter<{ handshake: [externalId: string]; ado
     const { entities } = this.site.store;
     const entity = entityOfDevice(externalId);
     const placement = this.registered.get(externalId)?.placement;
-    if (!placement || this.placing.has(externalId) || !entities.get(entity)) return;
-    this.placing.add(externalId);
-    try {
-      const { name: alias, zone } = placement;
-      // Even with no name it gets a profile, since retention deletes silent entities that have none.
-      await entities.changeProfile(entity, { hidden: false, ...(alias && { alias }), ...(zone && { zone }) });
-      if (this.registered.get(externalId)?.placement === placement)
-        await this.registered.put({ id: externalId });
-    } finally {
-      this.placing.delete(externalId);
-    }
+    if (!placement || !entities.get(entity)) return;
+    const { name: alias, zone } = placement;
+    // Even with no name it gets a profile, since retention deletes silent entities that have none.
+    await entities.changeProfile(entity, { hidden: false, ...(alias && { alias }), ...(zone && { zone }) });
+    await this.registered.put({ id: externalId });
   }
 
   private readonly onEntitiesChanged = (ids: string[]): void => {
-    for (const externalId of ids.map(deviceOfEntity)) if (externalId) this.place(externalId).catch(this.warn);
+    for (const externalId of ids.map(deviceOfEntity)) {
+      if (!externalId || !this.registered.get(externalId)?.placement || this.placing.has(externalId))
+        continue;
+      this.placing.add(externalId);
+      void this.turns
+        .take(externalId, () => this.place(externalId))
+        .catch(this.warn)
+        .finally(() => this.placing.delete(externalId));
+    }
   };
 
   private readonly onEntityRemoved = (id: string): void => {
