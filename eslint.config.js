@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 /** Imports point down this list. Folders on one row do not import each other. */
 const LAYERS = [
   ['cli'],
-  ['nodes', 'host', 'simulator'],
+  ['nodes', 'host', 'relay', 'simulator'],
   ['http', 'bridges'],
   ['features'],
   ['store', 'links', 'protocols'],

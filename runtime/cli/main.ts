@@ -4,6 +4,7 @@ import { InputError } from '../model/errors.js';
 import { packageVersion } from '../support/paths.js';
 import { addCaptureCommand } from './capture.js';
 import { addDecodeCommand } from './decode.js';
+import { addRelayCommand } from './relay.js';
 import { addReplayCommand } from './replay.js';
 import { addStartCommand } from './start.js';
 import { addTrackCommand } from './track.js';
@@ -20,7 +21,14 @@ const program = new Command('fieldstation')
           .replaceAll('\n', ' ')}\n`,
       ),
   });
-for (const add of [addStartCommand, addDecodeCommand, addCaptureCommand, addReplayCommand, addTrackCommand])
+for (const add of [
+  addStartCommand,
+  addRelayCommand,
+  addDecodeCommand,
+  addCaptureCommand,
+  addReplayCommand,
+  addTrackCommand,
+])
   add(program);
 
 try {

@@ -1,30 +1,21 @@
 import { mkdtempSync, rmSync } from 'node:fs';
-import { homedir, networkInterfaces, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { homedir, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { RadioSetup } from '../features/sources/radio-setup.js';
 import type { Gateway } from '../host/gateway.js';
-import type { StartOptions } from '../host/options.js';
-import { loadEnvFile, readStartOptions, startFlags } from './start-options.js';
-
-const listensEverywhere = (host: string): boolean => host === '0.0.0.0' || host === '::';
-const inUrl = (host: string): string => (host.includes(':') ? `[${host}]` : host);
+import { StartOptions } from '../host/options.js';
+import { inUrl, listensEverywhere, reachableHost } from './addresses.js';
+import { expandPath, flagsOf, loadEnvFile } from './flags.js';
+import { readStartOptions } from './start-options.js';
 
 function dataFolderOf({ data, demo }: StartOptions): string {
-  // A shell expands `~`, but a .env file or a service definition does not.
-  if (data) return resolve(data.replace(/^~(?=$|[/\\])/, homedir()));
+  if (data) return expandPath(data);
   if (!demo) return join(homedir(), '.fieldstation');
   const folder = mkdtempSync(join(tmpdir(), 'fieldstation-demo-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
   return folder;
-}
-
-/** The address that another machine would use. */
-function reachableHost(host: string): string {
-  if (!listensEverywhere(host)) return inUrl(host);
-  const addresses = Object.values(networkInterfaces()).flat();
-  return addresses.find((address) => address?.family === 'IPv4' && !address.internal)?.address ?? '127.0.0.1';
 }
 
 /** Flows from before radios, or ones that a person has changed, may leave a radio out. */
@@ -114,5 +105,5 @@ export function addStartCommand(program: Command): void {
       '\nEach flag is also FIELDSTATION_<NAME> in the environment or in .env, which suits secrets better.',
     )
     .action(start);
-  startFlags().forEach((flag) => command.addOption(flag));
+  flagsOf(StartOptions).forEach((flag) => command.addOption(flag));
 }

@@ -1,14 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { readdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { builtPath } from '../support/paths.js';
+import { writeWhole } from '../support/write-whole.js';
 
-/** Writes a file that is not there yet, whole or not at all. */
+/** Writes a file that is not there yet. */
 async function createOnce(path: string, content: () => Promise<string> | string): Promise<void> {
-  if (existsSync(path)) return;
-  await writeFile(`${path}.partial`, await content(), { mode: 0o600, flush: true });
-  await rename(`${path}.partial`, path);
+  if (!existsSync(path)) await writeWhole(path, await content());
 }
 
 /** Every curated flow as one document. Each file holds the config nodes that it needs; here they appear once. */

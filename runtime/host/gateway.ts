@@ -6,10 +6,10 @@ import { Site } from '../features/site.js';
 import type { RadioSetup } from '../features/sources/radio-setup.js';
 import { SiteServer } from '../http/site-server.js';
 import { stopUnused } from '../support/kept.js';
+import { checkPortIsFree, listen } from '../support/ports.js';
 import { credentialSecretIn, installFlowsOnce } from './data-folder.js';
 import { editorAuth } from './editor-auth.js';
 import type { StartOptions } from './options.js';
-import { checkPortIsFree, listen } from './ports.js';
 import { Readiness } from './readiness.js';
 
 export interface Gateway {

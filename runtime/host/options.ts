@@ -1,14 +1,9 @@
-import { Optional, type Static, type TBoolean, type TInteger, type TString, Type } from '@sinclair/typebox';
+import { Optional, type Static, Type } from '@sinclair/typebox';
 import { Password } from '../model/api/accounts.js';
 import { OneOf } from '../model/schema.js';
+import { port, text, toggle } from '../support/option-schemas.js';
 
-const port = (fallback: number, description: string): TInteger =>
-  Type.Integer({ minimum: 1, maximum: 65535, default: fallback, description, title: 'PORT' });
-const text = (title: string, description: string): TString =>
-  Type.String({ minLength: 1, description, title });
-const toggle = (description: string): TBoolean => Type.Boolean({ default: false, description });
-
-/** Each is a flag, such as `--mqtt-port`, and a variable, such as `FIELDSTATION_MQTT_PORT`. A title names the value. */
+/** Each is a flag, such as `--mqtt-port`, and a variable, such as `FIELDSTATION_MQTT_PORT`. */
 export const StartOptions = Type.Object({
   data: Optional(text('DIR', 'Where the database and the flows live (default: ~/.fieldstation)')),
   host: Type.String({

@@ -28,6 +28,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   unsupported_media_type: 415,
   rate_limited: 429,
   queue_full: 429,
+  station_error: 502,
   unavailable: 503,
   no_bluetooth: 503,
 };
@@ -48,7 +49,7 @@ export function problemOf(error: unknown, log: Log): Problem {
   if (status < 500) return problem(status, 'invalid', messageOf(error));
 
   log.warn(`A request failed: ${error instanceof Error ? error.stack : String(error)}`);
-  return problem(500, 'internal', 'The gateway could not do that; its log has the cause');
+  return problem(500, 'internal', 'The server could not do that; its log has the cause');
 }
 
 export function sendProblem(response: ServerResponse, problem: Problem): void {
