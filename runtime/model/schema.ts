@@ -94,6 +94,7 @@ function explain(
     case 'enum':
       return `${place} must be one of ${(params.allowedValues as string[]).join(', ')}`;
     case 'discriminator':
+      if (typeof params.tagValue === 'object') return `${place}.${params.tag} must be string`;
       return `${place} has an unknown ${params.tag} ${quoted(params.tagValue)}`;
     case 'maxBytes':
       return `${place} has ${new TextEncoder().encode(data as string).length} bytes; the limit is ${parentSchema?.maxBytes}`;
