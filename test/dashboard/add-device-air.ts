@@ -8,7 +8,7 @@ import { substituteBle } from '../support/ble.js';
 
 const air = substituteBle();
 const placed = new Map();
-let provisioning;
+let timings;
 
 const actions = {
   /** Replaces any device of that name. A station device's handshake is the test's to send. */
@@ -25,13 +25,13 @@ const actions = {
   read: (name, field) => placed.get(name).device[field],
   adapter: (state) => air.setState(state),
   isScanning: () => [...air.running].some(({ scanning }) => scanning),
-  time: (changes) => void Object.assign(provisioning.timings, changes),
+  time: (changes) => void Object.assign(timings, changes),
   /** The gateway has no setting for its waits, so they are changed on the object itself. */
   async takeTimings(moduleUrl) {
     const { prototype } = (await import(moduleUrl)).Provisioning;
     const { offer } = prototype;
     prototype.offer = function (settings) {
-      provisioning = this;
+      timings = this.timings;
       actions.time({ refreshMs: 50 });
       return offer.call(this, settings);
     };

@@ -220,7 +220,7 @@ describe('the "Add device" wizard', function () {
       new StationDevice({ ...spec, type: 'light' }),
     ]);
     await link('Open device').click();
-    await page.getByRole('heading', { name: 'Hall light' }).last().waitFor();
+    await page.getByRole('dialog', { name: 'Hall light' }).waitFor();
     assert.equal((await gateway.api(`entities/station:${saved.device_id}`)).zone, 'Hall');
   });
 

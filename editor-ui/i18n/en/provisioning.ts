@@ -4,7 +4,7 @@ export const provisioning = {
   'step.nearby': 'Device',
   'step.details': 'Details',
   'step.wifi': 'Wi-Fi',
-  'step.progress': 'Connect',
+  'step.progress': 'Join',
   back: 'Back',
   next: 'Next',
   reconnecting: 'The connection to the gateway is lost. This page will catch up when it is back.',
