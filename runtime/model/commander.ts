@@ -21,6 +21,8 @@ export interface CommandType {
   role?: Role;
   /** For each attempt's answer. */
   timeoutMs: number;
+  /** How long it may wait in the queue, for one that would do harm if it came late. At most, and by default, 10 minutes. */
+  maxQueuedMs?: number;
   /** Further attempts after no answer. A command to everyone gets none. */
   retries?: number;
   /** On one link, commands of one group are sent at least this far apart. */

@@ -1,11 +1,11 @@
 import { type CommandLink, protocolOf } from '../../model/command.js';
 import { InputError, messageOf } from '../../model/errors.js';
-import { MINUTE } from '../../model/time.js';
 import type { Clocks } from '../alarms/board.js';
 import type { CommandTable } from './command-table.js';
-import { type Errand, MAX_QUEUED_MS } from './errand.js';
+import type { Errand } from './errand.js';
 import { linkKey, type Outlet } from './links.js';
 import { Pace } from './pace.js';
+import { patienceOf } from './plan.js';
 
 /** Those that have timed out, and still listen for a late answer. */
 const MAX_OVERDUE = 200;
@@ -95,7 +95,7 @@ export class Dispatcher {
     const { link: name, detail } = errand.command;
     const outlet = this.outlets.get(key);
     const link = outlet?.describe();
-    const waitingForLink = `Waiting for ${name} to connect, for up to ${MAX_QUEUED_MS / MINUTE} minutes`;
+    const waitingForLink = `Waiting for ${name} to connect, for up to ${patienceOf(errand.plan)}`;
     const waitFor = (what: string): void => {
       if (detail !== what) errand.update({ detail: what });
     };

@@ -3,10 +3,9 @@ import type { Progress } from '../../model/commander.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import { backoffMs } from '../../support/backoff.js';
 import type { Clocks } from '../alarms/board.js';
-import type { Plan } from './plan.js';
+import { patienceOf, type Plan } from './plan.js';
 import type { Secrets } from './secrets.js';
 
-export const MAX_QUEUED_MS = 10 * MINUTE;
 /** From entering the flow to reaching an output node. */
 const HANDOVER_MS = 10 * SECOND;
 const WRITE_MS = 30 * SECOND;
@@ -54,7 +53,7 @@ export class Errand {
 
   queue({ pauseMs = 0, ageMs = 0 } = {}): void {
     this.notBefore = this.clocks.monotonic() + pauseMs;
-    this.enter('queued', pauseMs + MAX_QUEUED_MS - ageMs);
+    this.enter('queued', pauseMs + this.plan.maxQueuedMs - ageMs);
   }
 
   update(change: Partial<Command>): void {
@@ -130,7 +129,7 @@ export class Errand {
     const { link, results, status } = this.command;
     if (this.phase === 'overdue') this.enter('done');
     else if (this.phase === 'queued')
-      this.fail(`Stale: ${link} did not take it within ${MAX_QUEUED_MS / MINUTE} minutes`);
+      this.fail(`Stale: ${link} did not take it within ${patienceOf(this.plan)}`);
     else if (this.phase === 'handed') this.close('failed', { detail: this.whereItWasLost() }, 'overdue');
     else if (status === 'confirmed') this.close('confirmed');
     else if (results.length > 0) this.close('failed', { detail: results[0]!.detail ?? 'It was refused' });

@@ -1,11 +1,14 @@
 import { isEveryone } from '../../model/command.js';
 import type { CommandType } from '../../model/commander.js';
+import { MINUTE, SECOND } from '../../model/time.js';
 import type { Admitted } from './admission.js';
 
 const MAX_RETRIES = 10;
+const MAX_QUEUED_MS = 10 * MINUTE;
 
 /** How a command is to be sent. It is plain data, so that it outlives the node that declared it. */
 export interface Plan extends Pick<CommandType, 'timeoutMs' | 'spacing'> {
+  maxQueuedMs: number;
   retries: number;
   destructive: boolean;
   /** Any number of devices may answer. */
@@ -21,8 +24,15 @@ export function planOf({ set, type, entity }: Admitted): Plan {
   const broadcast = isEveryone(entity) && type.targets.includes('everyone');
   return {
     ...{ timeoutMs, spacing, destructive, broadcast, local },
+    maxQueuedMs: Math.min(type.maxQueuedMs ?? Infinity, MAX_QUEUED_MS),
     retries: broadcast || destructive ? 0 : Math.min(retries, MAX_RETRIES),
     oneAtATime: set.oneAtATime ?? false,
     pauseMs: set.spacingMs,
   };
+}
+
+/** How long it may wait in the queue, in words. */
+export function patienceOf({ maxQueuedMs: ms }: Plan): string {
+  const [count, unit] = ms % MINUTE === 0 ? [ms / MINUTE, 'minute'] : [ms / SECOND, 'second'];
+  return `${count} ${unit}${count === 1 ? '' : 's'}`;
 }

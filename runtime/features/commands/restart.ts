@@ -4,7 +4,6 @@ import { uptime } from 'node:os';
 import type { Command } from '../../model/command.js';
 import { SECOND } from '../../model/time.js';
 import type { Clocks } from '../alarms/board.js';
-import { MAX_QUEUED_MS } from './errand.js';
 import type { Plan } from './plan.js';
 
 /** The machine's own clock, which goes on through a restart of the gateway and cannot be set. */
@@ -57,7 +56,7 @@ export function fateOf(
   const ageMs = now.uptimeMs - saved.uptimeMs;
   if (now.boot !== saved.boot || ageMs < 0 || Math.abs(wall - command.issuedAt - ageMs) > CLOCK_TOLERANCE_MS)
     return failed('before sending it, and after a reboot or a change of the clock its age is unknown');
-  return ageMs < MAX_QUEUED_MS
+  return ageMs < saved.plan.maxQueuedMs
     ? { plan: saved.plan, ageMs }
     : failed('before sending it, and it is stale by now');
 }

@@ -15,11 +15,15 @@ const CUSTOM = 'custom';
 /** Parameters are open, since a firmware may take more than we know of. */
 const ANY_PARAMS: TObject = Type.Object({});
 
+/** By then whoever asked has given up, and a light that switched later would startle them. */
+const PROMPT = { maxQueuedMs: 3 * SECOND };
+
 const KNOWN: Record<string, About> = {
-  toggle: { title: 'Toggle', description: 'Switches it off if it is on, and on if it is off.' },
-  turn_on: { title: 'Turn on', description: 'Switches it on.' },
-  turn_off: { title: 'Turn off', description: 'Switches it off.' },
+  toggle: { ...PROMPT, title: 'Toggle', description: 'Switches it off if it is on, and on if it is off.' },
+  turn_on: { ...PROMPT, title: 'Turn on', description: 'Switches it on.' },
+  turn_off: { ...PROMPT, title: 'Turn off', description: 'Switches it off.' },
   set_brightness: {
+    ...PROMPT,
     title: 'Set the brightness',
     description: 'For a light that can be dimmed.',
     params: Type.Object({ brightness: Type.Integer({ minimum: 0, maximum: 100, title: 'Brightness (%)' }) }),

@@ -164,6 +164,17 @@ describe('a command under way', () => {
     assert.deepEqual(sent('id'), [fresh]);
   });
 
+  it('waits only as long as the type of a command allows', async () => {
+    const { link } = rig.link({ ready: false });
+    const [hasty, patient] = [await rig.issue('squirt'), await rig.issue('water')];
+    assert.match(await rig.state(hasty), /for up to 3 seconds$/);
+    await rig.pass(3000);
+    link.ready = true;
+    await rig.settle();
+    assert.equal(await rig.state(hasty), 'failed: Stale: shed did not take it within 3 seconds');
+    assert.deepEqual(sent('id'), [patient]);
+  });
+
   it('says which wire is cut, and is not sent if it turns up later', async () => {
     let held;
     rig.link({ name: 'a', carry: (...attempt) => (held = attempt) });
