@@ -11,6 +11,7 @@ import { frameRoutes } from '../features/frames/routes.js';
 import { geofenceFileRoutes } from '../features/geofences/files/routes.js';
 import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
+import { homeRoutes } from '../features/home/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
 import { zoneCalibrationRoutes } from '../features/presence/calibration/routes.js';
 import { presenceIngestRoutes } from '../features/presence/ingest-routes.js';
@@ -55,6 +56,7 @@ const FEATURES = [
   commissioningRoutes,
   provisioningRoutes,
   stationRoutes,
+  homeRoutes,
   dataRoutes,
 ];
 

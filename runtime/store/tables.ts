@@ -117,4 +117,5 @@ export interface Tables {
     lapses_at: number | null;
   };
   sessions: { token_hash: string; username: string; time: number };
+  home_layouts: { username: string; body: JsonText };
 }

@@ -230,6 +230,12 @@ async function createAccounts({ schema }: Db): Promise<void> {
     .execute();
 
   await schema
+    .createTable('home_layouts')
+    .addColumn('username', 'text', (column) => key(column).references('users.username').onDelete('cascade'))
+    .addColumn('body', 'text', required)
+    .execute();
+
+  await schema
     .createTable('sessions')
     .addColumn('token_hash', 'text', key)
     .addColumn('username', 'text', (column) =>
