@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { type IconName, ICONS } from './icons.js';
 
-/** Decoration only: whatever holds it supplies the label. `--icon-size` sets its size. */
+/** Decoration only: whatever holds it supplies the label. `--icon-size` sets its size, and `--icon-fill` fills it. */
 @customElement('fs-icon')
 export class Icon extends LitElement {
   static override styles = css`
@@ -14,7 +14,7 @@ export class Icon extends LitElement {
     }
     svg {
       width: 100%;
-      fill: none;
+      fill: var(--icon-fill, none);
       stroke: currentColor;
       stroke-width: 1.75;
       stroke-linecap: round;

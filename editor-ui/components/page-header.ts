@@ -9,7 +9,7 @@ export class PageHeader extends LitElement {
     baseStyles,
     css`
       .titles {
-        flex: 1 1 160px;
+        flex: 1 1 var(--title-width, 160px);
         min-width: 0;
       }
       p {

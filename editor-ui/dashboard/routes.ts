@@ -31,6 +31,14 @@ export const ROUTES: readonly Route[] = [
     load: () => import('./pages/overview/overview-page.js'),
   },
   {
+    path: '/home',
+    title: 'home.title',
+    icon: 'home',
+    menu: 'tab',
+    tag: 'fs-home-page',
+    load: () => import('./pages/home/home-page.js'),
+  },
+  {
     path: '/map',
     title: 'map.title',
     icon: 'map',
@@ -69,7 +77,7 @@ export const ROUTES: readonly Route[] = [
     path: '/charts',
     title: 'charts.title',
     icon: 'chart',
-    menu: 'tab',
+    menu: 'main',
     tag: 'fs-charts-page',
     load: () => import('./pages/charts/charts-page.js'),
   },

@@ -12,7 +12,7 @@ import { submissionOf } from '../store/observation-log.js';
 import { csvRow } from '../support/csv.js';
 import { inYard, YARD_TAG, yardSurvey } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
-import { HOUSE } from './station/demo-house.js';
+import { setUpHouse } from './station/demo-home.js';
 
 const [TRACTOR, MILK_VAN, SHEPHERD] = [
   'meshtastic:!c4fd6b29',
@@ -140,21 +140,23 @@ const TEMPLATES: CommandTemplate[] = [
 ];
 
 /** The sensor nodes have no GPS, so a person would place them. */
-const SENSOR_PLACES: Record<string, [alias: string, Point]> = {
-  'cbor:greenhouse': ['Greenhouse', [-330, -330]],
-  'cbor:water-tank': ['Water tank', [-650, 950]],
-  'cbor:cold-store': ['Cold store', [1250, -1350]],
-  'cbor:north-gate': ['North gate', [700, 1350]],
+const SENSOR_PLACES: Record<string, [alias: string, Point, zone?: string]> = {
+  'cbor:greenhouse': ['Greenhouse', [-330, -330], 'Garden'],
+  'cbor:water-tank': ['Water tank', [-650, 950], 'Garden'],
+  'cbor:cold-store': ['Cold store', [1250, -1350], 'Yard'],
+  'cbor:north-gate': ['North gate', [700, 1350], 'Yard'],
   'cbor:barn-camera': ['Barn camera', [1150, 450]],
 };
 
 function placeSensorsAsTheyAppear(entities: Entities): void {
   const unplaced = new Map(Object.entries(SENSOR_PLACES));
   entities.on('change', function place(ids) {
-    for (const [id, [alias, point]] of unplaced) {
+    for (const [id, [alias, point, zone]] of unplaced) {
       if (!ids.includes(id)) continue;
       unplaced.delete(id);
-      entities.changeProfile(id, { alias, fixedPosition: toDegrees(point) }).catch(() => undefined);
+      entities
+        .changeProfile(id, { alias, fixedPosition: toDegrees(point), ...(zone && { zone }) })
+        .catch(() => undefined);
     }
     if (unplaced.size === 0) entities.off('change', place);
   });
@@ -193,8 +195,7 @@ export async function setUpDemo(site: Site): Promise<void> {
   await site.schedules.put(SCHEDULE);
   // Past the routes' own check, which needs the flows to be running.
   await new Collection<CommandTemplate>(store.writer, 'command templates', Infinity).put(...TEMPLATES);
-  for (const { deviceId, name, zone } of HOUSE)
-    if (name) await site.station.register(deviceId, { name, zone });
+  await setUpHouse(site);
   await surveyTheYard(site);
   await tracking.runs.start({ targets: { entities: [YARD_TAG] } });
 }

@@ -6,7 +6,7 @@ import { SECOND, t } from '../../i18n/index.js';
 import { renderDeviceAlarms } from '../alarms/device-alarms.js';
 import '../commands/device-commands.js';
 import { hrefTo, replaceQuery, usePlace } from '../router.js';
-import { typesFor, useCommands } from '../store/commands/index.js';
+import { isSettled, typesFor, useCommands } from '../store/commands/index.js';
 import { deviceName, findDevice, statusAt, useDevices } from '../store/devices/index.js';
 import { may, useSession } from '../store/session/index.js';
 import './device-details.js';
@@ -14,6 +14,7 @@ import './device-history.js';
 import './device-receptions.js';
 import './device-removal.js';
 import './device-settings.js';
+import './device-tiles.js';
 import './device-token.js';
 import './device-values.js';
 import { statusBadge } from './status.js';
@@ -64,6 +65,7 @@ export class DeviceDrawer extends LitElement {
     switch (tab) {
       case 'values':
         return html`<fs-device-values .device=${device}></fs-device-values
+          ><fs-device-tiles .device=${device}></fs-device-tiles
           ><fs-device-details .device=${device}></fs-device-details>`;
       case 'alarms':
         return renderDeviceAlarms(device.id);
@@ -114,8 +116,9 @@ export class DeviceDrawer extends LitElement {
 
   override render(): TemplateResult {
     const { state } = this.devices;
-    const device = findDevice(state, this.deviceId);
-    const absent = state.ready
+    const ready = state.ready && isSettled(this.commands.state);
+    const device = ready ? findDevice(state, this.deviceId) : undefined;
+    const absent = ready
       ? html`<fs-empty-state
           icon="search"
           heading=${t('device.missing')}

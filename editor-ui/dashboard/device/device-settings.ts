@@ -1,10 +1,11 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { Entity } from '../../../runtime/model/entity.js';
+import '../../components/combobox.js';
 import { baseStyles } from '../../components/index.js';
 import '../../components/map/position-picker.js';
 import { t } from '../../i18n/index.js';
-import { nativeId, useDevices } from '../store/devices/index.js';
+import { nativeId, useDevices, zoneNames } from '../store/devices/index.js';
 import { siteBasemap } from '../store/map/index.js';
 import { useStatus } from '../store/status/index.js';
 import { succeeded } from '../store/wrappers.js';
@@ -101,6 +102,15 @@ export class DeviceSettings extends LitElement {
         .value=${form.alias}
         @change=${this.edit('alias')}
       ></fs-input>
+      <fs-combobox
+        custom
+        label=${t('station.zone')}
+        hint=${t('home.zoneHint')}
+        .options=${zoneNames(this.devices.state).map((zone) => ({ value: zone, label: zone }))}
+        .value=${form.zone}
+        @change=${this.edit('zone')}
+        @choose=${this.edit('zone')}
+      ></fs-combobox>
       <fs-input
         label=${t('device.tags')}
         hint=${t('device.tagsHint')}

@@ -9,6 +9,7 @@ const MAX_PERIOD_S = 365 * 24 * 3600;
 
 export interface ProfileForm {
   alias: string;
+  zone: string;
   tags: string;
   periodMinutes: string;
   fixed: boolean;
@@ -23,6 +24,7 @@ export type FormErrors = Partial<Record<keyof ProfileForm, string>>;
 
 export function formOf({
   alias,
+  zone,
   tags,
   expectedPeriodS,
   fixedPosition,
@@ -34,6 +36,7 @@ export function formOf({
   const start = fixedPosition ?? position;
   return {
     alias: alias ?? '',
+    zone: zone ?? '',
     tags: tags.join(', '),
     periodMinutes: expectedPeriodS === undefined ? '' : String(Number((expectedPeriodS / 60).toFixed(3))),
     fixed: fixedPosition !== undefined,
@@ -80,6 +83,7 @@ export function changeOf(device: Entity, edits: Partial<ProfileForm>): ProfileCh
   const form = { ...formOf(device), ...edits };
   const change: ProfileChange = {};
   if ('alias' in edits) change.alias = form.alias.trim() || null;
+  if ('zone' in edits) change.zone = form.zone.trim() || null;
   if ('tags' in edits) change.tags = tagsOf(form);
   if ('periodMinutes' in edits) change.expectedPeriodS = periodOf(form);
   if ('hidden' in edits) change.hidden = form.hidden;

@@ -7,6 +7,7 @@ import { dataSlice } from './data/slice.js';
 import { devicesSlice } from './devices/slice.js';
 import { floorPlansSlice } from './floor-plans/slice.js';
 import { geofencesSlice } from './geofences/slice.js';
+import { homeSlice } from './home/slice.js';
 import { liveSlice } from './live/slice.js';
 import { mapSlice } from './map/slice.js';
 import { notificationsSlice } from './notifications/slice.js';
@@ -24,6 +25,7 @@ import { surveySlice } from './survey/slice.js';
 import { historySlice, messagesSlice } from './timeline/slice.js';
 import { toastsSlice } from './toasts/slice.js';
 import { trackingSlice } from './tracking/slice.js';
+import { wishesSlice } from './wishes/slice.js';
 
 /** Every domain. Each has a `reset`, which signing out calls. */
 export const SLICES = [
@@ -40,6 +42,7 @@ export const SLICES = [
   floorPlansSlice,
   geofencesSlice,
   historySlice,
+  homeSlice,
   liveSlice,
   mapSlice,
   messagesSlice,
@@ -58,4 +61,5 @@ export const SLICES = [
   toastsSlice,
   tonesSlice,
   trackingSlice,
+  wishesSlice,
 ] as const;

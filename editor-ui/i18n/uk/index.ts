@@ -13,6 +13,7 @@ export { devices } from './devices.js';
 export { fences } from './fences.js';
 export { filter } from './filter.js';
 export { floorPlans } from './floor-plans.js';
+export { home } from './home.js';
 export { map } from './map.js';
 export { messages } from './messages.js';
 export { metrics } from './metrics.js';

@@ -10,6 +10,11 @@ export const protocolOf = (entity: string): string => entity.split(':', 1)[0]!;
 export const everyoneOn = (protocol: string): string => `${protocol}:*`;
 export const isEveryone = (entity: string): boolean => entity === everyoneOn(protocolOf(entity));
 
+/** Whether the abilities have come or failed to. What depends on them waits for this, so that nothing shifts. */
+export function isSettled({ ready, error }: CommandsState): boolean {
+  return ready || error !== null;
+}
+
 export function findType(
   { types }: CommandsState,
   { entity, name }: Pick<Command, 'entity' | 'name'>,

@@ -31,6 +31,10 @@ export function countByStatus({ byId }: DevicesState, now: number): Record<Devic
 
 const byText = new Intl.Collator(undefined, { numeric: true }).compare;
 
+export function zoneNames({ byId }: DevicesState): string[] {
+  return [...new Set(Object.values(byId).flatMap(({ zone }) => zone || []))].sort(byText);
+}
+
 /** What `fs-entity-filter` offers. */
 export function filterOptions({ byId }: DevicesState): EntityFilterOptions {
   const devices = Object.values(byId);
