@@ -8,19 +8,24 @@ import {
   type Reading,
 } from './observation.js';
 import { expectedPeriodMs, timeoutMsOf, withGap } from './reporting-period.js';
+import { type Restrictions, restrictionsOf, UNRESTRICTED } from './restrictions.js';
 import { HOUR, SECOND } from './time.js';
 
 /** What an entity's observations add up to. Only a draft is changed, so a failed commit leaves no trace. */
 export interface EntityState {
   firstSeen: number;
   lastSeen?: number;
+  /** `lastSeen` for each set of restrictions, as the index. 0 if it was only retold. */
+  heardAt?: (number | null)[];
   lastLink?: string;
   offlineSince?: number;
   /** Recent pauses between contacts, from which the reporting period is learnt. */
   gapsMs?: number[];
   identity?: Pick<Identity, 'name' | 'role' | 'model' | 'firmware' | 'attributes' | 'time'>;
+  identityRestrictions?: Restrictions;
   fix?: Fix;
-  metrics: Record<string, [value: Json, time: number, unit?: string]>;
+  fixRestrictions?: Restrictions;
+  metrics: Record<string, [value: Json, time: number, unit?: string | null, restrictions?: Restrictions]>;
   heardBy?: Reception[];
 }
 
@@ -45,11 +50,15 @@ function detached<Value>(value: Value): Value {
 export function draftState(known: EntityState | undefined, time: number): EntityState {
   // No prototype, since a metric may be named `__proto__`.
   const metrics = Object.assign(Object.create(null), known?.metrics) as EntityState['metrics'];
-  return { firstSeen: time, ...known, metrics };
+  return { firstSeen: time, ...known, metrics, heardAt: known?.heardAt?.slice() };
 }
 
 export function addContact(draft: EntityState, { time, source, secondHand }: Observation): void {
   draft.firstSeen = Math.min(draft.firstSeen, time);
+  const heardAt = (draft.heardAt ??= []);
+  const restrictions = restrictionsOf(source);
+  if (secondHand) heardAt[restrictions] ??= 0;
+  else if (supersedes(time, heardAt[restrictions] ?? undefined)) heardAt[restrictions] = time;
   if (secondHand || !supersedes(time, draft.lastSeen)) return;
   if (draft.lastSeen !== undefined) draft.gapsMs = withGap(draft.gapsMs, time - draft.lastSeen);
   draft.lastSeen = time;
@@ -57,13 +66,15 @@ export function addContact(draft: EntityState, { time, source, secondHand }: Obs
   draft.lastLink = source.link ?? draft.lastLink;
 }
 
-function addReading({ metrics }: EntityState, { values, units, time }: Reading): void {
+function addReading({ metrics }: EntityState, { values, units, time, source }: Reading): void {
+  const restrictions = restrictionsOf(source);
   for (const name in values) {
     const before = metrics[name];
     if (before ? !supersedes(time, before[1]) : Object.keys(metrics).length >= MAX_VALUES) continue;
     const value = detached(values[name] ?? null);
     const unit = units && Object.hasOwn(units, name) ? units[name] : before?.[2];
-    metrics[name] = unit ? [value, time, unit] : [value, time];
+    if (restrictions) metrics[name] = [value, time, unit ?? null, restrictions];
+    else metrics[name] = unit ? [value, time, unit] : [value, time];
   }
 }
 
@@ -78,6 +89,19 @@ function withIdentity(known: EntityState['identity'], identity: Identity): Entit
     attributes: attributes.length > 0 ? detached(Object.fromEntries(attributes)) : undefined,
     time: newer.time,
   };
+}
+
+/** Identities are merged, so the old restrictions hold while any of the old text is left. */
+function restrictionsAfter(
+  { identity: known, identityRestrictions }: EntityState,
+  identity: Identity,
+): Restrictions {
+  const isReplaced =
+    supersedes(identity.time, known?.time) &&
+    (['name', 'model', 'firmware'] as const).every((field) => identity[field] || !known?.[field]);
+  return (
+    restrictionsOf(identity.source) | (isReplaced ? UNRESTRICTED : (identityRestrictions ?? UNRESTRICTED))
+  );
 }
 
 function withReception(known: Reception[] = [], reception: Reception): Reception[] {
@@ -96,6 +120,7 @@ export function addObservation(draft: EntityState, observation: Observation): vo
       if (supersedes(time, draft.fix?.time)) {
         const receivers = detached(observation.receivers);
         draft.fix = { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, receivers, time };
+        draft.fixRestrictions = restrictionsOf(observation.source) || undefined;
       }
       break;
     }
@@ -103,6 +128,7 @@ export function addObservation(draft: EntityState, observation: Observation): vo
       addReading(draft, observation);
       break;
     case 'identity':
+      draft.identityRestrictions = restrictionsAfter(draft, observation) || undefined;
       draft.identity = withIdentity(draft.identity, observation);
       break;
     case 'event':

@@ -3,6 +3,7 @@ import { addContact, addObservation, draftState, type EntityState, toEntity } fr
 import type { Entity, Profile, ProfileChange } from '../model/entity.js';
 import type { Observation } from '../model/observation.js';
 import { isPasserBy } from '../model/presence.js';
+import type { EntityRecord } from '../model/shared-state.js';
 import { bulkInsert } from './bulk-insert.js';
 import type { Db } from './database.js';
 
@@ -12,7 +13,10 @@ export const MAX_ENTITIES = 20_000;
 export type EntityStates = Map<string, EntityState>;
 
 /** The current state of every entity. All of it is held in memory, so reading it costs no query. */
-export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [id: string] }> {
+export class Entities extends EventEmitter<{
+  change: [ids: string[]];
+  remove: [id: string, last?: EntityRecord];
+}> {
   private readonly states: EntityStates = new Map();
   private readonly profiles = new Map<string, Profile>();
 
@@ -43,6 +47,11 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
 
   all(): Entity[] {
     return this.ids().map((id) => this.get(id)!);
+  }
+
+  recordOf(id: string): EntityRecord | undefined {
+    const state = this.states.get(id);
+    return state && { id, state, profile: this.profileOf(id) };
   }
 
   /** Far cheaper than `get`. */
@@ -86,12 +95,13 @@ export class Entities extends EventEmitter<{ change: [ids: string[]]; remove: [i
   }
 
   async remove(id: string): Promise<void> {
+    const last = this.recordOf(id);
     await this.db.connection().execute(async (db) => {
       await db.deleteFrom('entities').where('id', '=', id).execute();
       this.states.delete(id);
       this.profiles.delete(id);
     });
-    this.emit('remove', id);
+    this.emit('remove', id, last);
   }
 
   /** Writes the states that these observations lead to. After the commit, pass them to `publish`. */
