@@ -13,7 +13,7 @@ import { InputError } from '../../runtime/model/errors.js';
 import { settingsReader } from '../../runtime/model/schema.js';
 import { brokers, openSites, withSite } from '../shared/config-nodes.js';
 import { type CredentialTypes, defineNode, onInput } from '../shared/define-node.js';
-import { originOf } from '../shared/follow-log.js';
+import { replayKeyOf } from '../shared/follow-log.js';
 import type { Node, NodeConfig, NodeRed, Status } from '../shared/node-red.js';
 import { throttledStatus } from '../shared/status.js';
 
@@ -74,9 +74,8 @@ function setUp(RED: NodeRed, node: Node, config: NodeConfig): void {
 
   onInput(node, async (msg) => {
     const { entities } = (await opening).store;
-    const origin = originOf(msg);
     const notification = notificationOf(msg.payload, {
-      key: origin && `${origin.cursor} ${origin.ticket.seq}`,
+      key: replayKeyOf(msg),
       nameOf: (entity) => entities.get(entity)?.name,
     });
     await running?.notify(notification, select(notification));

@@ -37,6 +37,12 @@ export function originOf(msg: Msg): Origin | undefined {
   return undefined;
 }
 
+/** Names the log entry that a message was made from, the same way on a replay. */
+export function replayKeyOf(msg: Msg): string | undefined {
+  const origin = originOf(msg);
+  return origin && `${origin.cursor} ${origin.ticket.seq}`;
+}
+
 /** Call when a node type that follows a log is registered. */
 export function trackMessages(RED: NodeRed): void {
   RED.hooks?.remove('*.fieldstation');

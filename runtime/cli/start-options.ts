@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { cloudUrlOf } from '../bridges/cloud/address.js';
 import { StartOptions } from '../host/options.js';
 import { InputError } from '../model/errors.js';
 import { flagOf, readOptions } from './flags.js';
@@ -13,6 +14,7 @@ function checkTogether(options: StartOptions): void {
   }
   if (!options.broker && !options.mqttUsername !== !options.mqttPassword)
     refuse('--mqtt-username and --mqtt-password go together');
+  if (options.cloud) cloudUrlOf(options.cloud, '--cloud');
   if (!options.brokerCert !== !options.brokerKey) refuse('--broker-cert and --broker-key go together');
   for (const name of ['brokerCa', 'brokerCert', 'brokerKey'] as const) {
     const file = options[name];

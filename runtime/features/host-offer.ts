@@ -10,4 +10,6 @@ export interface HostOffer {
   radios: RadioSetup[];
   /** No radio may be sent to, whatever its node says. */
   receiveOnly: boolean;
+  /** The address of a `field-cloud` that has none of its own. */
+  cloud?: string;
 }

@@ -7,6 +7,7 @@ import type { Log } from '../support/log.js';
 import { Accounts } from './accounts/accounts.js';
 import { Tokens } from './accounts/tokens.js';
 import { Alarms } from './alarms/alarms.js';
+import { Cloud } from './cloud/cloud.js';
 import { Commands } from './commands/commands.js';
 import { forgetConfigsOfDeleted } from './commissioning/configs.js';
 import { Geofences } from './geofences/geofences.js';
@@ -73,6 +74,7 @@ export class Site {
   readonly presence: Presence;
   readonly station: Station;
   readonly provisioning: Provisioning;
+  readonly cloud = new Cloud();
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;

@@ -47,7 +47,13 @@ async function startNodeRed(
   await installFlowsOnce(join(folder, FLOW_FILE));
   const settings = nodeRedSettings({
     ...options,
-    offer: { site, broker: brokerSettings(options), radios, receiveOnly: options.receiveOnly },
+    offer: {
+      site,
+      broker: brokerSettings(options),
+      radios,
+      receiveOnly: options.receiveOnly,
+      cloud: options.cloud,
+    },
     adminAuth: editorAuth(site.accounts),
     credentialSecret: await credentialSecretIn(folder),
   });

@@ -36,6 +36,7 @@ export const StartOptions = Type.Object({
   }),
   receiveOnly: toggle('Send nothing through any radio'),
   adoptDevices: toggle('Adopt every smart-home device that connects, without asking'),
+  cloud: Optional(text('URL', 'Link to this cloud or relay, such as wss://cloud.example.org')),
   adminPassword: Optional(
     Type.String({ ...Password, title: 'PASSWORD', description: 'Sets the password of the user admin' }),
   ),

@@ -2,6 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { userRoutes } from '../features/accounts/routes.js';
 import { alarmRoutes } from '../features/alarms/routes.js';
 import { toneRoutes } from '../features/alarms/tone-routes.js';
+import { cloudRoutes } from '../features/cloud/routes.js';
 import { commandRoutes } from '../features/commands/routes.js';
 import { commissioningRoutes } from '../features/commissioning/routes.js';
 import { dataRoutes } from '../features/data/routes.js';
@@ -57,6 +58,7 @@ const FEATURES = [
   provisioningRoutes,
   stationRoutes,
   homeRoutes,
+  cloudRoutes,
   dataRoutes,
 ];
 

@@ -28,6 +28,13 @@ export const CLOUD_METHODS = [
   'station.setActiveChannels',
 ] as const;
 
+/** Of a method or notification that a flow adds. */
+export const MethodName = Type.String({
+  pattern: '^[\\w.:/-]+$',
+  maxLength: 128,
+  examples: ['garden.water'],
+});
+
 export const IDENTITY_MESSAGES = [
   'identity_sync',
   'station_renamed',

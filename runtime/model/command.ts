@@ -28,10 +28,13 @@ export const CommandRequest = Shape(
 export type CommandRequest = Static<typeof CommandRequest>;
 
 export const Issuer = Shape({
-  via: OneOf(['api', 'flow', 'schedule']),
+  via: OneOf(['api', 'flow', 'schedule', 'cloud']),
   user: Optional(Name),
   from: Optional(
-    Type.String({ ...Name, description: "The client's address, or the node's or schedule's name" }),
+    Type.String({
+      ...Name,
+      description: "The client's or cloud's address, or the node's or schedule's name",
+    }),
   ),
 });
 export type Issuer = Static<typeof Issuer>;

@@ -103,6 +103,13 @@ export class Outbox extends EventEmitter<{ add: [destination: string] }> impleme
     removed.forEach(({ destination, bytes }) => this.resize(destination, -1, -bytes));
   }
 
+  /** For a destination that is gone for good. */
+  async clear(destination: string): Promise<void> {
+    await this.idle();
+    await this.db.deleteFrom('outbox').where('destination', '=', destination).execute();
+    this.sizes.delete(destination);
+  }
+
   async oldestTime(): Promise<number | undefined> {
     return (await this.db.selectFrom('outbox').select('time').orderBy('seq').limit(1).executeTakeFirst())
       ?.time;

@@ -1,4 +1,4 @@
-// Brokers, radios, subscriptions and stores outlive a redeploy, so that nothing published meanwhile is missed. A node that
+// Brokers, radios, cloud links, subscriptions and stores outlive a redeploy, so that nothing published meanwhile is missed. A node that
 // comes back with the same settings gets the same one; what no node has taken when the flows start is stopped.
 import { SECOND } from '../model/time.js';
 
@@ -9,7 +9,7 @@ export interface Resource {
 }
 
 /** In the order of stopping. A source that outlives its broker leaves the broker's saved session as it is. */
-const STAGES = ['broker', 'radio', 'source', 'site'] as const;
+const STAGES = ['cloud', 'broker', 'radio', 'source', 'site'] as const;
 export type Stage = (typeof STAGES)[number];
 
 interface Kept {
@@ -65,7 +65,7 @@ export async function stopUnused(): Promise<void> {
 export function startKept(): void {
   settling = Promise.all([
     startStage('source'),
-    stopUnused().then(() => Promise.all([startStage('broker'), startStage('radio')])),
+    stopUnused().then(() => Promise.all([startStage('broker'), startStage('radio'), startStage('cloud')])),
   ]);
 }
 

@@ -61,6 +61,7 @@ export const commands = {
   timeLeft: '{time} left',
   answers: 'Answers',
   'via.api': 'API',
+  'via.cloud': 'Cloud',
   'via.flow': 'Flow',
   'via.schedule': 'Schedule',
   by: '{who} from {where}',

@@ -69,6 +69,7 @@ export const commands: Translation<typeof english> = {
   timeLeft: 'залишилося {time}',
   answers: 'Відповіді',
   'via.api': 'API',
+  'via.cloud': 'Хмара',
   'via.flow': 'Потік',
   'via.schedule': 'Розклад',
   by: '{who} з {where}',

@@ -95,6 +95,11 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
     this.deploy?.end();
   }
 
+  /** Resolves when no deploy is under way. */
+  async deployed(): Promise<void> {
+    await this.deploy?.ended;
+  }
+
   links(): CommandLink[] {
     return [...this.dispatcher.outlets.values()]
       .map((outlet) => this.dispatcher.describe(outlet))
