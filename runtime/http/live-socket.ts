@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Site } from '../features/site.js';
-import type { Role } from '../model/api/accounts.js';
+import type { Role, User } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
 import { SECOND } from '../model/time.js';
 import { authorize, bearerTokenOf, tokenOf } from './authentication.js';
@@ -16,12 +16,21 @@ const MAX_UNSENT_BYTES = 64 * 1024;
 const CHECK_EVERY_MS = 30 * SECOND;
 const POLICY_VIOLATION = 1008;
 
+/** One viewer, as a feed sees it. */
+export interface Peer {
+  user: User;
+  send(message: object): void;
+}
+
 /** What a socket sends. It runs only while someone is watching. */
 export interface Feed {
   start(): void;
   stop(): void;
   /** The first message to each viewer. */
   snapshot?(): object;
+  /** Takes each JSON object that a viewer sends. */
+  receive?(message: Record<string, unknown>, peer: Peer): void;
+  leave?(peer: Peer): void;
 }
 
 export interface SocketDeclaration {
@@ -30,9 +39,11 @@ export interface SocketDeclaration {
   feed(send: (message: object) => void): Feed;
   /** A slow viewer keeps this many messages and loses the oldest. Without it, one that lags is cut off. */
   backlog?: number;
+  /** Without a valid token, the socket opens and closes with code 1008, where others answer 401. */
+  refusesByClosing?: true;
 }
 
-interface Viewer {
+interface Viewer extends Peer {
   token: string;
   snapshotBytes: number;
   answered: boolean;
@@ -69,7 +80,16 @@ function sendWaiting(client: WebSocket, waiting: Buffer[]): void {
     client.send(waiting.shift()!, { binary: false }, () => sendWaiting(client, waiting));
 }
 
-/** A socket that only sends: who may watch, and who is still there. */
+function objectIn(data: Buffer): Record<string, unknown> | undefined {
+  try {
+    const value: unknown = JSON.parse(data.toString());
+    return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A feed's socket: who may watch, and who is still there. */
 export class LiveSocket {
   private readonly server = new WebSocketServer({ noServer: true, maxPayload: 1024 });
   private readonly viewers = new Map<WebSocket, Viewer>();
@@ -85,12 +105,17 @@ export class LiveSocket {
     socket.on('error', () => socket.destroy());
     try {
       const token = tokenOfUpgrade(request);
-      await authorize(this.site.accounts, token, this.declaration.role);
+      const user = await authorize(this.site.accounts, token, this.declaration.role);
       if (this.viewers.size >= MAX_VIEWERS)
         throw new InputError('unavailable', `${MAX_VIEWERS} viewers are connected already`);
-      this.server.handleUpgrade(request, socket, head, (client) => this.welcome(client, token!));
+      this.server.handleUpgrade(request, socket, head, (client) => this.welcome(client, token!, user));
     } catch (error) {
-      refuseUpgrade(socket, problemOf(error, this.site.options.log));
+      const problem = problemOf(error, this.site.options.log);
+      if (problem.status !== 401 || !this.declaration.refusesByClosing) return refuseUpgrade(socket, problem);
+      this.server.handleUpgrade(request, socket, head, (client) => {
+        client.on('error', () => client.terminate()).close(POLICY_VIOLATION, problem.detail);
+        socket.end(() => socket.destroy());
+      });
     }
   }
 
@@ -99,12 +124,24 @@ export class LiveSocket {
     this.server.close();
   }
 
-  private welcome(client: WebSocket, token: string): void {
+  private welcome(client: WebSocket, token: string, user: User): void {
     const feed = this.feed ?? this.startFeed();
     const snapshot = feed.snapshot ? JSON.stringify(feed.snapshot()) : '';
-    const viewer = { token, snapshotBytes: Buffer.byteLength(snapshot), answered: true, waiting: [] };
+    const send = (message: object): void => this.deliver(client, Buffer.from(JSON.stringify(message)));
+    const viewer = {
+      user,
+      send,
+      token,
+      snapshotBytes: Buffer.byteLength(snapshot),
+      answered: true,
+      waiting: [],
+    };
     this.viewers.set(client, viewer);
     client.on('pong', () => (viewer.answered = true));
+    client.on('message', (data: Buffer) => {
+      const message = client.readyState === client.OPEN && objectIn(data);
+      if (message) feed.receive?.(message, viewer);
+    });
     client.on('close', () => this.drop(client)).on('error', () => this.drop(client));
     if (snapshot) client.send(snapshot);
   }
@@ -119,6 +156,8 @@ export class LiveSocket {
 
   private drop(client: WebSocket): void {
     client.terminate();
+    const viewer = this.viewers.get(client);
+    if (viewer) this.feed?.leave?.(viewer);
     if (!this.viewers.delete(client) || this.viewers.size > 0) return;
     this.feed?.stop();
     this.feed = undefined;
@@ -127,21 +166,26 @@ export class LiveSocket {
   }
 
   private broadcast(message: object): void {
-    const { backlog } = this.declaration;
     const bytes = Buffer.from(JSON.stringify(message));
-    for (const [client, { snapshotBytes, waiting }] of this.viewers) {
-      if (backlog) {
-        if (waiting.push(bytes) > backlog) {
-          waiting.shift();
-          this.site.store.counters.add('dropped', 'live_viewers');
-        }
-        sendWaiting(client, waiting);
-      } else if (client.bufferedAmount <= snapshotBytes + MAX_LAG_BYTES) {
-        client.send(bytes, { binary: false });
-      } else {
+    for (const client of this.viewers.keys()) this.deliver(client, bytes);
+  }
+
+  private deliver(client: WebSocket, bytes: Buffer): void {
+    const viewer = this.viewers.get(client);
+    if (!viewer) return;
+    const { backlog } = this.declaration;
+    const { snapshotBytes, waiting } = viewer;
+    if (backlog) {
+      if (waiting.push(bytes) > backlog) {
+        waiting.shift();
         this.site.store.counters.add('dropped', 'live_viewers');
-        this.drop(client);
       }
+      sendWaiting(client, waiting);
+    } else if (client.bufferedAmount <= snapshotBytes + MAX_LAG_BYTES) {
+      client.send(bytes, { binary: false });
+    } else {
+      this.site.store.counters.add('dropped', 'live_viewers');
+      this.drop(client);
     }
   }
 
