@@ -43,6 +43,8 @@ interface Declaration<Path, Query, Body, Reply> {
   role: Role | 'anyone';
   /** A machine whose token has this scope may call it too. */
   scope?: TokenScope;
+  /** Its failures count against the address's few attempts a minute, which all such routes share. */
+  checksPassword?: true;
   query?: Query;
   body?: Body;
   /** For a body that is a file: the most bytes that it may have. The handler gets it as `file`. */

@@ -17,6 +17,7 @@ const KEEP_IN_BROWSER = `private, max-age=${(365 * DAY) / SECOND}, immutable`;
 
 const parseJson = express.json({ limit: 8 * 1024 * 1024 });
 const parseJsonOfStranger = express.json({ limit: 4096 });
+const guessLimits = new WeakMap<Site, RequestHandler>();
 
 function runParser(parse: RequestHandler, request: Request, response: Response): Promise<void> {
   return new Promise(
@@ -80,11 +81,27 @@ function handlerOf(site: Site, route: Route): RequestHandler {
   };
 }
 
+function guessLimitOf(site: Site): RequestHandler {
+  const limit =
+    guessLimits.get(site) ??
+    rateLimit({
+      windowMs: MINUTE,
+      limit: MAX_FAILED_SIGN_INS_PER_MINUTE,
+      skipSuccessfulRequests: true,
+      validate: false,
+      handler: (_request, _response, next) =>
+        next(new InputError('rate_limited', 'Too many attempts; wait a minute')),
+    });
+  guessLimits.set(site, limit);
+  return limit;
+}
+
 /** Serves `routes`, and refuses any other path below its own. */
 export function routerOf(site: Site, routes: Route[]): Router {
   const router = Router();
   for (const route of routes) {
-    router[route.method](route.path.replace(/\{(\w+)\}/g, ':$1'), handlerOf(site, route));
+    const guards = route.checksPassword ? [guessLimitOf(site)] : [];
+    router[route.method](route.path.replace(/\{(\w+)\}/g, ':$1'), ...guards, handlerOf(site, route));
   }
   return router.use(async (request) => {
     await authorize(site.accounts, tokenOf(request), 'viewer');
@@ -93,17 +110,5 @@ export function routerOf(site: Site, routes: Route[]): Router {
 }
 
 export function apiRouter(site: Site): Router {
-  const router = Router();
-  router.post(
-    ['/auth/login', '/auth/password'],
-    rateLimit({
-      windowMs: MINUTE,
-      limit: MAX_FAILED_SIGN_INS_PER_MINUTE,
-      skipSuccessfulRequests: true,
-      validate: false,
-      handler: (_request, _response, next) =>
-        next(new InputError('rate_limited', 'Too many attempts; wait a minute')),
-    }),
-  );
-  return router.use(routerOf(site, routesOf(site)));
+  return routerOf(site, routesOf(site));
 }

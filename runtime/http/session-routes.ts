@@ -11,6 +11,7 @@ export const sessionRoutes = ({ accounts }: Site): Route[] => [
       path: '/auth/login',
       summary: 'Sign in',
       role: 'anyone',
+      checksPassword: true,
       body: Credentials,
       reply: Session,
     },
@@ -37,6 +38,7 @@ export const sessionRoutes = ({ accounts }: Site): Route[] => [
       path: '/auth/password',
       summary: 'Change your password and end your other sessions',
       role: 'viewer',
+      checksPassword: true,
       body: PasswordChange,
     },
     async ({ user: { username }, body, request }) => {

@@ -22,7 +22,7 @@ const path = '/station/devices/{id}';
 
 const deviceAt = ({ station }: Site, id: string): Device => station.device(id) ?? notFound(`device ${id}`);
 
-const deviceRoutes = (site: Site, { station, store } = site): Route[] => [
+const deviceRoutes = (site: Site, { station } = site): Route[] => [
   route(
     {
       method: 'get',
@@ -62,11 +62,7 @@ const deviceRoutes = (site: Site, { station, store } = site): Route[] => [
   ),
   route(
     { method: 'delete', path, summary: 'Forget a device, with its token and history', role: 'operator' },
-    async ({ params }) => {
-      const { id, externalId } = deviceAt(site, params.id);
-      await station.forget(externalId);
-      await store.deleteEntity(id);
-    },
+    ({ params }) => station.remove(params.id),
   ),
 ];
 

@@ -96,6 +96,13 @@ export class Station extends EventEmitter<{ handshake: [externalId: string]; ado
     ]);
   }
 
+  /** Forgets a device, and deletes its entity and history. */
+  async remove(id: string): Promise<void> {
+    const device = this.device(id) ?? notFound(`device ${id}`);
+    await this.forget(device.externalId);
+    await this.site.store.deleteEntity(device.id);
+  }
+
   /** Judges a message as it arrives, without waiting for the disk. A stranger is adopted, or put on the list. */
   admit(knock: Knock, adoptAll: boolean): Verdict {
     const { message, frame } = knock;
