@@ -75,6 +75,11 @@ async function start(flags: Record<string, unknown>): Promise<void> {
   const demoRadios = options.demo
     ? await (await import('../simulator/demo-radios.js')).startDemoRadios()
     : undefined;
+  const relay =
+    options.demo && !options.cloud
+      ? await (await import('./demo-relay.js')).startDemoRelay(folder)
+      : undefined;
+  options.cloud ??= relay?.url;
   const gateway = await startGateway(folder, options, [...radios, ...(demoRadios?.radios ?? [])]);
   // Listening first, so that a signal sent on seeing the banner stops it in good order.
   const signalled = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
@@ -86,11 +91,13 @@ async function start(flags: Record<string, unknown>): Promise<void> {
     : undefined;
   console.log(banner(options, folder, radios, gateway));
   const demo = options.demo ? await startDemoFor(gateway, options) : undefined;
+  void relay?.instructions(gateway.site).then(console.log);
 
   await signalled;
   await demo?.stop();
   await newDevices?.stop();
   await gateway.stop();
+  await relay?.stop();
   await demoRadios?.stop();
   // A node from the palette may have left a timer running.
   process.exit(0);

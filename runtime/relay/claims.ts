@@ -109,8 +109,7 @@ export class Claims {
     const stationId = randomUUID();
     const codeHash = hashCode(claim);
     await this.change(({ stations }) => {
-      if (this.withCode(codeHash))
-        throw new InputError('conflict', 'This code has been used. To use it again, revoke its station');
+      if (this.withCode(codeHash)) throw new InputError('conflict', 'This code has been used already');
       if (stations.length >= this.maxStations)
         throw new InputError('limit_reached', `A relay takes ${this.maxStations} stations`);
       const secrets = { codeHash, tokenHash: hashToken(token) };

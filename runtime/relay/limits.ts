@@ -22,6 +22,8 @@ export const RELAY_LIMITS = {
   unreadBytes: 4 * MB,
   depth: 32,
   callMs: 15 * SECOND,
+  /** How long the answer to a claim waits for the station to come back. */
+  returnMs: 5 * SECOND,
 
   // For each station.
   openCalls: 100,

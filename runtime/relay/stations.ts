@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import { Type } from '@sinclair/typebox';
 import { Claim, type StationGreeting } from '../model/cloud.js';
 import { InputError, messageOf } from '../model/errors.js';
@@ -38,6 +39,8 @@ export class Stations {
   private readonly waiting = new Map<string, StationSocket>();
   private readonly online = new Map<string, StationSocket>();
   private readonly notifications = new Map<string, Notifications>();
+  /** Emits a station's id when it has authenticated. */
+  private readonly arrivals = new EventEmitter();
   private readonly guesses: Guesses;
 
   constructor(
@@ -82,7 +85,7 @@ export class Stations {
     return this.notifications.get(stationId)!;
   }
 
-  /** Returns the station's id. */
+  /** Returns the station's id once it is back with its token, so that the first call finds it; or else after a while. */
   async claim(claim: Claim): Promise<string> {
     const code = hashCode(claim);
     this.guesses.admit('owner');
@@ -94,6 +97,8 @@ export class Stations {
     const stationId = await this.claims.add(claim, stationToken);
     this.waiting.get(code)?.send({ type: 'claim_success', stationToken });
     this.log.info(`Station ${stationId} is claimed`);
+    const signal = AbortSignal.timeout(this.limits.returnMs);
+    await once(this.arrivals, stationId, { signal }).catch(() => undefined);
     return stationId;
   }
 
@@ -143,5 +148,6 @@ export class Stations {
     socket.send({ type: 'auth_ok' });
     // It may have been renamed while it was offline.
     if (name) socket.send({ type: 'station_renamed', name });
+    this.arrivals.emit(stationId);
   }
 }

@@ -49,7 +49,7 @@ export async function buildNodePack(): Promise<void> {
   const manifest = {
     name: '@fieldstation/node-red-nodes',
     ...{ version, description, keywords, license, type, engines },
-    files: ['dashboard', 'examples', 'nodes', 'resources', 'runtime', '!runtime/{cli,host,simulator}'],
+    files: ['dashboard', 'examples', 'nodes', 'resources', 'runtime', '!runtime/{cli,host,relay,simulator}'],
     'node-red': {
       version: '>=4.0.0',
       nodes: Object.fromEntries(names.map((name) => [`field-${name}`, `nodes/${name}/node.js`])),

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { readStartOptions } from '../../runtime/cli/start-options.js';
 import { eventually, freePort, scratchFolder } from '../support/environment.js';
 import { CLI, startGateway } from '../support/gateway.js';
+import { relayClient } from '../support/relay.js';
 
 describe('fieldstation start', function () {
   this.timeout(60_000);
@@ -87,7 +88,7 @@ describe('fieldstation start', function () {
     await gateway.stop();
   });
 
-  it('runs the demo site through the broker', async () => {
+  it('runs the demo site through the broker, with a relay that takes what it prints', async () => {
     const gateway = await startGateway({ args: ['--demo'] });
     await eventually(async () => {
       const { items } = await gateway.api('entities');
@@ -96,6 +97,15 @@ describe('fieldstation start', function () {
       );
       assert.ok(items.filter(({ namespace }) => namespace === 'cbor').length >= 4);
     });
+    const [, url, token, code, path, command] = await eventually(() => [
+      .../RELAY=(\S+)\s+TOKEN=(\S+)\s+CODE='(.+?)'.*"\$ID(\S+)" -d '(.+?)'/s.exec(gateway.output()),
+    ]);
+    const relay = relayClient(url, token);
+    const { stationId } = await relay.api('claim', { body: code });
+    await eventually(() => relay.api(stationId + path, { body: command }));
+    await eventually(async () =>
+      assert.equal((await gateway.api('entities/station:a4cf12000102')).values.on, true),
+    );
     assert.deepEqual((await gateway.api('stats')).rejected, {});
     assert.equal(await gateway.stop(), 0);
   });

@@ -27,6 +27,17 @@ describe("the relay's claims", () => {
     );
   });
 
+  it('answers a claim when its station is back', async () => {
+    const relay = await open({ limits: { returnMs: 60_000 } });
+    const station = await waitForClaim(relay);
+    let answered = false;
+    const claiming = relay.api('claim', { body: CODE }).finally(() => (answered = true));
+    const { stationToken } = await station.next();
+    assert.deepEqual([(await relay.api('')).items[0].online, answered], [false, false]);
+    await signIn(relay, stationToken);
+    assert.equal((await relay.api((await claiming).stationId)).online, true);
+  });
+
   it('lets another station with the same chip id neither take a claim nor block it', async () => {
     const relay = await open();
     const borrowed = (claimSecret) => waitForClaim(relay, { ...CODE, claimSecret });

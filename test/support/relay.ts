@@ -45,7 +45,7 @@ export function relayClient(url, token = OWNER_TOKEN) {
   return { request, api, listen };
 }
 
-/** The real relay, in this process. `limits` replace its own; the rest are its options. */
+/** The real relay, in this process. `limits` replace its own, and by default a claim does not wait for its station. */
 export async function openRelay({ limits = {}, ...given }: any = {}) {
   const options = {
     ...{ data: scratchFolder(), host: '127.0.0.1', port: await freePort() },
@@ -53,7 +53,7 @@ export async function openRelay({ limits = {}, ...given }: any = {}) {
   };
   const lines = [];
   const log = { info: (line) => lines.push(line), warn: (line) => lines.push(line) };
-  const { stop, newToken } = await startRelay(options, log, { ...RELAY_LIMITS, ...limits });
+  const { stop, newToken } = await startRelay(options, log, { ...RELAY_LIMITS, returnMs: 0, ...limits });
   const url = `${options.tlsCert ? 'https' : 'http'}://127.0.0.1:${options.port}`;
   let stopped;
   return {
