@@ -151,6 +151,14 @@ export const ROUTES: readonly Route[] = [
     load: () => import('./pages/notifications/notifications-page.js'),
   },
   {
+    path: '/cloud',
+    title: 'cloud.title',
+    icon: 'cloud',
+    menu: 'advanced',
+    tag: 'fs-cloud-page',
+    load: () => import('./pages/cloud/cloud-page.js'),
+  },
+  {
     path: '/commissioning',
     title: 'commissioning.title',
     icon: 'wrench',

@@ -1,6 +1,7 @@
 import { adviceSlice } from './advice/slice.js';
 import { alarmDetailSlice, alarmHistorySlice, alarmsSlice, tonesSlice } from './alarms/slice.js';
 import { channelsSlice } from './channels/slice.js';
+import { cloudSlice } from './cloud/slice.js';
 import { commandsSlice } from './commands/slice.js';
 import { commissioningSlice } from './commissioning/slice.js';
 import { dataSlice } from './data/slice.js';
@@ -34,6 +35,7 @@ export const SLICES = [
   alarmHistorySlice,
   alarmsSlice,
   channelsSlice,
+  cloudSlice,
   commandsSlice,
   commissioningSlice,
   dataSlice,

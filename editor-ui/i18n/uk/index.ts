@@ -3,6 +3,7 @@ export { advice } from './advice.js';
 export { alarms } from './alarms.js';
 export { causes } from './causes.js';
 export { charts } from './charts.js';
+export { cloud } from './cloud.js';
 export { commands } from './commands.js';
 export { commissioning } from './commissioning.js';
 export { common } from './common.js';

@@ -5,6 +5,7 @@ import { baseStyles, now, runEvery } from '../../../components/index.js';
 import { DAY, formatBytes, formatDuration, formatNumber, MINUTE, t } from '../../../i18n/index.js';
 import { countByStatus, useDevices } from '../../store/devices/index.js';
 import { useStatus } from '../../store/status/index.js';
+import './cloud-summary.js';
 import './connect-guide.js';
 import './problem-list.js';
 import './source-list.js';
@@ -109,6 +110,7 @@ export class OverviewPage extends LitElement {
         </fs-page-header>
         ${error ? html`<fs-load-error message=${error} @retry=${() => this.status.loadSite()}></fs-load-error>` : nothing}
         ${empty ? html`<fs-card heading=${t('connect.first')}>${guide}</fs-card>` : this.renderActivity(stats)}
+        <fs-cloud-summary></fs-cloud-summary>
         <div class="pair">
           <fs-card flush heading=${t('overview.sources')}
             ><fs-source-list .sources=${sources}></fs-source-list
