@@ -1,12 +1,12 @@
 import { InputError } from './errors.js';
 import { MAX_DEPTH, MAX_FRAME_BYTES } from './frame.js';
 
-export function tooLarge(bytes: number): InputError {
-  return new InputError('too_large', `The payload has ${bytes} bytes; the limit is ${MAX_FRAME_BYTES}`);
+export function tooLarge(bytes: number, limit: number = MAX_FRAME_BYTES): InputError {
+  return new InputError('too_large', `The payload has ${bytes} bytes; the limit is ${limit}`);
 }
 
-export function checkSize(payload: Uint8Array): void {
-  if (payload.length > MAX_FRAME_BYTES) throw tooLarge(payload.length);
+export function checkSize(payload: Uint8Array, limit: number = MAX_FRAME_BYTES): void {
+  if (payload.length > limit) throw tooLarge(payload.length, limit);
 }
 
 export function tooDeep(limit: number = MAX_DEPTH): InputError {

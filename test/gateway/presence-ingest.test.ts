@@ -143,6 +143,18 @@ describe('presence, through the shipped flows', function () {
     await eventually(async () => assert.equal((await gateway.api('presence/tags')).items.length, 2));
   });
 
+  it('takes a crowd that does not fit one frame, by either path', async () => {
+    const crowd = (first) =>
+      Array.from({ length: 700 }, (_, n) => detection({ device_hash: String(first + n).padStart(64, 'c') }));
+    const counted = async () => (await gateway.api('stats')).observations.sighting;
+    const before = await counted();
+    await publish(batchOf(crowd(1000), { device_id: 'fair' }));
+    const receipt = await (await post(batchOf([...crowd(2000), {}], { device_id: 'fair' }))).json();
+    assert.deepEqual(receipt, { device_id: 'fair', count: 700, skipped: { bad_hash: 1 } });
+    await eventually(async () => assert.equal((await counted()) - before, 1400));
+    await remove('entities/scanner:fair');
+  });
+
   it("deletes a scanner's detections with it, and no other's", async () => {
     await remove('entities/scanner:forger');
     assert.deepEqual([(await heardBy('forger')).length, (await heardBy('door')).length], [0, 1]);

@@ -1,8 +1,8 @@
 import { onlyPage, Page } from '../../model/api/page.js';
 import { BatchReceipt, NewScannerKey, ScannerKey, Tag, TagSettings } from '../../model/api/presence.js';
 import { InputError } from '../../model/errors.js';
-import { MAX_FRAME_BYTES } from '../../model/frame.js';
 import { Shape } from '../../model/schema.js';
+import { MAX_BATCH_BYTES } from '../../protocols/presence/batch.js';
 import { documentRoutes } from '../document-routes.js';
 import { notFound, type Route, route } from '../route.js';
 import type { Site } from '../site.js';
@@ -51,7 +51,7 @@ export const presenceIngestRoutes = (site: Site): Route[] => [
       summary: "Take in a scanner's batch, which is JSON",
       role: 'operator',
       scope: 'scanner',
-      upload: MAX_FRAME_BYTES,
+      upload: MAX_BATCH_BYTES,
       reply: BatchReceipt,
     },
     ({ file }) => receiveBatch(site, file),

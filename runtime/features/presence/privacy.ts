@@ -4,7 +4,7 @@ import { MINUTE } from '../../model/time.js';
 import { withoutHashes } from '../../protocols/presence/batch.js';
 import { type Identities, pseudonymOf } from '../../protocols/presence/hashes.js';
 import { mayHoldHashes } from '../../protocols/presence/recognise.js';
-import { scrub, type Scrubbed, seal, unseal } from '../../protocols/presence/scrub.js';
+import { partsOf, scrub, type Scrubbed, seal, unseal } from '../../protocols/presence/scrub.js';
 import type { SiteOptions } from '../site.js';
 import { PARCEL_KEYS, ParcelCipher } from './parcel-cipher.js';
 import { Secrets } from './secrets.js';
@@ -58,18 +58,18 @@ export class Privacy {
     return unseal(payload, this.secrets.sealKey);
   }
 
-  /** What may be kept of a payload that is meant as a batch. */
-  seal(payload: Buffer): Buffer {
-    if (this.unseal(payload)) return payload;
+  /** What may be kept of a payload that is meant as a batch, as one frame or several. */
+  seal(payload: Buffer): Buffer[] {
+    if (this.unseal(payload)) return [payload];
     // The seal's key is saved with the first secret, which a batch without passers-by would not ask for.
     this.secrets.secretAt(Date.now());
-    return seal(scrub(payload, this.identities()), this.secrets.sealKey);
+    return partsOf(scrub(payload, this.identities())).map((part) => seal(part, this.secrets.sealKey));
   }
 
   /** Every frame passes here on its way to the journal. */
-  screen<Frame extends { topic: string; payload: Buffer }>(frame: Frame): Frame {
+  screen<Frame extends { topic: string; payload: Buffer }>(frame: Frame): Frame[] {
     const { topic, payload } = frame;
-    if (!mayHoldHashes(topic, payload)) return frame;
-    return { ...frame, topic: withoutHashes(topic), payload: this.seal(payload) };
+    if (!mayHoldHashes(topic, payload)) return [frame];
+    return this.seal(payload).map((part) => ({ ...frame, topic: withoutHashes(topic), payload: part }));
   }
 }

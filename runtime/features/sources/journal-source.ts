@@ -88,17 +88,14 @@ export abstract class JournalSource
   /** The hot path: frames of one commit share one promise, and are accounted for together. */
   protected journal(frame: Omit<ArrivingFrame, 'source' | 'time'>, time = Date.now()): Promise<void> {
     if (!this.site) return this.watch(this.joinSite().then(() => this.journal(frame, time)));
-    const { topic, payload, packetId, redelivered, retained } = this.site.presence.privacy.screen(frame);
+    const { store, presence } = this.site;
     const source = this.id;
-    const commit = this.site.store.journal.append({
-      source,
-      time,
-      topic,
-      payload,
-      packetId,
-      redelivered,
-      retained,
-    });
+    const commits = presence.privacy
+      .screen(frame)
+      .map(({ topic, payload, packetId, redelivered, retained }) =>
+        store.journal.append({ source, time, topic, payload, packetId, redelivered, retained }),
+      );
+    const commit = commits.length === 1 ? commits[0]! : Promise.all(commits).then(() => undefined);
     this.rate.add(1);
     this.lastFrameAt = time;
     return commit === this.lastCommit ? commit : this.watch((this.lastCommit = commit));

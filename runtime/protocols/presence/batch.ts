@@ -5,6 +5,11 @@ import { type Zone, ZONES } from '../../model/presence.js';
 import type { Identities } from './hashes.js';
 import { readClock } from './times.js';
 
+/** Above the limit of a frame, since a scanner in a crowd sends all that it heard at once. */
+export const MAX_BATCH_BYTES = 1024 * 1024;
+/** This many always fit a frame, even when every device is a beacon. */
+const DETECTIONS_PER_FRAME = 200;
+
 export const ENTRY_FAULTS = {
   bad_detection: 'not an object',
   bad_hash: 'device_hash is not 64 hex digits',
@@ -99,7 +104,7 @@ function readJson(payload: Buffer): unknown {
 }
 
 export function readBatch(payload: Buffer, identities: Identities): Batch {
-  checkSize(payload);
+  checkSize(payload, MAX_BATCH_BYTES);
   const fields = readJson(payload);
   checkDepth(fields);
   if (!isFields(fields) || !Array.isArray(fields.detections))
@@ -122,4 +127,11 @@ export function readBatch(payload: Buffer, identities: Identities): Batch {
     else batch.skipped = { ...batch.skipped, [result]: (batch.skipped?.[result] ?? 0) + 1 };
   }
   return batch;
+}
+
+/** At least one list, which may be empty. */
+export function byTheFrame<Entry>(detections: Entry[]): Entry[][] {
+  return Array.from({ length: Math.ceil(detections.length / DETECTIONS_PER_FRAME) || 1 }, (_, index) =>
+    detections.slice(index * DETECTIONS_PER_FRAME, (index + 1) * DETECTIONS_PER_FRAME),
+  );
 }

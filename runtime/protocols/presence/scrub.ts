@@ -2,7 +2,7 @@
 // looked scrubbed could smuggle in a hash, or pose as a tag.
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { InputError } from '../../model/errors.js';
-import { type Batch, readBatch } from './batch.js';
+import { type Batch, byTheFrame, readBatch } from './batch.js';
 import type { Identities } from './hashes.js';
 
 /** All that is kept of a batch that cannot be read. */
@@ -35,6 +35,17 @@ export function scrub(payload: Buffer, identities: Identities): Scrubbed {
     if (!(error instanceof InputError)) throw error;
     return { refused: { code: error.code, message: error.message, outline: outlineOf(payload) } };
   }
+}
+
+/** Each part fits a frame. The first carries the counts of what was skipped. */
+export function partsOf(scrubbed: Scrubbed): Scrubbed[] {
+  if ('refused' in scrubbed) return [scrubbed];
+  const { skipped, ...batch } = scrubbed;
+  return byTheFrame(batch.detections).map((detections, index) => ({
+    ...batch,
+    detections,
+    ...(index === 0 && { skipped }),
+  }));
 }
 
 /** Throws what was wrong with a batch that was refused. */

@@ -30,7 +30,7 @@ export function awkwardBatches(hash, mac) {
     withMark: `\ufeff${sound}`,
     utf16: Buffer.from(`\ufeff${sound}`, 'utf16le'),
     tooDeep: `${'['.repeat(50)}${sound}${']'.repeat(50)}`,
-    tooLarge: JSON.stringify(batchOf(Array(1000).fill(detection({ device_hash: hash })))),
+    tooLarge: JSON.stringify(batchOf(Array(10_000).fill(detection({ device_hash: hash })))),
     posingAsScrubbed: `{"seal":"${'A'.repeat(22)}",${sound.slice(1)}`,
   };
   return Object.entries(payloads).map(([name, payload]) => ({ name, payload: Buffer.from(payload) }));

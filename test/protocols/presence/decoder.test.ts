@@ -91,7 +91,7 @@ describe('presence decoder', () => {
       ['bad_scanner_id', { detections: [] }],
       ['bad_scanner_id', batchOf([], { device_id: 'x'.repeat(51) })],
       ['too_deep', Buffer.from('['.repeat(30_000) + ']'.repeat(30_000))],
-      ['too_large', Buffer.alloc(70_000)],
+      ['too_large', Buffer.alloc(1_100_000)],
     ])
       assert.throws(() => read(batch), { code });
   });

@@ -1,8 +1,6 @@
 import { type Thresholds, type Zone, zoneOf } from '../../../model/presence.js';
+import { byTheFrame } from '../../../protocols/presence/batch.js';
 import type { Heard } from './scan.js';
-
-/** What keeps a batch within the frame limit, even when every device is a beacon. */
-const DETECTIONS_PER_BATCH = 200;
 
 export interface BatchHeading {
   device_id: string;
@@ -25,9 +23,9 @@ export function batchesOf(heading: BatchHeading, heard: Heard[], thresholds: Thr
     zone: zoneOf(rssi, thresholds),
     timestamp: new Date(time).toISOString(),
   }));
-  return Array.from({ length: Math.ceil(detections.length / DETECTIONS_PER_BATCH) || 1 }, (_, index) => ({
+  return byTheFrame(detections).map((part) => ({
     ...structuredClone(heading),
     timestamp: new Date().toISOString(),
-    detections: detections.slice(index * DETECTIONS_PER_BATCH, (index + 1) * DETECTIONS_PER_BATCH),
+    detections: part,
   }));
 }
