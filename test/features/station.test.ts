@@ -28,6 +28,7 @@ describe("a site's station", () => {
     assert.deepEqual([knock('lamp').known, knock('other').known, greeted], [true, false, ['lamp']]);
 
     await context.add(reading('station:lamp', Date.now(), { on: true }));
+    assert.equal(station.device('lamp').name, 'Lamp');
     await eventually(() => assert.equal(context.store.entities.get('station:lamp').zone, 'Hall'));
     const { status, state, location } = station.device('station:lamp');
     assert.deepEqual([status, state, location], ['online', { on: true }, 'Hall']);

@@ -127,11 +127,11 @@ export class Station extends EventEmitter<{ handshake: [externalId: string]; ado
   device(id: string): Device | undefined {
     const registration = this.registered.get(id) ?? this.registered.get(deviceOfEntity(id) ?? '');
     if (!registration) return undefined;
-    const entity = entityOfDevice(registration.id);
-    const { name: alias, zone } = registration.placement ?? {};
-    return toDevice(
-      this.site.store.entities.get(entity) ?? toEntity(entity, draftState(undefined, 0), { alias, zone }, 0),
-    );
+    const entityId = entityOfDevice(registration.id);
+    const entity =
+      this.site.store.entities.get(entityId) ?? toEntity(entityId, draftState(undefined, 0), {}, 0);
+    const { name, zone } = registration.placement ?? {};
+    return toDevice({ ...entity, ...(name && { name }), ...(zone && { zone }) });
   }
 
   /** For `site.commands.issue`. `id` may also be an entity of another network. */
