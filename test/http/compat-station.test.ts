@@ -111,7 +111,9 @@ describe("the station's compatible API", function () {
     }
     assert.deepEqual((await call('GET', 'api/health', { headers: {} })).body, { status: 'ok' });
     assert.deepEqual((await call('GET', 'api/device-types')).body, station.types);
-    for (const path of ['api/devices', 'api/device-types'])
+    const cloudStatus = (await call('GET', '/api/v1/cloud/status')).body;
+    assert.deepEqual((await call('GET', 'api/cloud/status')).body, cloudStatus);
+    for (const path of ['api/devices', 'api/device-types', 'api/cloud/status'])
       assert.deepEqual(
         [await statusOf('HEAD', path, { headers: {} }), await statusOf('HEAD', path)],
         [401, 200],

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { route } from '../../../features/route.js';
 import type { Site } from '../../../features/site.js';
+import { CloudStatus } from '../../../model/api/cloud.js';
 import type { Compat } from '../compat.js';
 import { authRoutes } from './auth-routes.js';
 import { DeviceFeed } from './device-feed.js';
@@ -20,6 +21,16 @@ export const station = (site: Site): Compat => ({
         reply: Type.Object({ status: Type.String() }),
       },
       () => ({ status: 'ok' }),
+    ),
+    route(
+      {
+        method: 'get',
+        path: '/api/cloud/status',
+        summary: 'Tell how the link is doing',
+        role: 'viewer',
+        reply: CloudStatus,
+      },
+      () => site.cloud.status(),
     ),
     ...authRoutes(site),
     ...deviceRoutes(site),
