@@ -34,7 +34,7 @@ async function instructions(url: string, token: string, { cloud, station }: Site
     `  RELAY=${url}`,
     `  TOKEN=${token}`,
     ...(claim ? [`  CODE='${JSON.stringify(claim)}'`] : []),
-    '  relay() { curl -sS -H "Authorization: Bearer $TOKEN" "$RELAY/api/stations/$@"; }',
+    '  relay() { curl -sS -H "Authorization: Bearer $TOKEN" "$RELAY/api/stations/$@"; echo; }',
     `  ID=$(${findId})`,
     `  relay "$ID/devices/${LAMP}/command" -d '{"action":"toggle"}'`,
   ].join('\n');

@@ -21,6 +21,8 @@ import { stationRoutes } from './routes.js';
 import type { Stations } from './stations.js';
 import type { Strangers } from './strangers.js';
 
+const MAX_ADDRESS_LENGTH = 64;
+
 interface AppParts {
   stations: Stations;
   strangers: Strangers;
@@ -35,7 +37,8 @@ function ownerOnly({ ownerHash, strangers, limits }: AppParts): RequestHandler {
   return (request, _response, next) => {
     const token = bearerTokenOf(request);
     if (!token) throw new InputError('unauthorized', "Send the owner's bearer token");
-    const network = ipKeyGenerator(request.ip ?? '');
+    // It may come from a header, and is kept as a key.
+    const network = ipKeyGenerator(request.ip?.slice(0, MAX_ADDRESS_LENGTH) ?? '');
     guesses.admit(network);
     // Hashes are compared, so the time taken says nothing of the token.
     if (hashToken(token) !== ownerHash()) {

@@ -1,13 +1,6 @@
 import { Optional, Type } from '@sinclair/typebox';
 import { Router } from 'express';
-import {
-  Claim,
-  type CloudNotice,
-  IDENTITY_MESSAGES,
-  RPC_CODES,
-  type RpcId,
-  type RpcParams,
-} from '../model/cloud.js';
+import { Claim, IDENTITY_MESSAGES, RPC_CODES, type RpcId, type RpcParams } from '../model/cloud.js';
 import { InputError } from '../model/errors.js';
 import { checker, OneOf, Shape } from '../model/schema.js';
 import { streamEvents } from './event-stream.js';
@@ -63,7 +56,7 @@ export function stationRoutes(stations: Stations, limits: RelayLimits): Router {
       await socket.caughtUp();
       return stations.revoke(stationId, 'station_reset');
     }
-    socket.send(message as CloudNotice);
+    socket.send(message);
     await socket.caughtUp();
     const name = message.type === 'station_renamed' ? message.name : message.stationName;
     if (name) await stations.remember(stationId, name);
