@@ -16,6 +16,7 @@ import { homeRoutes } from '../features/home/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
 import { zoneCalibrationRoutes } from '../features/presence/calibration/routes.js';
 import { presenceIngestRoutes } from '../features/presence/ingest-routes.js';
+import { scannerRoutes } from '../features/presence/scanners.js';
 import { provisioningRoutes } from '../features/provisioning/routes.js';
 import { type Route, route } from '../features/route.js';
 import { ruleRoutes } from '../features/rules/routes.js';
@@ -51,6 +52,7 @@ const FEATURES = [
   surveyRoutes,
   floorPlanRoutes,
   presenceIngestRoutes,
+  scannerRoutes,
   zoneCalibrationRoutes,
   commandRoutes,
   scheduleRoutes,

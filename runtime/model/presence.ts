@@ -9,6 +9,7 @@ export const SCANNERS = 'scanner';
 export const PASSERS_BY = 'anon';
 
 export const scannerEntity = (id: string): string => `${SCANNERS}:${id}`;
+export const isScanner = (entity: string | undefined): boolean => !!entity?.startsWith(`${SCANNERS}:`);
 export const isPasserBy = (entity: string | undefined): boolean => !!entity?.startsWith(`${PASSERS_BY}:`);
 
 const threshold = (fallback: number, description: string): TInteger =>

@@ -3,7 +3,7 @@ import type { Decoder, Frame, Interpretation, Skip } from '../../model/frame.js'
 import { type Identity, MAX_NAME_LENGTH, type Sighting, type Source } from '../../model/observation.js';
 import { PASSERS_BY, scannerEntity } from '../../model/presence.js';
 import { TimeZone } from '../../model/time-zone.js';
-import { DAY } from '../../model/time.js';
+import { DAY, SECOND } from '../../model/time.js';
 import { type Batch, type Detection, ENTRY_FAULTS, type EntryFault } from './batch.js';
 import { localInstant, readClock } from './times.js';
 
@@ -19,9 +19,14 @@ export interface PresenceContext {
 /** The time leads so that the store's index grows at one end. */
 const idOf = (time: number, key: string): string => `${time.toString(36)}.${digest(key)}`;
 
-function identityOf(batch: Batch, time: number, source: Source): Identity {
+const believable = (claimed: number, arrival: number): number =>
+  claimed > arrival || claimed < Math.max(0, arrival - LONGEST_DELAY_MS) ? arrival : claimed;
+
+/** `scannedAt` tells a batch that was held back from one that shows the present. */
+function identityOf(batch: Batch, time: number, scannedAt: number, source: Source): Identity {
   const { device_id, name, location, scanner } = batch;
   const attributes = {
+    delayS: Math.round((time - scannedAt) / SECOND),
     ...(location && { location }),
     ...(scanner?.interval_s && { intervalS: scanner.interval_s }),
     // Attributes add up, so the detail of a fault that is over must be taken back.
@@ -62,19 +67,22 @@ export class PresenceDecoder implements Decoder<Batch> {
       const claimed = this.claimedTime(detection, arrival);
       // The id goes by what the scanner said, so that a repeat is known even when its clock is wrong.
       const id = idOf(claimed, `${receiver} ${entity}`);
-      const time = claimed > arrival || claimed < Math.max(0, arrival - LONGEST_DELAY_MS) ? arrival : claimed;
+      const time = believable(claimed, arrival);
       const { rssi } = detection;
       if (!sightings.has(id))
         sightings.set(id, { id, kind: 'sighting', entity, time, source: source(), receiver, rssi, hops: 0 });
     }
+    const times = [...sightings.values()].map(({ time }) => time);
+    const scannedAt =
+      times.length > 0 ? Math.max(...times) : believable(this.claimedTime(batch, arrival), arrival);
     return {
       // The identity is first and newest, so the scanner's period is learnt from its batches and not from their entries.
-      observations: [identityOf(batch, arrival, source()), ...sightings.values()],
+      observations: [identityOf(batch, arrival, scannedAt, source()), ...sightings.values()],
       ...(batch.skipped && { skipped: skipOf(batch.skipped) }),
     };
   }
 
-  private claimedTime({ timestamp }: Detection, arrival: number): number {
+  private claimedTime({ timestamp }: Batch | Detection, arrival: number): number {
     const reading = timestamp && readClock(timestamp);
     if (!reading) return arrival;
     if (reading.offsetMs !== undefined) return reading.wallMs - reading.offsetMs;

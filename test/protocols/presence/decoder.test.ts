@@ -37,7 +37,7 @@ describe('presence decoder', () => {
     );
     assert.deepEqual(
       [identity.entity, identity.name, identity.attributes, identity.time],
-      ['scanner:door', 'Door', { location: 'Hall' }, NOW],
+      ['scanner:door', 'Door', { delayS: 9005, location: 'Hall' }, NOW],
     );
     assert.deepEqual(sightings, [
       {
@@ -56,11 +56,13 @@ describe('presence decoder', () => {
   it('reads a heartbeat, and takes back the detail of a fault that is over', () => {
     const attributes = (scanner) => read(batchOf([], { scanner })).identity.attributes;
     assert.deepEqual(attributes({ interval_s: 40, state: 'failing', detail: 'No adapter' }), {
+      delayS: 0,
       intervalS: 40,
       state: 'failing',
       detail: 'No adapter',
     });
     assert.deepEqual(attributes({ interval_s: 'soon', state: 'scanning' }), {
+      delayS: 0,
       state: 'scanning',
       detail: null,
     });

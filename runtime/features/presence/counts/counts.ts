@@ -3,11 +3,17 @@ import { InputError } from '../../../model/errors.js';
 import type { PresenceSettings, Zone } from '../../../model/presence.js';
 import { TimeZone } from '../../../model/time-zone.js';
 import type { Store } from '../../../store/store.js';
-import { bucketsOf, type Span, STEP_MS } from './buckets.js';
+import { bucketAt, bucketsOf, type Span, STEP_MS } from './buckets.js';
 import { DetectionWriter } from './detection-writer.js';
-import { type Detection, type DetectionExtent, type DetectionFilter, Detections } from './detections.js';
+import {
+  type Detection,
+  type DetectionExtent,
+  type DetectionFilter,
+  Detections,
+  type ScannerSpan,
+} from './detections.js';
 import { PresenceHistory } from './history.js';
-import { countOf } from './tallies.js';
+import { countOf, type Tallies } from './tallies.js';
 
 /** `scanner` is an entity, `scanner:<id>`. Without it, all scanners count together. */
 export type CountRange = Span & { scanner?: string };
@@ -45,6 +51,20 @@ export class Counts {
     const buckets = bucketsOf(range, stepMs, range.timeZone ? new TimeZone(range.timeZone) : this.zone);
     const tallies = await (await this.history(range)).trend(buckets, stepMs);
     return buckets.map((bucket, index) => countOf(bucket, tallies[index]!, this.settings().devicesPerPerson));
+  }
+
+  /** The devices in short spans, as one room. At midnight all pseudonyms may change, so only its fuller side counts. */
+  async present(spans: ScannerSpan[], floorDbm?: number): Promise<Tallies> {
+    const from = Math.min(...spans.map((span) => span.from));
+    const to = Math.max(...spans.map((span) => span.to));
+    const filter = { from, to, spans, floorDbm };
+    const detections = await this.detections();
+    const midnight = bucketAt(to - 1, STEP_MS.day, this.zone).from;
+    const firstId = from < midnight && (await detections.firstReportIn({ from: midnight, to }));
+    if (!firstId) return detections.tallies(filter);
+    const before = await detections.tallies({ ...filter, beforeId: firstId });
+    const after = await detections.tallies({ ...filter, fromId: firstId });
+    return before.devices > after.devices ? before : after;
   }
 
   async signals(range: CountRange): Promise<SignalSpread> {

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { isPasserBy, PASSERS_BY, SCANNERS } from '../../../model/presence.js';
+import { isPasserBy, isScanner, PASSERS_BY, SCANNERS } from '../../../model/presence.js';
 import type { TimeZone } from '../../../model/time-zone.js';
 import { bulkInsert } from '../../../store/bulk-insert.js';
 import { loadCursor, saveCursor } from '../../../store/cursors.js';
@@ -17,8 +17,6 @@ const OBSERVATIONS_PER_STEP = 1000;
 /** While there is nothing to write, the cursor is saved only this often, to spare the disk. */
 const MAX_UNSAVED = 20_000;
 
-const isScanner = (entity = ''): boolean => entity.startsWith(`${SCANNERS}:`);
-
 /** 48 bits tell a million devices apart, at a tenth of a pseudonym's size. */
 const deviceOf = (entity: string): number => parseInt(hash('sha256', entity).slice(0, 12), 16);
 
@@ -33,7 +31,10 @@ function detectionOf(row: ObservationRow): DetectionRow | [] {
     return { ...key, scanner: receiver, device: deviceOf(entity), rssi: level };
   }
   const isReport =
-    observation.kind === 'identity' && isScanner(entity) && observation.attributes?.state !== 'failing';
+    observation.kind === 'identity' &&
+    isScanner(entity) &&
+    !observation.secondHand &&
+    observation.attributes?.state !== 'failing';
   return isReport ? { ...key, scanner: entity, device: null, rssi: null } : [];
 }
 

@@ -16,10 +16,18 @@ export interface Detection {
   zone: Zone;
 }
 
+export type ScannerSpan = Span & { scanner: string };
+
 export interface DetectionFilter extends Partial<Span> {
   /** Its entity, `scanner:<id>`. */
   scanner?: string;
   zone?: Zone;
+  /** In any of these. */
+  spans?: ScannerSpan[];
+  floorDbm?: number;
+  /** By the order of storing. */
+  fromId?: number;
+  beforeId?: number;
 }
 
 export interface DetectionExtent {
@@ -101,6 +109,12 @@ export class Detections {
     return (await this.matching({}).select('time').orderBy('time').limit(1).executeTakeFirst())?.time;
   }
 
+  /** The id of the first report of any scanner in the span. */
+  async firstReportIn(span: Span): Promise<number | undefined> {
+    const reports = this.matching(span).where('rssi', 'is', null);
+    return (await reports.select('observation').orderBy('time').limit(1).executeTakeFirst())?.observation;
+  }
+
   /** Newest first. `after` is the last of the page before. */
   async page(filter: DetectionFilter, limit: number, after?: Detection): Promise<Detection[]> {
     const rows = await this.heard(after ? { ...filter, to: after.time + 1 } : filter)
@@ -137,9 +151,28 @@ export class Detections {
     return this.matching(filter).where('rssi', 'is not', null);
   }
 
-  private matching({ from = 0, to = Number.MAX_SAFE_INTEGER, scanner, zone }: DetectionFilter): Selection {
+  private matching(filter: DetectionFilter): Selection {
+    const {
+      from = 0,
+      to = Number.MAX_SAFE_INTEGER,
+      scanner,
+      zone,
+      spans,
+      floorDbm,
+      fromId,
+      beforeId,
+    } = filter;
     let query = this.db.selectFrom('detections').where('time', '>=', from).where('time', '<', to);
     if (scanner !== undefined) query = query.where('scanner', '=', scanner);
+    if (floorDbm !== undefined) query = query.where('rssi', '>=', floorDbm);
+    if (fromId !== undefined) query = query.where('observation', '>=', fromId);
+    if (beforeId !== undefined) query = query.where('observation', '<', beforeId);
+    if (spans) {
+      const each = spans.map(
+        (span) => sql`scanner = ${span.scanner} and time >= ${span.from} and time < ${span.to}`,
+      );
+      query = query.where(sql<boolean>`(${sql.join(each, sql` or `)})`);
+    }
     return zone ? query.where(this.inZone[zone]) : query;
   }
 }
