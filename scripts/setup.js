@@ -33,11 +33,21 @@ function describeFiles(path) {
     .join('');
 }
 
+const lockfile = readFileSync('package-lock.json', 'utf8');
 runIfStale(
-  'node_modules/.setup-stamp',
+  'node_modules/.packages-stamp',
+  lockfile,
+  'Installing dependencies.',
+  'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error',
+);
+// The linter and the type checker need no more than that, so they can run while SQLite compiles.
+if (process.argv.includes('--packages-only')) process.exit(0);
+
+runIfStale(
+  'node_modules/.native-stamp',
   // Native modules are built for one Node ABI.
-  process.versions.modules + readFileSync('package-lock.json', 'utf8'),
-  'Installing dependencies. The first time takes a few minutes.',
-  'npm ci --include=dev --no-audit --no-fund --loglevel=error',
+  process.versions.modules + lockfile,
+  'Preparing native modules. The first time takes a few minutes.',
+  'npm rebuild --no-bin-links --loglevel=error',
 );
 runIfStale('dist/.setup-stamp', SOURCES.map(describeFiles).join(''), 'Building.', 'npm run --silent build');
