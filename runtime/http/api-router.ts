@@ -55,11 +55,10 @@ async function reply(route: Route, result: unknown, response: Response): Promise
     // The default data folder is a hidden one.
     response.type(route.reply as string).sendFile(result.path, { dotfiles: 'allow' });
   } else if (result instanceof Download) {
-    await pipeline(Readable.from(result.content), response.attachment(result.fileName)).catch(
-      (error: unknown) => {
-        if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
-      },
-    );
+    if (!response.hasHeader('Content-Disposition')) response.attachment(result.fileName);
+    await pipeline(Readable.from(result.content), response).catch((error: unknown) => {
+      if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+    });
   } else if (route.reply) {
     response.status(route.status ?? 200).json(result);
   } else {

@@ -39,6 +39,9 @@ export interface SocketDeclaration {
   feed(send: (message: object) => void): Feed;
   /** A slow viewer keeps this many messages and loses the oldest. Without it, one that lags is cut off. */
   backlog?: number;
+  /** The reply to a viewer's text, if there is one. */
+  answer?(text: string): string | undefined;
+  onViewers?(count: number): void;
   /** Without a valid token, the socket opens and closes with code 1008, where others answer 401. */
   refusesByClosing?: true;
 }
@@ -137,8 +140,11 @@ export class LiveSocket {
       waiting: [],
     };
     this.viewers.set(client, viewer);
+    this.declaration.onViewers?.(this.viewers.size);
     client.on('pong', () => (viewer.answered = true));
     client.on('message', (data: Buffer) => {
+      const answer = this.declaration.answer?.(data.toString());
+      if (answer && client.bufferedAmount < MAX_UNSENT_BYTES) client.send(answer);
       const message = client.readyState === client.OPEN && objectIn(data);
       if (message) feed.receive?.(message, viewer);
     });
@@ -158,7 +164,9 @@ export class LiveSocket {
     client.terminate();
     const viewer = this.viewers.get(client);
     if (viewer) this.feed?.leave?.(viewer);
-    if (!this.viewers.delete(client) || this.viewers.size > 0) return;
+    if (!this.viewers.delete(client)) return;
+    this.declaration.onViewers?.(this.viewers.size);
+    if (this.viewers.size > 0) return;
     this.feed?.stop();
     this.feed = undefined;
     this.site.accounts.off('revoke', this.checkSessions);

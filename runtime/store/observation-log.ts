@@ -61,6 +61,10 @@ export class ObservationLog extends AppendLog<ObservationRow> implements Expirab
     return performance.now() < this.failingUntil;
   }
 
+  get backlog(): number {
+    return this.batcher.backlog;
+  }
+
   get flooded(): boolean {
     return this.batcher.lastSize >= FLOOD_BATCH;
   }

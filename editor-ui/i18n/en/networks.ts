@@ -5,6 +5,7 @@ export const networks = {
   station: 'Smart home',
   cbor: 'CBOR sensors',
   scanner: 'Presence scanners',
+  room: 'Rooms',
   mac: 'Tags by address',
   ibeacon: 'iBeacon',
   eddystone: 'Eddystone',

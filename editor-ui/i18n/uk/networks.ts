@@ -7,6 +7,7 @@ export const networks: Translation<typeof english> = {
   station: 'Розумний дім',
   cbor: 'Датчики CBOR',
   scanner: 'Сканери присутності',
+  room: 'Приміщення',
   mac: 'Мітки за адресою',
   ibeacon: 'iBeacon',
   eddystone: 'Eddystone',

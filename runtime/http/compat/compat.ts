@@ -1,3 +1,4 @@
+import { Type } from '@sinclair/typebox';
 import { type NextFunction, type Request, type RequestHandler, type Response, Router } from 'express';
 import type { Route } from '../../features/route.js';
 import type { Site } from '../../features/site.js';
@@ -5,6 +6,9 @@ import { DAY, SECOND } from '../../model/time.js';
 import { routerOf } from '../api-router.js';
 import { LiveSocket, type SocketDeclaration } from '../live-socket.js';
 import { type Problem, problemOf } from '../problem.js';
+
+/** A reply whose shape is that server's to define. */
+export const Reply = Type.Unknown();
 
 export interface Refusal {
   status: number;
@@ -27,11 +31,14 @@ export interface ServedCompat {
 
 /** A browser refuses `*` for a request with cookies, so a page elsewhere can use only a bearer token. */
 const allowAnyOrigin: RequestHandler = (request, response, next) => {
-  response.set('Access-Control-Allow-Origin', '*');
+  response.set({
+    'Access-Control-Allow-Origin': '*',
+    'Access-Control-Expose-Headers': 'Content-Disposition',
+  });
   if (request.method !== 'OPTIONS') return next();
   response.set({
     'Access-Control-Allow-Methods': 'GET, POST, PUT, PATCH, DELETE',
-    'Access-Control-Allow-Headers': 'Authorization, Content-Type',
+    'Access-Control-Allow-Headers': 'Authorization, Content-Type, X-API-Key',
     'Access-Control-Max-Age': String(DAY / SECOND),
   });
   response.status(204).end();

@@ -8,6 +8,7 @@ import { type Compat, serveCompat, type ServedCompat } from './compat.js';
 
 /** By the name in `/compat/<name>`. */
 const COMPATS = new Map<string, () => Promise<(site: Site) => Compat>>([
+  ['presence', async () => (await import('./presence/index.js')).presence],
   ['sensor-network', async () => (await import('./sensor-network/index.js')).sensorNetwork],
   ['station', async () => (await import('./station/index.js')).station],
 ]);

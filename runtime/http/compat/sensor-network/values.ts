@@ -10,8 +10,7 @@ export const NODE_PREFIX = entityOfNode('');
 /** Our decoder makes this reading from an inventory. It is no channel of any sensor. */
 export const INVENTORY_METRIC = 'net.rssi';
 
-/** A reply whose shape is that server's to define. */
-export const Reply = Type.Unknown();
+export { Reply } from '../compat.js';
 export const Moment = Type.Unsafe<string | number>({ type: ['string', 'number'] });
 
 const ISO_8601 = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/i;
