@@ -24,6 +24,8 @@ function radioLine({ name }: RadioSetup, { site }: Gateway): string {
   return `  Radio      ${name}${isUsed ? '' : ' (no flow listens to it: add a "field radio in" node)'}`;
 }
 
+const NO_CLOUD_NODE = '  Cloud      not linked, as no flow has a cloud node: import the cloud example';
+
 function banner(options: StartOptions, folder: string, radios: RadioSetup[], gateway: Gateway): string {
   const { adminPassword, obstacle } = gateway;
   const host = reachableHost(options.host);
@@ -34,6 +36,7 @@ function banner(options: StartOptions, folder: string, radios: RadioSetup[], gat
     `  Editor     http://${host}:${options.port}/editor/`,
     `  Broker     ${external ? `${external.protocol}//${external.host}` : `mqtt://${host}:${options.mqttPort}`}`,
     ...radios.map((radio) => radioLine(radio, gateway)),
+    ...(options.cloud && !gateway.site.cloud.link ? [NO_CLOUD_NODE] : []),
     `  Data       ${folder}`,
     ...(adminPassword
       ? [

@@ -74,7 +74,7 @@ export class Site {
   readonly presence: Presence;
   readonly station: Station;
   readonly provisioning: Provisioning;
-  readonly cloud = new Cloud();
+  readonly cloud = new Cloud(this);
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
   private readonly housekeeping: Housekeeping;

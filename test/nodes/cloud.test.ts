@@ -4,6 +4,7 @@ import mqtt from 'mqtt';
 import { startCloud } from '../support/cloud.js';
 import { eventually } from '../support/environment.js';
 import { withFlows } from '../support/flows.js';
+import { addTo, observation } from '../support/site.js';
 
 const STATION = JSON.parse(readFileSync(new URL('../../flows/station.json', import.meta.url), 'utf8'))
   .filter(({ type, z }) => z && /^field-(mqtt|station|commands|store)/.test(type))
@@ -131,11 +132,27 @@ describe('the cloud nodes', () => {
     await eventually(() => assert.deepEqual(actions, ['ota_update', 'factory_reset']));
   });
 
-  it('say when no link can carry a command', async () => {
-    const line = await connect(STATION.filter(({ type }) => type !== 'field-commands'));
-    await addLamp();
-    await assert.rejects(line.call('device.command', { deviceId: 'lamp', command: 'toggle' }), {
-      code: -32003,
+  it('cancel a command that finds the broker away', async () => {
+    await flows.load(STATION, { broker: { mode: 'external', url: `mqtt://127.0.0.1:${flows.mqttPort}` } });
+    await flows.site.station.register('lamp');
+    await addTo(
+      flows.site.store,
+      observation({ kind: 'identity', entity: 'station:lamp', attributes: { stationId: 'home' } }),
+    );
+    // Loaded as the nodes are, and built here for its shorter wait.
+    const { CloudLink } = await import('../../runtime/bridges/cloud/cloud-link.js');
+    const link = new CloudLink(flows.site, {
+      url: cloud.url,
+      timing: { pingMs: 30_000, firstMs: 5, maxMs: 5, commandMs: 20 },
     });
+    await link.load();
+    link.start();
+    try {
+      const calling = (await cloud.claim()).call('device.command', { deviceId: 'lamp', command: 'toggle' });
+      await assert.rejects(calling, { code: -32003, message: /is not connected/ });
+      assert.deepEqual(await flows.site.commands.table.open(), []);
+    } finally {
+      await link.stop();
+    }
   });
 });

@@ -25,6 +25,7 @@ export const cloud = {
   qr: 'QR code for claiming the station',
   chipId: 'Chip ID',
   claimSecret: 'Claim secret',
+  code: 'Both, as a relay takes them',
   askAdmin: 'The station has no owner yet. An administrator sees the code that claims it.',
   unlink: 'Unlink',
   unlinkQuestion: 'Unlink the station?',

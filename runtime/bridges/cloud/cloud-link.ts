@@ -20,7 +20,7 @@ import { resetDevices } from './device-command.js';
 import { EventQueue } from './event-queue.js';
 import { eventOf } from './events.js';
 import { stationMethods } from './methods.js';
-import { Pairing } from './pairing.js';
+import { Pairing } from '../../features/cloud/pairing.js';
 import type { Call, Notice } from './read-message.js';
 import type { Ending, Session } from './session.js';
 import { namesPasserBy, waivedBy } from './sharing.js';
@@ -42,7 +42,6 @@ export class CloudLink extends EventEmitter<{ change: [] }> implements RunningCl
   private withheld = 0;
   private warnings = 0;
   private timer?: NodeJS.Timeout;
-  private readonly timing: CloudTiming;
   private readonly issuer: Issuer;
   private readonly pairing: Pairing;
   private readonly events: EventQueue;
@@ -56,7 +55,6 @@ export class CloudLink extends EventEmitter<{ change: [] }> implements RunningCl
     super();
     const { url, caFile, timing = CLOUD_TIMING } = options;
     const onChange = (): void => void this.emit('change');
-    this.timing = timing;
     this.issuer = { via: 'cloud', from: new URL(url).host };
     this.pairing = new Pairing(site.store, url);
     this.events = new EventQueue(site.store.outbox, this.pairing, onChange);
@@ -201,11 +199,8 @@ export class CloudLink extends EventEmitter<{ change: [] }> implements RunningCl
     await this.events.pause();
     if (ending.kind === 'claimed') await this.pairing.accept(ending.token);
     else if (ending.kind !== 'lost') await this.forget();
-    if (ending.kind === 'reset' && this.permissions.allowFactoryReset) {
-      await this.site.commands.deployed();
-      const failures = await resetDevices(this.site, this.issuer, this.timing.commandMs);
-      failures.forEach((cause) => this.warn(`Not every device was reset: ${cause}`));
-    }
+    if (ending.kind === 'reset' && this.permissions.allowFactoryReset)
+      void resetDevices(this.site, this.issuer, this.warn);
   }
 
   private tick(): void {

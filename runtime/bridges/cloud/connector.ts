@@ -5,7 +5,7 @@ import { messageOf } from '../../model/errors.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import { backoffMs, type BackoffPolicy } from '../../support/backoff.js';
 import { Task } from '../../support/task.js';
-import type { Pairing } from './pairing.js';
+import type { Pairing } from '../../features/cloud/pairing.js';
 import { type Ending, Session, type SessionOptions } from './session.js';
 
 export interface CloudTiming extends BackoffPolicy {

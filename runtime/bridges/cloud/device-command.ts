@@ -1,8 +1,10 @@
 import type { Commands } from '../../features/commands/commands.js';
+import { MAX_OPEN_PER_LINK } from '../../features/commands/links.js';
 import { notFound } from '../../features/route.js';
 import type { Site } from '../../features/site.js';
 import { toCommandRequest } from '../../features/station/devices.js';
 import type { CloudPermissions } from '../../model/api/cloud.js';
+import type { Device } from '../../model/api/station.js';
 import { type Command, type Issuer, protocolOf } from '../../model/command.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import { sharedDevice, waivedBy } from './sharing.js';
@@ -14,6 +16,9 @@ export interface CommandContext {
   /** How long a command may wait for its link. */
   patienceMs: number;
 }
+
+/** A link takes only so many commands at a time. */
+const RESETS_AT_ONCE = MAX_OPEN_PER_LINK / 2;
 
 /** Resolves to the command once it has left the queue, or as it is when the time is up. */
 function forwarded(commands: Commands, issued: Command, patienceMs: number): Promise<Command> {
@@ -60,24 +65,20 @@ export async function commandDevice(
   return { status: 'ok' };
 }
 
-/** Tells every smart-home device to forget its Wi-Fi and this station. Resolves to the causes of what failed. */
+/** Tells every smart-home device to forget its Wi-Fi and this station. */
 export async function resetDevices(
   { station, commands }: Site,
   issuer: Issuer,
-  patienceMs: number,
-): Promise<string[]> {
-  const failures = new Set<string>();
-  // One by one, since a link takes only so many commands at a time.
-  for (const { id } of station.devices()) {
+  warn: (cause: string) => void,
+): Promise<void> {
+  const reset = async ({ id: entity }: Device): Promise<void> => {
     try {
-      await forwarded(
-        commands,
-        await commands.issue({ entity: id, name: 'factory_reset' }, issuer),
-        patienceMs,
-      );
+      const { id } = await commands.issue({ entity, name: 'factory_reset' }, issuer);
+      await commands.closed(id);
     } catch (error) {
-      failures.add(messageOf(error));
+      warn(`${entity} was not reset: ${messageOf(error)}`);
     }
-  }
-  return [...failures];
+  };
+  const devices = station.devices();
+  while (devices.length > 0) await Promise.all(devices.splice(0, RESETS_AT_ONCE).map(reset));
 }

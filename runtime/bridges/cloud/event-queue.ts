@@ -5,7 +5,7 @@ import { digest } from '../../model/fact-ids.js';
 import { mayLeave, type Restrictions, UNRESTRICTED } from '../../model/restrictions.js';
 import type { Outbox } from '../../store/outbox.js';
 import { BoundedMap } from '../../support/bounded-map.js';
-import type { Pairing } from './pairing.js';
+import type { Pairing } from '../../features/cloud/pairing.js';
 
 export interface Notification {
   method: string;

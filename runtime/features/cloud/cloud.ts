@@ -1,6 +1,8 @@
 import type { CloudStatus } from '../../model/api/cloud.js';
 import type { Claim, RpcParams } from '../../model/cloud.js';
 import { InputError } from '../../model/errors.js';
+import type { Site } from '../site.js';
+import { Pairing } from './pairing.js';
 
 /** `expectsReply` is false for a notification. What it throws becomes the call's error. */
 export type CloudMethod = (params: RpcParams | undefined, expectsReply: boolean) => unknown;
@@ -23,9 +25,19 @@ export class Cloud {
   /** Those that flows answer, by name. */
   readonly methods = new Map<string, CloudMethod>();
 
+  constructor(private readonly site: Pick<Site, 'store' | 'members'>) {}
+
   async status(): Promise<CloudStatus> {
     const status = (await this.link?.describe()) ?? { ...OFF, channels: [] };
     return { ...status, methods: [...this.methods.keys()].sort() };
+  }
+
+  /** A link that has been switched off leaves its token and its members behind, and this removes those too. */
+  async unlink(): Promise<void> {
+    if (this.link) return this.link.unlink();
+    const pairing = new Pairing(this.site.store);
+    await pairing.load();
+    await Promise.all([pairing.forget(), this.site.members.clear()]);
   }
 
   requireLink(): RunningCloudLink {

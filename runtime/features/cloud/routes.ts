@@ -39,7 +39,7 @@ export const cloudRoutes = ({ cloud, members }: Site): Route[] => [
       summary: "Unlink: forget the cloud's token, its members and the events that wait for it",
       role: 'admin',
     },
-    () => cloud.requireLink().unlink(),
+    () => cloud.unlink(),
   ),
   route(
     {

@@ -119,6 +119,22 @@ describe('the cloud link', () => {
     });
   }
 
+  it('can be unlinked while it is off', async () => {
+    (await rig.connect()).send(syncOf(OWNER));
+    await eventually(() => assert.equal(rig.site.members.list().length, 1));
+    await rig.link.stop();
+    await rig.site.cloud.unlink();
+    assert.deepEqual(rig.site.members.list(), []);
+    await rig.start();
+    assert.equal((await rig.cloud.next()).greeting.type, 'claim_handshake');
+  });
+
+  it('sends an observation once, though a deploy replays it', async () => {
+    const line = await rig.connect();
+    for (const id of ['a', 'b', 'a']) await rig.hear({ ...level(id), id });
+    assert.deepEqual(levelsOf(await rig.drained(line)), ['a', 'b']);
+  });
+
   it("gives a new owner of the same claim none of the old one's events", async () => {
     const line = await rig.connect();
     line.send(syncOf(OWNER));

@@ -19,13 +19,12 @@ export const syncOf = (owner) => ({
 
 /** Call inside `describe`. Gives each test a site and a cloud; `start` links them. */
 export function withCloud() {
-  let context: any;
   // Before the site's own hook closes it.
   afterEach(async () => {
     await context.link?.stop();
     await context.cloud.stop();
   });
-  context = withSite();
+  const context = withSite();
   beforeEach(async () =>
     Object.assign(context, { cloud: await startCloud(), link: undefined, warnings: [] }),
   );

@@ -35,7 +35,7 @@ export class ClaimCard extends LitElement {
         min-width: 0;
       }
       fs-snippet {
-        max-width: 420px;
+        max-width: 520px;
         margin-top: var(--space-1);
       }
     `,
@@ -44,7 +44,8 @@ export class ClaimCard extends LitElement {
   @property({ attribute: false }) claim!: ClaimCode;
 
   override render(): TemplateResult {
-    const { qr } = this.claim;
+    const { qr, chipId, claimSecret } = this.claim;
+    const values = { chipId, claimSecret, code: JSON.stringify({ chipId, claimSecret }) };
     return html`<fs-card heading=${t('cloud.claim')}>
       <div class="claim">
         <svg
@@ -57,11 +58,11 @@ export class ClaimCard extends LitElement {
         </svg>
         <div class="stack">
           <p>${t('cloud.claimHint')}</p>
-          ${(['chipId', 'claimSecret'] as const).map(
+          ${(['chipId', 'claimSecret', 'code'] as const).map(
             (field) =>
               html`<div>
                 <h3>${t(`cloud.${field}`)}</h3>
-                <fs-snippet .text=${this.claim[field]}></fs-snippet>
+                <fs-snippet .text=${values[field]}></fs-snippet>
               </div>`,
           )}
         </div>

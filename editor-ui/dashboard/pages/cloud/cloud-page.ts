@@ -1,6 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { CloudStatus } from '../../../../runtime/model/api/cloud.js';
+import type { Member } from '../../../../runtime/model/api/members.js';
 import { baseStyles, dataStyles, runEvery } from '../../../components/index.js';
 import {
   formatDateTime,
@@ -21,6 +22,7 @@ import './link-state.js';
 import './member-list.js';
 
 const REFRESH_MS = 2 * SECOND;
+const IN_THE_CLEAR = /^ws:\/\/(?!(127\.0\.0\.1|localhost|\[::1\])[:/])/;
 
 function renderFact(
   label: LabelKey,
@@ -108,7 +110,7 @@ export class CloudPage extends LitElement {
         <fs-cloud-state .status=${status}
           ><h2 class="truncate">${status.stationName || t('cloud.link')}</h2></fs-cloud-state
         >
-        ${status.address?.startsWith('ws:') ? html`<fs-notice tone="warn">${t('cloud.unencrypted')}</fs-notice>` : nothing}
+        ${IN_THE_CLEAR.test(status.address ?? '') ? html`<fs-notice tone="warn">${t('cloud.unencrypted')}</fs-notice>` : nothing}
         <dl class="facts">
           ${renderFact('cloud.connectedAt', status.connectedAt, formatDateTime)}
           ${renderFact('cloud.retryAt', status.retryAt, formatPreciseTime)}
@@ -121,16 +123,20 @@ export class CloudPage extends LitElement {
     </fs-card>`;
   }
 
+  private renderMembers(members: Member[]): TemplateResult {
+    return html`<fs-card flush heading=${t('cloud.members')}
+      ><fs-member-list .members=${members}></fs-member-list
+    ></fs-card>`;
+  }
+
   private renderContent({ status, claim, members }: Cloud): TemplateResult {
-    if (status.state === 'off') return this.renderSetup();
+    if (status.state === 'off')
+      return html`${this.renderSetup()}${members?.length ? this.renderMembers(members) : nothing}`;
     return html`
       ${claim ? html`<fs-claim-card .claim=${claim}></fs-claim-card>` : nothing}
       ${status.claimed || this.isAdmin ? nothing : html`<fs-notice tone="accent">${t('cloud.askAdmin')}</fs-notice>`}
       <div class="columns">
-        <div class="stack">
-          ${this.renderLink(status)}
-          ${members ? html`<fs-card flush heading=${t('cloud.members')}><fs-member-list .members=${members}></fs-member-list></fs-card>` : nothing}
-        </div>
+        <div class="stack">${this.renderLink(status)} ${members ? this.renderMembers(members) : nothing}</div>
         <fs-cloud-access .status=${status}></fs-cloud-access>
       </div>
     `;
@@ -149,9 +155,10 @@ export class CloudPage extends LitElement {
 
   override render(): TemplateResult {
     const { latest, error } = this.cloud.state;
+    const mayUnlink = this.isAdmin && (latest?.status.claimed || latest?.members?.length);
     return html`<div class="stack">
         <fs-page-header heading=${t('cloud.title')} description=${t('cloud.description')}>
-          ${this.isAdmin && latest?.status.claimed ? html`<fs-button icon="scissors" @click=${() => (this.unlinking = 'asking')}>${t('cloud.unlink')}</fs-button>` : nothing}
+          ${mayUnlink ? html`<fs-button icon="scissors" @click=${() => (this.unlinking = 'asking')}>${t('cloud.unlink')}</fs-button>` : nothing}
         </fs-page-header>
         ${error ? html`<fs-load-error message=${error} @retry=${this.load}></fs-load-error>` : nothing}
         ${latest ? this.renderContent(latest) : html`<fs-spinner ?hidden=${Boolean(error)}></fs-spinner>`}

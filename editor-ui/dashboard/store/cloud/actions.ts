@@ -12,8 +12,9 @@ export const clear = actions.reset;
 export function load(inFull: boolean): Thunk {
   return withLoading(actions, async () => {
     const status = await getCloudStatus();
-    if (!inFull || status.state === 'off') return actions.loaded({ status });
-    if (status.claimed) return actions.loaded({ status, members: (await getMembers()).items });
+    if (!inFull) return actions.loaded({ status });
+    if (status.claimed || status.state === 'off')
+      return actions.loaded({ status, members: (await getMembers()).items });
     return actions.loaded({ status, claim: await getClaim() });
   });
 }

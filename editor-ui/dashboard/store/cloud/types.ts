@@ -4,7 +4,7 @@ import type { Loading } from '../loading.js';
 
 export interface Cloud {
   status: CloudStatus;
-  /** These two are for administrators: the first before a claim, the second after it. */
+  /** These two are for administrators: the first while a claim is awaited, else the second. */
   claim?: ClaimCode;
   members?: Member[];
 }

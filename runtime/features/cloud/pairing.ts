@@ -32,7 +32,7 @@ export class Pairing {
 
   constructor(
     private readonly store: Store,
-    private readonly url: string,
+    private readonly url = '',
   ) {
     this.stored = new Collection(store.writer, 'cloud', 1);
   }
