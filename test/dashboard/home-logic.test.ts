@@ -37,6 +37,7 @@ describe('Home tiles', () => {
       [{ on: true, 'env.temperature': 1, 'env.relative_humidity': 2 }, 'climate wide large'],
       [{ on: false, temperature: 1 }, 'switch compact wide'],
       [{ button: false, motion: true }, 'motion compact wide'],
+      [{ 'gate.open': false, vbat: 4 }, 'contact compact wide'],
       [{ temperature: 1 }, 'generic compact wide large'],
       [{ brightness: 'high', on: 'yes' }, 'generic compact wide'],
       [{}, 'generic compact wide'],
@@ -44,6 +45,12 @@ describe('Home tiles', () => {
       const { kind, sizes } = matchKind(device('test:a', values));
       assert.equal([kind.name, ...sizes].join(' '), expected);
     }
+  });
+
+  it('leads a generic tile with what the device measures, not its battery', () => {
+    const shown = (values) => matchKind(device('test:a', values)).metrics;
+    assert.deepEqual(shown({ vbat: 4, 'tank.level': 9, uptime: 1 }), ['tank.level', 'vbat']);
+    assert.deepEqual(shown({ uptime: 1, battery: 80 }), ['battery', 'uptime']);
   });
 
   it('keeps a public mesh off the page, but for the nodes that someone chose', () => {

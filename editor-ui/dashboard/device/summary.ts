@@ -7,6 +7,11 @@ import { nativeId } from '../store/devices/selectors.js';
 const LEADING_METRICS = [/^people$/, /temp/i, /humid|^hum$|moisture/i, /batt|^vbat$/i, /^voltage$/i];
 const TRAILING_METRICS = /uptime|util|heap|^num_|rssi|external_power/i;
 
+/** What a device says of itself, as against what it is there to measure. */
+export function isHousekeeping(channel: string): boolean {
+  return /batt|^vbat$|^voltage$/i.test(channel) || TRAILING_METRICS.test(channel);
+}
+
 function rankOf(metric: string): number {
   const channel = metric.slice(metric.lastIndexOf('.') + 1);
   const rank = LEADING_METRICS.findIndex((pattern) => pattern.test(channel));

@@ -15,6 +15,8 @@ export const home = {
   off: 'Off',
   motion: 'Motion',
   still: 'Clear',
+  open: 'Open',
+  closed: 'Closed',
   noValues: 'No values yet',
   noHistory: 'Too few values for a chart yet',
   brightnessOf: 'Brightness of {name}',

@@ -18,6 +18,8 @@ export const home: Translation<typeof english> = {
   off: 'Вимкнено',
   motion: 'Рух',
   still: 'Спокійно',
+  open: 'Відчинено',
+  closed: 'Зачинено',
   noValues: 'Значень ще немає',
   noHistory: 'Для графіка ще замало значень',
   brightnessOf: 'Яскравість: {name}',

@@ -29,10 +29,10 @@ const TYPES = [
     retries: 2,
   }),
   type('label', { params: Shape({ text: Type.String({ maxBytes: 8 }) }) }),
-  type('squirt', { maxQueuedMs: 3000 }),
   type('measure', { spacing: { group: 'probe', ms: 60_000 } }),
   type('drain', { destructive: true, role: 'admin', retries: 3 }),
   type('battery', { targets: ['radio'], local: true }),
+  type('squirt', { maxQueuedMs: 3000 }),
   type('unlock', {
     params: Shape({
       pin: Type.String({ writeOnly: true }),

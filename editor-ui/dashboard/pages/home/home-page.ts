@@ -44,7 +44,7 @@ export class HomePage extends LitElement {
       }
       .editing {
         position: sticky;
-        top: 0;
+        top: -1px;
         z-index: 3;
         background: var(--color-bg-base);
         box-shadow: 0 1px var(--color-border-base);

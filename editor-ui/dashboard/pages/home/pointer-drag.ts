@@ -1,7 +1,7 @@
 /** Carries one cell of a grid with a mouse or a finger. The grid decides what that does to the order. */
 const START_AFTER_PX = 8;
 const START_AFTER_MS = 250;
-/** How far from every cell a drop still counts. */
+/** How far outside the visible part of the grid a drop still counts. */
 const REACH_PX = 40;
 const EDGE_PX = 110;
 const MAX_SCROLL_PX_PER_MS = 0.9;
@@ -31,6 +31,7 @@ function distanceTo({ left, top, right, bottom }: DOMRect, { x, y }: Point): num
 /** It lasts from one `pointerdown` until the pointer is let go. */
 export class PointerDrag {
   private readonly grid: HTMLElement;
+  private readonly scroller: Element;
   private readonly listening = new AbortController();
   private readonly start: Point;
   private readonly grip: Point;
@@ -49,6 +50,7 @@ export class PointerDrag {
     private readonly listener: DragListener,
   ) {
     this.grid = cell.parentElement!;
+    this.scroller = scrollerOf(this.grid);
     this.start = this.pointer = { x: down.clientX, y: down.clientY };
     const { left, top } = cell.getBoundingClientRect();
     this.grip = { x: down.clientX - left, y: down.clientY - top };
@@ -93,11 +95,10 @@ export class PointerDrag {
       (cell) => new DOMRect(cell.offsetLeft, cell.offsetTop, cell.offsetWidth, cell.offsetHeight),
     );
     this.listener.lift();
-    const scroller = scrollerOf(this.grid);
     let last = performance.now();
     const step = (): void => {
       const time = performance.now();
-      this.scrollAtEdges(scroller, time - last);
+      this.scrollAtEdges(time - last);
       last = time;
       this.findPlace();
       // The grid reorders its cells before the frame is painted, and the tile must follow that too.
@@ -108,7 +109,8 @@ export class PointerDrag {
   }
 
   /** Only while there is more of the grid to bring into view. */
-  private scrollAtEdges(scroller: Element, elapsedMs: number): void {
+  private scrollAtEdges(elapsedMs: number): void {
+    const { scroller } = this;
     const view = scroller.getBoundingClientRect();
     const grid = this.grid.getBoundingClientRect();
     const [top, bottom] = [view.top + EDGE_PX, view.bottom - EDGE_PX];
@@ -123,9 +125,10 @@ export class PointerDrag {
     const { left, top } = this.grid.getBoundingClientRect();
     const point = { x: this.pointer.x - left, y: this.pointer.y - top };
     const distances = this.places!.map((place) => distanceTo(place, point));
-    const least = Math.min(...distances);
-    const isInGrid = distanceTo(this.grid.getBoundingClientRect(), this.pointer) === 0;
-    const over = isInGrid || least <= REACH_PX ? distances.indexOf(least) : undefined;
+    const isInReach = [this.grid, this.scroller].every(
+      (area) => distanceTo(area.getBoundingClientRect(), this.pointer) <= REACH_PX,
+    );
+    const over = isInReach ? distances.indexOf(Math.min(...distances)) : undefined;
     if (over !== this.over) this.listener.hover((this.over = over));
   }
 

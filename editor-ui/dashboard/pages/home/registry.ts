@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Entity } from '../../../../runtime/model/entity.js';
 import { formatValue, splitMetric, t } from '../../../i18n/index.js';
-import { valuesOf } from '../../device/summary.js';
+import { isHousekeeping, valuesOf } from '../../device/summary.js';
 import type { TileSize } from '../../store/home/types.js';
 import type { Wish } from '../../store/wishes/types.js';
 import { channelOf, type Look, lookOf } from './looks.js';
@@ -41,35 +41,36 @@ export interface TileKind {
   face(subject: Subject): Face;
 }
 
-const TEMPERATURE = /^temp(erature)?$/i;
-const HUMIDITY = /^(hum|(relative_)?humidity)$/i;
-const SETPOINT = /^(target_temperature|setpoint)$/i;
+const TEMPERATURE = /(^|\.)temp(erature)?$/i;
+const HUMIDITY = /(^|\.)(hum|(relative_)?humidity)$/i;
+const SETPOINT = /(^|\.)(target_temperature|setpoint)$/i;
 
-const having =
-  (metric: string, type: 'number' | 'boolean'): TileKind['match'] =>
-  (metrics, { values }) =>
-    metrics.includes(metric) && typeof values[metric] === type ? [metric] : undefined;
-
-const measuring =
-  (...channels: RegExp[]): TileKind['match'] =>
-  (metrics, { values }) => {
-    const numbers = metrics.filter((metric) => typeof values[metric] === 'number');
-    const found = channels.flatMap(
-      (channel) => numbers.find((metric) => channel.test(channelOf(metric))) ?? [],
-    );
-    return found.length === channels.length ? found : undefined;
+/** Suits a device that has a value of this type for each pattern. */
+function having(type: 'number' | 'boolean', ...patterns: RegExp[]): TileKind['match'] {
+  return (metrics, { values }) => {
+    const typed = metrics.filter((metric) => typeof values[metric] === type);
+    const found = patterns.flatMap((pattern) => typed.find((metric) => pattern.test(metric)) ?? []);
+    return found.length === patterns.length ? found : undefined;
   };
+}
 
-const textOf = ({ values, units }: Entity, metric = ''): string => formatValue(values[metric], units[metric]);
+/** At a glance, a tenth of a degree is plenty. */
+function textOf({ values, units }: Entity, metric = ''): string {
+  const value = values[metric];
+  const isClimate = [TEMPERATURE, HUMIDITY].some((pattern) => pattern.test(metric));
+  return formatValue(
+    isClimate && typeof value === 'number' ? Number(value.toFixed(1)) : value,
+    units[metric],
+  );
+}
 
 function switchTo(on: boolean): Wish {
   return { command: { name: on ? 'turn_on' : 'turn_off' }, values: { on }, proof: 'on' };
 }
 
 function dimTo(brightness: number): Wish {
-  if (brightness === 0) return switchTo(false);
   const command = { name: 'set_brightness', params: { brightness } };
-  return { command, values: { brightness, on: true }, proof: 'brightness' };
+  return { command, values: { brightness, on: brightness > 0 }, proof: 'brightness' };
 }
 
 function twoValues(icon: Look['icon']): TileKind['face'] {
@@ -86,19 +87,22 @@ export const TILE_KINDS: readonly TileKind[] = [
   {
     name: 'dimmer',
     sizes: ['wide'],
-    match: having('brightness', 'number'),
+    match: having('number', /^brightness$/),
     face({ device, can, wish }) {
       const brightness = Math.max(0, Math.min(100, device.values.brightness as number));
+      const switchable = 'on' in device.valueTimes;
       const active = Boolean(device.values.on ?? brightness);
+      // One that reports only its brightness could never confirm a switch.
+      const turn = (on: boolean): Wish => (switchable ? switchTo(on) : dimTo(on ? 100 : 0));
       return {
         ...{ icon: 'bulb', tint: 'light', active },
         value: active ? formatValue(brightness, '%') : undefined,
-        action: switchTo(!active),
+        action: turn(!active),
         control: html`<fs-slider
           label=${t('home.brightnessOf', { name: device.name })}
           .value=${active ? brightness : 0}
           ?disabled=${!can('set_brightness')}
-          @change=${({ detail }: CustomEvent<number>) => wish(dimTo(detail))}
+          @change=${({ detail }: CustomEvent<number>) => wish(detail > 0 ? dimTo(detail) : turn(false))}
         ></fs-slider>`,
       };
     },
@@ -106,19 +110,19 @@ export const TILE_KINDS: readonly TileKind[] = [
   {
     name: 'thermostat',
     sizes: ['wide', 'large'],
-    match: measuring(TEMPERATURE, SETPOINT),
+    match: having('number', TEMPERATURE, SETPOINT),
     face: twoValues('target'),
   },
   {
     name: 'climate',
     sizes: ['wide', 'large'],
-    match: measuring(TEMPERATURE, HUMIDITY),
+    match: having('number', TEMPERATURE, HUMIDITY),
     face: twoValues('water'),
   },
   {
     name: 'switch',
     sizes: ['compact', 'wide'],
-    match: having('on', 'boolean'),
+    match: having('boolean', /^on$/),
     face({ device, can, wish }) {
       const active = device.values.on === true;
       const other = valuesOf(device).find(({ metric }) => metric !== 'on');
@@ -143,16 +147,26 @@ export const TILE_KINDS: readonly TileKind[] = [
   {
     name: 'motion',
     sizes: ['compact', 'wide'],
-    match: having('motion', 'boolean'),
-    face({ device }) {
-      const active = device.values.motion === true;
+    match: having('boolean', /(^|\.)motion$/i),
+    face({ device, metrics: [metric = ''] }) {
+      const active = device.values[metric] === true;
       return { icon: 'motion', tint: 'motion', active, value: t(active ? 'home.motion' : 'home.still') };
+    },
+  },
+  {
+    name: 'contact',
+    sizes: ['compact', 'wide'],
+    match: having('boolean', /(^|\.)open$/i),
+    face({ device, metrics: [metric = ''] }) {
+      const active = device.values[metric] === true;
+      return { icon: 'door', tint: 'warm', active, value: t(active ? 'home.open' : 'home.closed') };
     },
   },
   {
     name: 'generic',
     sizes: ['compact', 'wide', 'large'],
-    match: (metrics) => metrics.slice(0, 2),
+    match: (metrics) =>
+      [...new Set([...metrics.filter((one) => !isHousekeeping(channelOf(one))), ...metrics])].slice(0, 2),
     face({ device, metrics: [first, second] }) {
       if (first === undefined) return { ...lookOf(), caption: t('home.noValues') };
       const value = device.values[first];
@@ -160,7 +174,7 @@ export const TILE_KINDS: readonly TileKind[] = [
         ...lookOf(first),
         active: typeof value === 'boolean' ? value : undefined,
         value: textOf(device, first),
-        caption: splitMetric(first).label,
+        caption: TEMPERATURE.test(first) ? undefined : splitMetric(first).label,
         detail: html`${second === undefined ? nothing : `${splitMetric(second).label} ${textOf(device, second)}`}`,
       };
     },

@@ -4,9 +4,14 @@ import { guard } from 'lit/directives/guard.js';
 import type { Entity } from '../../../../runtime/model/entity.js';
 import { type Sample, type Span, splitAtGaps, within } from '../../../components/chart/samples.js';
 import { baseStyles, now } from '../../../components/index.js';
-import { formatDuration, formatValue, MINUTE, splitMetric, t } from '../../../i18n/index.js';
+import { formatDuration, formatValue, HOUR, MINUTE, splitMetric, t } from '../../../i18n/index.js';
 import { SeriesFeed, spanOf } from '../../store/plots/index.js';
 import { fittingRange } from '../charts/suggestions.js';
+
+function roughly(ms: number): number {
+  const unit = ms < HOUR ? MINUTE : HOUR;
+  return Math.max(1, Math.round(ms / unit)) * unit;
+}
 
 /** The recent course of one value, without axes, in the colour `--tint`. The drawer has the full chart. */
 @customElement('fs-tile-chart')
@@ -61,7 +66,7 @@ export class TileChart extends LitElement {
     });
     const unit = this.device.units[this.metric];
     return html`<p class="row muted small numeric">
-        <span>${formatDuration(Math.max(MINUTE, to - from))}</span>
+        <span>${formatDuration(roughly(to - from))}</span>
         <span class="truncate">${formatValue(low, unit)} – ${formatValue(high, unit)}</span>
       </p>
       <svg

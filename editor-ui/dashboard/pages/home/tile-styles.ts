@@ -121,9 +121,16 @@ export const tileStyles = css`
     height: 15px;
     background: var(--color-danger);
   }
+  /* Late, so that a quick answer shows no flash. */
   .mark.updating {
+    animation: appear 0.2s 0.6s backwards;
     background: var(--color-bg-surface);
     color: var(--color-text-primary);
+  }
+  @keyframes appear {
+    from {
+      opacity: 0;
+    }
   }
   .mark fs-spinner {
     scale: 0.7;
