@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { once } from 'node:events';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { ROLES } from '../../runtime/model/api/accounts.js';
+import { startCloud } from '../support/cloud.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { openLive } from '../support/live.js';
@@ -10,7 +11,7 @@ import { sensorFrame } from '../support/sensor.js';
 
 describe('the API', function () {
   this.timeout(30_000);
-  let gateway, api, request, spec;
+  let cloud, gateway, api, request, spec;
   const tokens: any = {};
   const signIn = (username, password = 'a-password') =>
     request('auth/login', { body: { username, password }, token: '' });
@@ -27,12 +28,13 @@ describe('the API', function () {
   }
 
   before(async () => {
-    gateway = await startGateway();
+    cloud = await startCloud();
+    gateway = await startGateway({ args: ['--cloud', cloud.url] });
     ({ api, request } = gateway);
     spec = await api('openapi.json');
     for (const role of ROLES) tokens[role] = await addUser(`a-${role}`, role);
   });
-  after(() => gateway.stop());
+  after(() => Promise.all([gateway.stop(), cloud.stop()]));
 
   it('closes every route to strangers and to lower roles', async () => {
     let checked = 0;
