@@ -119,6 +119,16 @@ describe('the API', function () {
     });
     await api(`schedules/${schedule.id}/runs`, { method: 'POST' });
 
+    const tag = await api('presence/tags', {
+      body: { name: 'Keys', by: 'address', identifier: 'A1:B2:C3:D4:E5:F1' },
+    });
+
+    await api('station/devices', { body: { externalId: 'lamp' } });
+    const attempt = await api('provisioning/add', {
+      body: { externalId: 'a4cf12b3c4d5', ssid: 'Home', password: '' },
+    });
+    await api(`provisioning/attempts/${attempt.id}/cancel`, { method: 'POST' });
+
     const examples = {
       '/commands/{id}': `commands/${command.id}`,
       '/command-templates/{id}': `command-templates/${template.id}`,
@@ -136,6 +146,10 @@ describe('the API', function () {
       '/entities/{id}': 'entities/cbor:spec',
       '/frames/{seq}': 'frames/1',
       '/plots/{id}': `plots/${plot.id}`,
+      '/presence/tags/{id}': `presence/tags/${tag.id}`,
+      '/provisioning/attempts/{id}': `provisioning/attempts/${attempt.id}`,
+      '/station/devices/{id}': 'station/devices/lamp',
+      '/station/devices/{id}/token': 'station/devices/lamp/token',
       '/series': 'series?entity=cbor:spec&metric=probe.level',
     };
     const ajv = new Ajv2020({ strict: false });

@@ -33,14 +33,24 @@ export type TrendStep = (typeof TREND_STEPS)[number];
 const scanner = Optional({ ...EntityId, description: 'Such as `scanner:hall`; all together if absent' });
 const timeZone = Optional(Type.String({ maxLength: 64, description: "The site's own if absent" }));
 
-export const CountQuery = Shape({ from: Time, to: { ...Time, description: 'Not included' }, scanner });
+export const CountQuery = Shape({
+  from: Optional({ ...Time, description: '24 hours before `to` if absent' }),
+  to: Optional({ ...Time, description: 'Not included; now if absent' }),
+  scanner,
+});
 export type CountQuery = Static<typeof CountQuery>;
 
-export const TrendQuery = Shape({ ...CountQuery.properties, step: OneOf(TREND_STEPS), timeZone });
+export const TrendQuery = Shape({
+  ...CountQuery.properties,
+  step: OneOf(TREND_STEPS, { default: 'hour' }),
+  timeZone,
+});
 export type TrendQuery = Static<typeof TrendQuery>;
 
 export const DetectionExportQuery = Shape({
-  ...Type.Partial(CountQuery).properties,
+  from: Optional(Time),
+  to: Optional({ ...Time, description: 'Not included' }),
+  scanner,
   zone: Optional(OneOf(ZONES)),
   timeZone,
 });

@@ -11,12 +11,16 @@ import {
 } from '../../../model/api/presence.js';
 import { PresenceSettings } from '../../../model/presence.js';
 import { TimeZone } from '../../../model/time-zone.js';
+import { DAY } from '../../../model/time.js';
 import { BYTE_ORDER_MARK, csvRow } from '../../../support/csv.js';
 import { Download, type Route, route } from '../../route.js';
 import { rangeOf } from '../../series/read-series.js';
 import type { Site } from '../../site.js';
+import type { Span } from './buckets.js';
 import type { Detection } from './detections.js';
 import { HeadCounts } from './head-count.js';
+
+const spanOf = ({ to = Date.now() + 1, from = Math.max(0, to - DAY) }: CountQuery): Span => ({ from, to });
 
 async function* detectionsCsv(
   { store }: Site,
@@ -71,7 +75,7 @@ export function countRoutes(site: Site): Route[] {
         query: CountQuery,
         reply: PresenceCount,
       },
-      ({ query }) => counts.count(query),
+      ({ query }) => counts.count({ ...query, ...spanOf(query) }),
     ),
     route(
       {
@@ -82,7 +86,7 @@ export function countRoutes(site: Site): Route[] {
         query: TrendQuery,
         reply: Page(PresenceCount),
       },
-      async ({ query }) => onlyPage(await counts.trend(query)),
+      async ({ query }) => onlyPage(await counts.trend({ ...query, ...spanOf(query) })),
     ),
     route(
       {
@@ -93,7 +97,7 @@ export function countRoutes(site: Site): Route[] {
         query: CountQuery,
         reply: SignalSpread,
       },
-      ({ query }) => counts.signals(query),
+      ({ query }) => counts.signals({ ...query, ...spanOf(query) }),
     ),
     route(
       {
