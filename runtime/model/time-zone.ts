@@ -41,3 +41,13 @@ export class TimeZone {
     return this.cached;
   }
 }
+
+/** The zone that a setting names. It is made again only when the setting changes, since that is slow. */
+export function zoneFollowing(nameOf: () => string): () => TimeZone {
+  let last: { name: string; zone: TimeZone } | undefined;
+  return () => {
+    const name = nameOf();
+    if (last?.name !== name) last = { name, zone: new TimeZone(name) };
+    return last.zone;
+  };
+}

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { constants, readFileSync, writeFileSync } from 'node:fs';
 import { codeOf, messageOf } from '../../model/errors.js';
 import type { PresenceSettings } from '../../model/presence.js';
-import { TimeZone } from '../../model/time-zone.js';
+import { zoneFollowing } from '../../model/time-zone.js';
 import { DAY } from '../../model/time.js';
 import type { Log } from '../../support/log.js';
 
@@ -23,7 +23,7 @@ export class Secrets {
   private current?: { secret: Buffer; madeAt: number };
   /** The newest first. */
   private past: Buffer[] = [];
-  private zone?: { name: string; clock: TimeZone };
+  private readonly zone = zoneFollowing(() => this.period().timeZone);
   private unsaved = false;
 
   constructor(
@@ -72,12 +72,10 @@ export class Secrets {
 
   /** A secret from a later day ends too, or a clock that was once wrong would keep it for years. */
   private hasEnded(madeAt: number, now: number): boolean {
-    const { timeZone: name, rotationDays } = this.period();
-    if (this.zone?.name !== name) this.zone = { name, clock: new TimeZone(name) };
-    const { clock } = this.zone;
+    const clock = this.zone();
     const dayOf = (time: number): number => Math.floor(clock.wallClock(time).getTime() / DAY);
     const days = dayOf(now) - dayOf(madeAt);
-    return days < 0 || days >= rotationDays;
+    return days < 0 || days >= this.period().rotationDays;
   }
 
   /** Synchronous, once a period: no frame may be journalled under a key that a crash would lose. */

@@ -2,7 +2,7 @@ import { digest } from '../../model/fact-ids.js';
 import type { Decoder, Frame, Interpretation, Skip } from '../../model/frame.js';
 import { type Identity, MAX_NAME_LENGTH, type Sighting, type Source } from '../../model/observation.js';
 import { PASSERS_BY, scannerEntity } from '../../model/presence.js';
-import { TimeZone } from '../../model/time-zone.js';
+import { zoneFollowing } from '../../model/time-zone.js';
 import { DAY, SECOND } from '../../model/time.js';
 import { type Batch, type Detection, ENTRY_FAULTS, type EntryFault } from './batch.js';
 import { localInstant, readClock } from './times.js';
@@ -46,7 +46,7 @@ function skipOf(tally: NonNullable<Batch['skipped']>): Skip {
 /** Bluetooth scanners that report, in batches of JSON, the hashed addresses that they hear. */
 export class PresenceDecoder implements Decoder<Batch> {
   readonly protocol = 'presence';
-  private zone?: { name: string; clock: TimeZone };
+  private readonly zone = zoneFollowing(() => this.context.scannerTimeZone());
 
   constructor(private readonly context: PresenceContext) {}
 
@@ -86,8 +86,6 @@ export class PresenceDecoder implements Decoder<Batch> {
     const reading = timestamp && readClock(timestamp);
     if (!reading) return arrival;
     if (reading.offsetMs !== undefined) return reading.wallMs - reading.offsetMs;
-    const name = this.context.scannerTimeZone();
-    if (this.zone?.name !== name) this.zone = { name, clock: new TimeZone(name) };
-    return localInstant(reading.wallMs, this.zone.clock, arrival);
+    return localInstant(reading.wallMs, this.zone(), arrival);
   }
 }

@@ -1,7 +1,7 @@
 import type { PresenceCount, SignalSpread, TrendStep } from '../../../model/api/presence.js';
 import { InputError } from '../../../model/errors.js';
 import type { PresenceSettings, Zone } from '../../../model/presence.js';
-import { TimeZone } from '../../../model/time-zone.js';
+import { TimeZone, zoneFollowing } from '../../../model/time-zone.js';
 import type { Store } from '../../../store/store.js';
 import { bucketAt, bucketsOf, type Span, STEP_MS } from './buckets.js';
 import { DetectionWriter } from './detection-writer.js';
@@ -23,7 +23,7 @@ export type TrendRange = CountRange & { step: TrendStep; timeZone?: string };
 /** Counts passers-by. Every answer includes all that is stored, in the zones of the present thresholds. */
 export class Counts {
   private readonly writer: DetectionWriter;
-  private cachedZone?: { name: string; zone: TimeZone };
+  private readonly siteZone = zoneFollowing(() => this.settings().timeZone);
 
   constructor(
     private readonly store: Store,
@@ -35,9 +35,7 @@ export class Counts {
 
   /** Where the site's days begin. */
   get zone(): TimeZone {
-    const name = this.settings().timeZone;
-    if (this.cachedZone?.name !== name) this.cachedZone = { name, zone: new TimeZone(name) };
-    return this.cachedZone.zone;
+    return this.siteZone();
   }
 
   async count(range: CountRange): Promise<PresenceCount> {
