@@ -27,22 +27,19 @@ export default function register(RED: NodeRed): void {
       const meter = new OccupancyMeter(site, {
         ...rest,
         scanners: parseEntityFilter(scanners),
-        room: room.trim() && `room:${room.trim()}`,
+        room: room.trim() ? `room:${room.trim()}` : undefined,
         windowMs: windowS * SECOND,
       });
-      let seen = meter.scanners();
       node.status({ fill: 'grey', shape: 'ring', text: RED._('status.waiting') });
       const task = new Task(
         async () => {
-          // A step behind, since a batch's detections are stored just after its scanner is heard.
-          for (const payload of await meter.measure(seen, Date.now())) {
+          for (const payload of await meter.measure(Date.now())) {
             node.send({ topic: topicOf(payload), payload });
             const people = payload.kind === 'reading' ? payload.values.people : null;
             const name = site.store.entities.get(payload.entity!)?.name ?? room;
             const text = RED._(people === null ? 'status.unknown' : 'status.people', { name, people });
             node.status({ fill: people === null ? 'yellow' : 'green', shape: 'dot', text });
           }
-          seen = meter.scanners();
           return SECOND;
         },
         (error) => {
@@ -51,8 +48,12 @@ export default function register(RED: NodeRed): void {
           return MINUTE;
         },
       );
+      meter.start();
       task.start();
-      return () => task.stop();
+      return () => {
+        meter.stop();
+        return task.stop();
+      };
     });
   });
 }

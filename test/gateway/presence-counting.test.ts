@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import WebSocket from 'ws';
+import { MAX_BATCH_BYTES } from '../../runtime/protocols/presence/batch.js';
 import { hashOfAddress } from '../../runtime/protocols/presence/hashes.js';
 import { eventually } from '../support/environment.js';
 import { apiClient, startGateway } from '../support/gateway.js';
@@ -90,6 +91,21 @@ describe("occupancy and the presence server's API, through the shipped flows", f
     ]);
     assert.equal((await request('statistics/range?start_time=x&end_time=y')).status, 400);
     assert.equal((await request('detections/bulk', { body: {}, token: '' })).status, 401);
+  });
+
+  it("takes a crowd's batch whole, for the next read and for occupancy", async () => {
+    const detections = Array.from({ length: 900 }, (_, n) => ({
+      device_hash: hashOfAddress(`${n}`),
+      rssi: -70,
+    }));
+    assert.equal((await bulk({ device_id: 'fair', detections })).count, 900);
+    assert.equal((await api('devices/fair/stats')).total_detections, 900);
+    await eventually(
+      async () => assert.equal((await gateway.api('entities/scanner:fair')).values.people, 600),
+      10_000,
+    );
+    const body = { device_id: 'fair', detections, padding: 'x'.repeat(MAX_BATCH_BYTES) };
+    assert.equal((await request('detections/bulk', { body })).status, 413);
   });
 
   it('says 0 for an empty room, and nothing for a failing scanner or a late batch', async () => {

@@ -70,7 +70,7 @@ describe('field-presence', () => {
     await eventually(() => assert.equal(flows.site.store.observations.readers.size, 2));
     const payload = Buffer.from(JSON.stringify(batchOf([detection()])));
     flows.send('decode', { payload, receivedAt: 1000 });
-    flows.send('decode', { payload: flows.site.presence.privacy.seal(payload), receivedAt: 2000 });
+    flows.send('decode', { payload: flows.site.presence.privacy.seal(payload)[0], receivedAt: 2000 });
     await eventually(() => assert.deepEqual([flows.received.length, flows.caught.length], [2, 2]));
     assert.deepEqual(new Set(flows.received.map(({ topic }) => topic)), new Set(['identity/scanner:door']));
     assert.match(flows.caught[0].topic, /^sighting\/anon:[0-9a-f]{64}$/);

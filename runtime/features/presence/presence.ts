@@ -5,6 +5,7 @@ import { TimeZone } from '../../model/time-zone.js';
 import { CachedCollection } from '../../store/cached-collection.js';
 import { Collection } from '../../store/collection.js';
 import type { Site } from '../site.js';
+import { Arrivals } from './arrivals.js';
 import { ZoneCalibrator } from './calibration/zone-calibrator.js';
 import { Counts } from './counts/counts.js';
 import { Privacy } from './privacy.js';
@@ -24,6 +25,7 @@ function check({ settings }: SavedSettings): void {
 /** A site's counting of people. */
 export class Presence {
   readonly counts: Counts;
+  readonly arrivals: Arrivals;
   readonly tags: Tags;
   readonly privacy: Privacy;
   readonly calibrator: ZoneCalibrator;
@@ -36,6 +38,7 @@ export class Presence {
   constructor(site: Site) {
     this.saved = new CachedCollection(new Collection(site.store.writer, 'presence settings', 1), check);
     this.counts = new Counts(site.store, () => this.settings);
+    this.arrivals = new Arrivals(site.store.observations);
     this.tags = new Tags(site);
     this.privacy = new Privacy(site.options, () => this.settings, this.tags);
     this.calibrator = new ZoneCalibrator(site);

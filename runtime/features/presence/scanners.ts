@@ -34,9 +34,11 @@ export const patienceMsOf = (scanner: Entity): number =>
     ? HEARTBEATS_TO_SILENCE * Number(scanner.attributes!.intervalS) * SECOND + SLACK_MS
     : NOW_MS;
 
+export const isOverdue = (scanner: Entity, now: number): boolean =>
+  scanner.lastSeen === null || now - scanner.lastSeen > patienceMsOf(scanner);
+
 export function stateOf(scanner: Entity, now: number): Scanner['state'] {
-  if (scanner.lastSeen === null || now - scanner.lastSeen > patienceMsOf(scanner))
-    return hasHeartbeat(scanner) ? 'silent' : 'quiet';
+  if (isOverdue(scanner, now)) return hasHeartbeat(scanner) ? 'silent' : 'quiet';
   return scanner.attributes?.state === 'failing' ? 'failing' : 'scanning';
 }
 

@@ -8,7 +8,7 @@ import { readClock } from './times.js';
 /** Above the limit of a frame, since a scanner in a crowd sends all that it heard at once. */
 export const MAX_BATCH_BYTES = 1024 * 1024;
 /** This many always fit a frame, even when every device is a beacon. */
-const DETECTIONS_PER_FRAME = 200;
+export const DETECTIONS_PER_FRAME = 200;
 
 export const ENTRY_FAULTS = {
   bad_detection: 'not an object',

@@ -112,6 +112,15 @@ describe("the zones' calibration", () => {
     assert.equal(air.running.size, 0);
   });
 
+  it('hears the last batch to its end when it comes in parts', async () => {
+    await addScanner();
+    start('scanner:hall');
+    const now = Date.now();
+    await t.add([-50, -60, -70, -80, -90].map((rssi, index) => sighting(rssi, { time: now + index })));
+    await t.add(sighting(-95, { entity: 'anon:second-part' }));
+    assert.equal((await ended()).readings, 6);
+  });
+
   it('says so when a scanner is unknown, or sends too few batches', async () => {
     assert.throws(() => start('scanner:hall'), { code: 'not_found' });
     await addScanner();

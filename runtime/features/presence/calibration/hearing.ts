@@ -40,6 +40,7 @@ export async function hearScanner(
   { site, readings, durationMs, signal }: Hearing,
 ): Promise<void> {
   const { observations } = site.store;
+  const { arrivals } = site.presence;
   const from = Date.now() - LOOK_BACK_MS;
   const enough = new AbortController();
   const take = (rows: ObservationRow[]): void => {
@@ -50,12 +51,18 @@ export async function hearScanner(
       const { entity, rssi = 0, time } = sighting;
       if (entity && isMeasured(rssi)) readings.add(entity, Math.round(rssi), time);
     }
-    if (readings.mostOfOne >= WANTED_BATCHES) enough.abort();
+  };
+  const onBatch = (sender: string): void => {
+    if (sender === scanner && readings.mostOfOne >= WANTED_BATCHES) enough.abort();
   };
   observations.on('append', take);
+  arrivals.on('batch', onBatch);
   await sleep(durationMs, undefined, { signal: AbortSignal.any([signal, enough.signal]) })
     .catch(() => signal.throwIfAborted())
-    .finally(() => observations.off('append', take));
+    .finally(() => {
+      observations.off('append', take);
+      arrivals.off('batch', onBatch);
+    });
   if (readings.mostOfOne >= FEWEST_BATCHES) return;
   throw new Error(
     `It takes ${FEWEST_BATCHES} batches with the same device, and the scanner sent ${readings.mostOfOne}: check that it runs, that its clock is right, and that it scans at least once a minute`,

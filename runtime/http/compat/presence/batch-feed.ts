@@ -1,52 +1,52 @@
 import type { Site } from '../../../features/site.js';
 import { messageOf } from '../../../model/errors.js';
-import { isScanner } from '../../../model/presence.js';
-import { fromRow, type ObservationRow } from '../../../store/observation-rows.js';
+import { MINUTE, SECOND } from '../../../model/time.js';
+import { Task } from '../../../support/task.js';
 import type { Feed } from '../../live-socket.js';
 import { realtimeOf } from './statistics.js';
 import { deviceIdOf } from './values.js';
 
-/** A batch may be stored in more than one commit. */
-const GATHER_MS = 250;
-
-/** An event for each batch that is stored, and then the new counts. */
+/** An event for each batch that is stored, and then the new counts, at most once a second. */
 export class BatchFeed implements Feed {
-  private readonly batches = new Map<number | null, { device_id: string; count: number }>();
-  private timer?: NodeJS.Timeout;
+  private readonly counting: Task;
+  private isStale = false;
 
   constructor(
     private readonly site: Site,
     private readonly send: (message: object) => void,
-  ) {}
+  ) {
+    this.counting = new Task(
+      () => this.sendCounts(),
+      (error) => {
+        site.options.log.warn(`Cannot announce the counts: ${messageOf(error)}`);
+        return MINUTE;
+      },
+    );
+  }
 
   start(): void {
-    this.site.store.observations.on('append', this.onAppend);
+    this.site.presence.arrivals.on('batch', this.onBatch);
+    this.counting.start();
   }
 
   stop(): void {
-    this.site.store.observations.off('append', this.onAppend);
-    clearTimeout(this.timer);
+    this.site.presence.arrivals.off('batch', this.onBatch);
+    void this.counting.stop();
   }
 
-  private readonly onAppend = (rows: ObservationRow[]): void => {
-    for (const row of rows) {
-      const batch = this.batches.get(row.frame);
-      if (batch && row.kind === 'sighting') batch.count++;
-      if (row.kind === 'identity' && isScanner(row.entity ?? undefined) && !fromRow(row).secondHand)
-        this.batches.set(row.frame, { device_id: deviceIdOf(row.entity!), count: 0 });
-    }
-    if (this.batches.size > 0) this.timer ??= setTimeout(() => this.announce(), GATHER_MS);
+  private readonly onBatch = (scanner: string, count: number): void => {
+    this.announce('detection_event', { device_id: deviceIdOf(scanner), count });
+    this.isStale = true;
   };
 
-  private announce(): void {
-    const { counts } = this.site.presence;
-    const timestamp = counts.zone.isoString(Date.now());
-    for (const batch of this.batches.values()) this.send({ type: 'detection_event', timestamp, ...batch });
-    this.batches.clear();
-    this.timer = undefined;
-    realtimeOf(counts).then(
-      (data) => this.send({ type: 'stats_update', timestamp, data }),
-      (error: unknown) => this.site.options.log.warn(`Cannot announce the counts: ${messageOf(error)}`),
-    );
+  private async sendCounts(): Promise<number> {
+    if (!this.isStale) return SECOND;
+    this.isStale = false;
+    this.announce('stats_update', { data: await realtimeOf(this.site.presence.counts) });
+    return SECOND;
+  }
+
+  private announce(type: string, fields: object): void {
+    this.send({ type, timestamp: this.site.presence.counts.zone.isoString(Date.now()), ...fields });
   }
 }

@@ -4,21 +4,24 @@ import { type Route, route } from '../../../features/route.js';
 import type { Site } from '../../../features/site.js';
 import type { BatchReceipt } from '../../../model/api/presence.js';
 import { InputError } from '../../../model/errors.js';
-import { MAX_FRAME_BYTES } from '../../../model/frame.js';
 import { PASSERS_BY, scannerEntity, zoneOf } from '../../../model/presence.js';
 import { Nullable } from '../../../model/schema.js';
 import { SECOND } from '../../../model/time.js';
+import { DETECTIONS_PER_FRAME, MAX_BATCH_BYTES } from '../../../protocols/presence/batch.js';
 import { waitWhile } from '../../../support/batcher.js';
 import { Reply } from '../compat.js';
 import { detectionOf } from './detection-routes.js';
 
-const LONGEST_WAIT_MS = 2 * SECOND;
+const LONGEST_WAIT_MS = 3 * SECOND;
 const access = { method: 'post', role: 'operator', scope: 'scanner', reply: Reply } as const;
 
 /** Over HTTP, a name and a location count only when a scanner is first heard. */
 function withoutLabels({ store }: Site, payload: Buffer): Buffer {
   try {
-    const { name, location, ...batch } = JSON.parse(payload.toString()) as Record<string, unknown>;
+    const { name, location, ...batch } = JSON.parse(new TextDecoder().decode(payload)) as Record<
+      string,
+      unknown
+    >;
     const isKnown = typeof batch.device_id === 'string' && store.entities.get(scannerEntity(batch.device_id));
     return isKnown ? Buffer.from(JSON.stringify(batch)) : payload;
   } catch {
@@ -32,17 +35,19 @@ async function receiveAndStore(site: Site, payload: Buffer): Promise<BatchReceip
   const { entities, observations } = site.store;
   const sentAt = Date.now();
   const receipt = await receiveBatch(site, withoutLabels(site, payload));
+  const scanner = scannerEntity(receipt.device_id);
+  const isInParts = receipt.count > DETECTIONS_PER_FRAME;
+  await waitWhile(() => (entities.get(scanner)?.lastSeen ?? 0) < sentAt, LONGEST_WAIT_MS);
   await waitWhile(
-    () => (entities.get(scannerEntity(receipt.device_id))?.lastSeen ?? 0) < sentAt,
+    () => (isInParts ? site.presence.arrivals.isUnderWay(scanner) : observations.backlog > 0),
     LONGEST_WAIT_MS,
   );
-  await waitWhile(() => observations.backlog > 0, LONGEST_WAIT_MS);
   return receipt;
 }
 
 export const ingestRoutes = (site: Site): Route[] => [
   route(
-    { ...access, path: '/api/v1/detections/bulk', summary: 'Take in a batch', upload: MAX_FRAME_BYTES },
+    { ...access, path: '/api/v1/detections/bulk', summary: 'Take in a batch', upload: MAX_BATCH_BYTES },
     async ({ file }) => {
       const { device_id, count } = await receiveAndStore(site, file);
       return { message: `Guardadas ${count} detecciones`, device_id, count };
