@@ -1,10 +1,13 @@
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
+/** Taken first where they are installed. The shell is Chromium without its windows, and needs a third less work. */
+const LIGHTER = { chromium: ['chromium-headless-shell'] };
+
 export function findProgram(name) {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', '/usr/local/sbin'];
-  return folders
-    .map((folder) => join(folder, name))
+  return [...(LIGHTER[name] ?? []), name]
+    .flatMap((program) => folders.map((folder) => join(folder, program)))
     .find((path) => {
       try {
         accessSync(path, constants.X_OK);
