@@ -30,8 +30,7 @@ const WALK = Array.from({ length: 60 }, (_, second) => heardAt(second, 'tag', pl
 const csv = (rows, delimiter = ',') => rows.map((row) => row.join(delimiter)).join('\n');
 const linesOf = (text) => text.trimEnd().split('\n');
 
-describe('fieldstation track', function () {
-  this.timeout(60_000);
+describe('fieldstation track', () => {
   let folder, receivers, sightings, plain;
 
   function write(name, content) {

@@ -48,8 +48,7 @@ describe("a device's own address", () => {
   });
 });
 
-describe('the "Add device" wizard', function () {
-  this.timeout(60_000);
+describe('the "Add device" wizard', () => {
   needsPrograms('chromium');
   let gateway, browser, page, close, airPort, light, socket;
   let isCutOff = false;

@@ -5,8 +5,7 @@ import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
-describe('placement advice panel', function () {
-  this.timeout(60_000);
+describe('placement advice panel', () => {
   needsPrograms('chromium');
   let gateway, browser;
 

@@ -36,8 +36,7 @@ const EAVESDROP = `{
   };
 }`;
 
-describe('alarms on the dashboard', function () {
-  this.timeout(40_000);
+describe('alarms on the dashboard', () => {
   needsPrograms('chromium');
   let gateway, browser, page, close, banner;
 

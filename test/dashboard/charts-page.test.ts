@@ -9,8 +9,7 @@ import { needsPrograms } from '../support/programs.js';
 const HOUR = 3_600_000;
 const HOSTILE = '<img src=x onerror=alert(1)>';
 
-describe('charts page', function () {
-  this.timeout(30_000);
+describe('charts page', () => {
   needsPrograms('chromium');
 
   let gateway, browser, page, close;

@@ -8,8 +8,7 @@ import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
-describe('the shipped cloud flow and its page', function () {
-  this.timeout(30_000);
+describe('the shipped cloud flow and its page', () => {
   needsPrograms('chromium');
   let cloud, gateway, browser, page, close, line, claim;
 

@@ -11,8 +11,7 @@ import { needsPrograms } from '../support/programs.js';
 const blankNode = (nid, fields = {}) =>
   new SensorNode({ nid, hw: 'esp32', fw: '1', periodMs: 500, rssi: -50, seed: 1, ...fields });
 
-describe('sensor nodes on a real gateway', function () {
-  this.timeout(60_000);
+describe('sensor nodes on a real gateway', () => {
   const fleet = Array.from({ length: 100 }, (_, number) => `fleet-${number}`);
   let gateway, nodes;
 

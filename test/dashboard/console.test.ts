@@ -6,8 +6,7 @@ import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
-describe('the command console and chat', function () {
-  this.timeout(60_000);
+describe('the command console and chat', () => {
   needsPrograms('chromium');
   const radio = new SimulatedMeshcoreRadio({
     name: 'Barn',

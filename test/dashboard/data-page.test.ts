@@ -7,8 +7,7 @@ import { needsPrograms } from '../support/programs.js';
 const DAY = 86_400_000;
 const field = (time) => new Date(time).toISOString().slice(0, 16);
 
-describe('the data page', function () {
-  this.timeout(30_000);
+describe('the data page', () => {
   needsPrograms('chromium');
   let gateway, browser, page, close;
   const now = Date.now();

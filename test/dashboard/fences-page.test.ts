@@ -19,8 +19,7 @@ const circle = (name, lon, lat) => ({
   radiusM: 300,
 });
 
-describe('fences page', function () {
-  this.timeout(60_000);
+describe('fences page', () => {
   needsPrograms('chromium');
 
   let gateway, browser, page, close;

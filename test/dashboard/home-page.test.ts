@@ -15,8 +15,7 @@ const HOUSE = {
   Lamp: { type: 'light', state: { on: false } },
 };
 
-describe('the Home page, on a phone', function () {
-  this.timeout(60_000);
+describe('the Home page, on a phone', () => {
   needsPrograms('chromium');
   let gateway, browser, client, page, close, touch;
   /** A device that is in here ignores its commands. */

@@ -9,8 +9,7 @@ const HOUR = 3_600_000;
 const [BASE, ROVER] = [0x0a000001, 0x0a000002];
 const HOSTILE = '<img src=x onerror=alert(1)>';
 
-describe('map page', function () {
-  this.timeout(30_000);
+describe('map page', () => {
   needsPrograms('chromium');
 
   let gateway, browser, page, close;

@@ -42,8 +42,7 @@ function archive(type, tile, attribution) {
   return Buffer.concat([header, ...sections]);
 }
 
-describe('map backgrounds', function () {
-  this.timeout(30_000);
+describe('map backgrounds', () => {
   needsPrograms('chromium');
 
   let gateway, browser, page, close, png;

@@ -4,8 +4,7 @@ import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 import { startReceiver } from '../support/receiver.js';
 
-describe('the notifications page', function () {
-  this.timeout(30_000);
+describe('the notifications page', () => {
   needsPrograms('chromium');
   let gateway, browser, receiver, page, close;
 

@@ -6,8 +6,7 @@ import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
-describe('dashboard pages', function () {
-  this.timeout(30_000);
+describe('dashboard pages', () => {
   needsPrograms('chromium', 'mosquitto_pub');
   let gateway, browser, page, close;
   let sequence = 0;

@@ -10,8 +10,7 @@ import { needsPrograms } from '../support/programs.js';
 const DAY = 86_400_000;
 const NAME = '<b>Hall</b>';
 
-describe('the presence page', function () {
-  this.timeout(30_000);
+describe('the presence page', () => {
   needsPrograms('chromium');
   let gateway, browser, page, close, key;
 

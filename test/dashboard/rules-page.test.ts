@@ -6,8 +6,7 @@ import { needsPrograms } from '../support/programs.js';
 
 const HOUR = 3_600_000;
 
-describe('the rules page', function () {
-  this.timeout(30_000);
+describe('the rules page', () => {
   needsPrograms('chromium');
   let gateway, browser, page, close;
 

@@ -4,8 +4,7 @@ import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
-describe('the schedules panel', function () {
-  this.timeout(40_000);
+describe('the schedules panel', () => {
   needsPrograms('chromium');
   let gateway, browser, page, close;
 

@@ -3,8 +3,7 @@ import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
-describe('dashboard shell', function () {
-  this.timeout(30_000);
+describe('dashboard shell', () => {
   needsPrograms('chromium');
   let gateway, browser, page, close;
 

@@ -18,8 +18,7 @@ describe('the verdict on a survey', () => {
   });
 });
 
-describe('the calibration panel', function () {
-  this.timeout(60_000);
+describe('the calibration panel', () => {
   needsPrograms('chromium');
   let gateway, browser;
 

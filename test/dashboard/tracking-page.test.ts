@@ -13,8 +13,7 @@ const TAG = '<b>Trolley</b>';
 const near = (actual, expected, within) =>
   assert.ok(Math.abs(actual - expected) <= within, `${actual} is not ${expected}`);
 
-describe('tracking page', function () {
-  this.timeout(60_000);
+describe('tracking page', () => {
   needsPrograms('chromium');
 
   let gateway, browser, page, close;

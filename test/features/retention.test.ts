@@ -72,8 +72,7 @@ describe('retention', () => {
     assert.equal(expiryTime(set, DAY), now + MINUTE - DAY);
   });
 
-  it('makes room in a full entity table, sparing what a person has named', async function () {
-    this.timeout(30_000);
+  it('makes room in a full entity table, sparing what a person has named', async () => {
     const hello = (n) => observation({ kind: 'identity', entity: `test:${n}`, time: now - MAX_ENTITIES + n });
     await t.add(Array.from({ length: MAX_ENTITIES + 3 }, (_, n) => hello(n)));
     assert.deepEqual(t.store.counters.all('dropped'), { entities: 3 });

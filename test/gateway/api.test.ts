@@ -9,8 +9,7 @@ import { startGateway } from '../support/gateway.js';
 import { openLive } from '../support/live.js';
 import { sensorFrame } from '../support/sensor.js';
 
-describe('the API', function () {
-  this.timeout(30_000);
+describe('the API', () => {
   let cloud, gateway, api, request, spec;
   const tokens: any = {};
   const signIn = (username, password = 'a-password') =>

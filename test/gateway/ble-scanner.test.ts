@@ -24,8 +24,7 @@ function filesOf(folder) {
     .map(({ parentPath, name }) => [name, readFileSync(join(parentPath, name), 'latin1')]);
 }
 
-describe('the BLE scanner flow', function () {
-  this.timeout(60_000);
+describe('the BLE scanner flow', () => {
   needsPrograms('mosquitto');
   const session = { clientId: 'reader', clean: false, reconnectPeriod: 0 };
   let gateway, mosquitto, reader;

@@ -4,8 +4,7 @@ import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { openLive } from '../support/live.js';
 
-describe('commands on a running gateway', function () {
-  this.timeout(60_000);
+describe('commands on a running gateway', () => {
   let gateway, device, published;
 
   async function listen() {

@@ -72,8 +72,7 @@ describe('/compat/sensor-network', () => {
     ...rest,
   });
 
-  before(async function () {
-    this.timeout(60_000);
+  before(async () => {
     gateway = await startGateway();
     base = `${gateway.url}/compat/sensor-network`;
     device = await mqtt.connectAsync(`mqtt://127.0.0.1:${gateway.mqttPort}`);

@@ -10,8 +10,7 @@ const TYPES = readdirSync(new URL('../../nodes', import.meta.url))
   .filter((name) => name !== 'shared')
   .map((name) => `field-${name}`);
 
-describe('the flow editor', function () {
-  this.timeout(60_000);
+describe('the flow editor', () => {
   needsPrograms('chromium');
   let gateway, browser, page, close;
 

@@ -8,8 +8,7 @@ import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 import { sensorFrame } from '../support/sensor.js';
 
-describe('the shipped flows', function () {
-  this.timeout(60_000);
+describe('the shipped flows', () => {
   let gateway;
   beforeEach(async () => (gateway = await startGateway()));
   afterEach(() => gateway?.stop());

@@ -41,8 +41,7 @@ async function installFlows(data) {
   writeFileSync(file, JSON.stringify(flows));
 }
 
-describe('the MeshCore bridge flow', function () {
-  this.timeout(60_000);
+describe('the MeshCore bridge flow', () => {
   needsPrograms('mosquitto');
   const radio = new SimulatedMeshcoreRadio({
     contacts: [

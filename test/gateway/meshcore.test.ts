@@ -9,8 +9,7 @@ import { startGateway } from '../support/gateway.js';
 
 const WRONG_PASSWORD = 'wr0ng-h0rse';
 
-describe('A gateway with a MeshCore radio', function () {
-  this.timeout(60_000);
+describe('A gateway with a MeshCore radio', () => {
   const { radio, hill, marta } = simulatedRadio();
   let server, gateway;
 

@@ -23,8 +23,7 @@ const [NEIGHBOUR, HILLTOP, WANDERER] = [
   'meshtastic:!7e4f0004',
 ];
 
-describe('Meshtastic through the shipped flows', function () {
-  this.timeout(60_000);
+describe('Meshtastic through the shipped flows', () => {
   const radio = new SimulatedMeshtasticRadio();
   const senderKey = keyPair().secret;
   let server, gateway, client;

@@ -9,8 +9,7 @@ import { apiClient, startGateway } from '../support/gateway.js';
 const heard = (rssis) =>
   rssis.map((rssi, n) => ({ device_hash: hashOfAddress(`A1:B2:C3:D4:E5:0${n}`), rssi }));
 
-describe("occupancy and the presence server's API, through the shipped flows", function () {
-  this.timeout(60_000);
+describe("occupancy and the presence server's API, through the shipped flows", () => {
   let gateway, base, key, api, request;
   const bulk = (body) => api('detections/bulk', { body, token: '', headers: { 'x-api-key': key } });
 

@@ -24,8 +24,7 @@ const BEACONS = {
   eddystone: 'edd1ebeac04e5defa017:0bdb87539b67',
 };
 
-describe('presence, through the shipped flows', function () {
-  this.timeout(60_000);
+describe('presence, through the shipped flows', () => {
   let gateway, key;
   let earlierOutput = '';
 

@@ -9,9 +9,7 @@ import { eventually, freePort, scratchFolder } from '../support/environment.js';
 import { CLI, startGateway } from '../support/gateway.js';
 import { relayClient } from '../support/relay.js';
 
-describe('fieldstation start', function () {
-  this.timeout(60_000);
-
+describe('fieldstation start', () => {
   async function refusal(args, cwd = scratchFolder()) {
     const ports = ['--port', String(await freePort()), '--mqtt-port', String(await freePort())];
     const { status, stdout, stderr } = spawnSync(

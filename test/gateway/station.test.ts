@@ -6,8 +6,7 @@ import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
-describe('the station of a running gateway', function () {
-  this.timeout(60_000);
+describe('the station of a running gateway', () => {
   let gateway, lamp, button;
   const clients = [];
 

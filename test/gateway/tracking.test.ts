@@ -12,8 +12,7 @@ import { eventually, scratchFolder } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { quietLog } from '../support/site.js';
 
-describe('tracking, through the shipped flows', function () {
-  this.timeout(60_000);
+describe('tracking, through the shipped flows', () => {
   const START = Date.now() - 5 * MINUTE;
   const devices = demoYard();
   const tag = devices.pop();

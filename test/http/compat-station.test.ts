@@ -6,8 +6,7 @@ import WebSocket from 'ws';
 import { WIFI, withWorkshop } from '../features/provisioning/workshop.js';
 import { eventually } from '../support/environment.js';
 
-describe("the station's compatible API", function () {
-  this.timeout(30_000);
+describe("the station's compatible API", () => {
   let host, token, stop;
   afterEach(() => stop());
   const shop = withWorkshop();

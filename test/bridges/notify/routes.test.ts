@@ -3,8 +3,7 @@ import { eventually } from '../../support/environment.js';
 import { startGateway } from '../../support/gateway.js';
 import { startReceiver } from '../../support/receiver.js';
 
-describe('notifications in a gateway', function () {
-  this.timeout(60_000);
+describe('notifications in a gateway', () => {
   let gateway, receiver;
   before(async () => {
     [gateway, receiver] = await Promise.all([startGateway(), startReceiver()]);

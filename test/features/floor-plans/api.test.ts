@@ -5,8 +5,7 @@ import { startGateway } from '../../support/gateway.js';
 
 const PNG = readFileSync(new URL('../../fixtures/floor-plans/rooms.png', import.meta.url));
 
-describe('floor plans API', function () {
-  this.timeout(60_000);
+describe('floor plans API', () => {
   let gateway;
 
   const upload = (body, query = '', token = gateway.token) =>

@@ -2,8 +2,7 @@ import assert from 'node:assert/strict';
 import { startGateway } from '../../support/gateway.js';
 import { fixture } from './support.js';
 
-describe('fence files over HTTP', function () {
-  this.timeout(60_000);
+describe('fence files over HTTP', () => {
   let gateway;
   before(async () => (gateway = await startGateway()));
   after(() => gateway.stop());

@@ -3,8 +3,7 @@ import { eventually } from '../../support/environment.js';
 import { startGateway } from '../../support/gateway.js';
 import { at, circle } from './field.js';
 
-describe('geofences in the gateway', function () {
-  this.timeout(60_000);
+describe('geofences in the gateway', () => {
   let gateway;
   before(async () => (gateway = await startGateway()));
   after(() => gateway.stop());

@@ -16,8 +16,7 @@ import {
   stays,
 } from '../../support/survey.js';
 
-describe('calibration through the API', function () {
-  this.timeout(60_000);
+describe('calibration through the API', () => {
   let gateway;
   const parts = async () => (await gateway.api('tracking/survey')).items;
   const upload = (body, query = '') => gateway.api(`tracking/survey/files${query}`, { body });

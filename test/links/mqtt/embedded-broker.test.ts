@@ -14,8 +14,7 @@ import { connected, failsWith, MEGABYTE, message, numbered, receiver, useHarness
 
 const CONNECT = Buffer.from([0x10, 12, 0, 4, ...Buffer.from('MQTT'), 4, 2, 0, 0, 0, 0]);
 
-describe('embedded broker', function () {
-  this.timeout(30_000);
+describe('embedded broker', () => {
   const harness = useHarness();
   const codesOf = (broker) => broker.refusals.map(({ code }) => code);
 

@@ -8,8 +8,7 @@ import { connected, failsWith, message, receiver, useHarness } from './harness.j
 
 const CONNACK = Buffer.from([0x20, 2, 0, 0]);
 
-describe('external broker: connection', function () {
-  this.timeout(20_000);
+describe('external broker: connection', () => {
   needsPrograms('mosquitto', 'mosquitto_passwd', 'openssl');
   const harness = useHarness();
 

@@ -11,8 +11,7 @@ const VARIANTS = [
   { name: 'MQTT 3.1.1 over WebSocket', protocolVersion: 4, webSocket: true },
 ];
 
-describe('external broker: delivery', function () {
-  this.timeout(30_000);
+describe('external broker: delivery', () => {
   needsPrograms('mosquitto');
   const harness = useHarness();
 

@@ -18,8 +18,7 @@ function assertMeets(score, ratio) {
   assert.ok(median <= ratio && p90 <= ratio && coverage >= 0.9 && coverage <= 0.98, JSON.stringify(score));
 }
 
-describe('tracking accuracy on the public sets', function () {
-  this.timeout(60_000);
+describe('tracking accuracy on the public sets', () => {
   needsCaptures('tracking/ble-office', 'tracking/uhf-campus');
 
   for (const [name, plain, surveyed] of [
@@ -55,9 +54,7 @@ describe('tracking accuracy on the public sets', function () {
   });
 });
 
-describe('tracking accuracy on made-up sites', function () {
-  this.timeout(60_000);
-
+describe('tracking accuracy on made-up sites', () => {
   it('keeps up with the baselines among walls and shadows, and on LoRa', () => {
     assertMeets(scoreOf(...Object.values(madeUpSites(4)).map((family) => runsOf(family))), 1.05);
   });
