@@ -73,13 +73,13 @@ describe('the presence page', () => {
   });
 
   it('counts by zone, for all scanners or one', async () => {
-    await send('hall', [-50, -55, -58, -70, -80, -85], {
-      name: NAME,
-      scanner: { interval_s: 40, state: 'scanning' },
-    });
     await send('hall', [-50, -52], {
       name: NAME,
       time: Date.now() - 3 * DAY,
+      scanner: { interval_s: 40, state: 'scanning' },
+    });
+    await send('hall', [-50, -55, -58, -70, -80, -85], {
+      name: NAME,
       scanner: { interval_s: 40, state: 'scanning' },
     });
     await send('yard', [-90, -91, -92]);
