@@ -1,4 +1,5 @@
 import { adviceSlice } from './advice/slice.js';
+import { aircraftRegistrySlice } from './aircraft-registry/slice.js';
 import { alarmDetailSlice, alarmHistorySlice, alarmsSlice, tonesSlice } from './alarms/slice.js';
 import { channelsSlice } from './channels/slice.js';
 import { cloudSlice } from './cloud/slice.js';
@@ -31,6 +32,7 @@ import { wishesSlice } from './wishes/slice.js';
 /** Every domain. Each has a `reset`, which signing out calls. */
 export const SLICES = [
   adviceSlice,
+  aircraftRegistrySlice,
   alarmDetailSlice,
   alarmHistorySlice,
   alarmsSlice,

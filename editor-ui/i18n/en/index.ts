@@ -26,6 +26,7 @@ export { packets } from './packets.js';
 export { presence } from './presence.js';
 export { presenceSetup } from './presence-setup.js';
 export { provisioning } from './provisioning.js';
+export { registry } from './registry.js';
 export { rules } from './rules.js';
 export { schedules } from './schedules.js';
 export { sensors } from './sensors.js';
