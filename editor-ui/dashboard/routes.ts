@@ -100,6 +100,15 @@ export const ROUTES: readonly Route[] = [
     load: () => import('./pages/tracking/tracking-page.js'),
   },
   {
+    path: '/perimeter',
+    title: 'perimeter.title',
+    icon: 'shield',
+    menu: 'main',
+    fill: true,
+    tag: 'fs-perimeter-page',
+    load: () => import('./pages/perimeter/perimeter-page.js'),
+  },
+  {
     path: '/presence',
     title: 'presence.title',
     icon: 'people',

@@ -23,6 +23,7 @@ export { notifications } from './notifications.js';
 export { observations } from './observations.js';
 export { overview } from './overview.js';
 export { packets } from './packets.js';
+export { perimeter } from './perimeter.js';
 export { presence } from './presence.js';
 export { presenceSetup } from './presence-setup.js';
 export { provisioning } from './provisioning.js';
