@@ -14,6 +14,11 @@ export const protocolOf = (entity: string): string => entity.split(':', 1)[0]!;
 /** Stands wherever a secret would. */
 export const HIDDEN = '***';
 
+/** The site's switches for what a command may do, as they are until an administrator changes them. */
+export const DEFAULT_GUARDS = { allowForever: true, allowErase: false };
+export type Guards = typeof DEFAULT_GUARDS;
+export type Guard = keyof Guards;
+
 const Params = Dictionary(Json, { maxProperties: 64 });
 
 export const CommandRequest = Shape(
@@ -81,6 +86,7 @@ export const CommandDescription = Shape(
     }),
     targets: Type.Array(OneOf(['device', 'everyone', 'radio'])),
     notFor: Optional(Type.Array(Name, { description: 'Models that are known to lack it' })),
+    presets: Optional(Type.Array(Shape({ title: Type.String(), params: Params }))),
     destructive: Type.Boolean(),
     role: OneOf(ROLES),
   },
@@ -101,6 +107,7 @@ export const CommandLink = Shape(
     queued: Type.Integer(),
     self: Optional({ ...EntityId, description: 'The radio itself, or the node that a broker link sends as' }),
     format: Optional({ ...Name, description: 'Where a protocol has several for a broker, the one in use' }),
+    over: Optional({ ...Name, description: 'The protocol that carries it, where that is another' }),
     channels: Optional(Type.Array(RadioChannel)),
   },
   { title: 'CommandLink', description: 'A way out for the commands of one protocol' },

@@ -1,7 +1,7 @@
 // What a protocol supplies so that its devices can be commanded.
 import type { TObject } from '@sinclair/typebox';
 import type { Role } from './api/accounts.js';
-import type { Command, CommandDescription, CommandLink, CommandResult } from './command.js';
+import type { Command, CommandDescription, CommandLink, CommandResult, Guard } from './command.js';
 import type { Entity } from './entity.js';
 import type { OutgoingFrame } from './frame.js';
 import type { Observation } from './observation.js';
@@ -15,6 +15,12 @@ export interface CommandType {
   targets: CommandDescription['targets'];
   /** Models that are known to lack it, for which the console does not offer it. */
   notFor?: string[];
+  /** Parameters that the console offers ready-made. */
+  presets?: CommandDescription['presets'];
+  /** The site's switches that must be on for it to be sent with these parameters. */
+  guards?(params: Command['params']): Guard[];
+  /** It goes first, counts against no quota, and cancels what is still to be sent to its target. */
+  halts?: boolean;
   /** It is never sent twice, and a person is asked first. */
   destructive?: boolean;
   /** The lowest that may send it; by default `operator`. */
@@ -33,12 +39,20 @@ export interface CommandType {
   check?(command: Pick<Command, 'entity' | 'params'>, link: CommandLink): void;
 }
 
+/** At most `count` transmissions on a link in any `ms`. */
+export interface Quota {
+  count: number;
+  ms: number;
+  perTarget?: boolean;
+}
+
 export interface CommandSet {
   /** Also the namespace of its devices. */
   protocol: string;
   types: CommandType[];
   /** A link's pause between transmissions, unless its settings give another. */
   spacingMs: number;
+  quotas?: Quota[];
   /** A link takes no command while one is awaiting its answer. */
   oneAtATime?: boolean;
   /** For a protocol that passes on any action: the type of one that is not listed. */
@@ -62,6 +76,8 @@ export type Progress =
 export interface Exchange<Decoded = object> {
   /** Nothing at all will be heard of it. */
   readonly unanswered?: boolean;
+  /** Its answer names no command, so of several that wait for one, the newest is shown each frame first. */
+  readonly newestFirst?: boolean;
   /** What to send for an attempt, counted from 0. Throws `InputError` if it cannot be sent. */
   frames(attempt: number, attemptsLeft: number): OutgoingFrame[];
   /** Sees each frame of its protocol from any link, also for a while after a timeout. */
@@ -74,5 +90,5 @@ export interface Commander<Decoded = object> {
   /** Here `command.params` holds the real secrets. Throws `InputError` if it cannot go over this link. */
   begin(command: Command, link: CommandLink): Exchange<Decoded>;
   /** How it sends over a broker, which unlike a radio cannot say so itself. */
-  brokerTraits?(): Pick<CommandLink, 'self' | 'format'>;
+  brokerTraits?(): Pick<CommandLink, 'self' | 'format' | 'over'>;
 }

@@ -68,7 +68,8 @@ const maxBytes: KeywordDefinition = {
 };
 
 const OPTIONS = {
-  keywords: [maxBytes],
+  // `visible` marks a `writeOnly` text that a form need not mask.
+  keywords: [maxBytes, 'visible'],
   verbose: true,
   // Lengths in UTF-16 units, which takes no pass over the text. Ajv would log a warning about this option.
   unicode: false,
