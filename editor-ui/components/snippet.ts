@@ -21,13 +21,18 @@ export class Snippet extends LitElement {
         padding: var(--space-1) 0;
         user-select: all;
       }
+      /* A wrapped line would read as one more. */
+      .lines {
+        overflow-x: auto;
+        white-space: pre;
+      }
     `,
   ];
 
   @property() text = '';
 
   override render(): TemplateResult {
-    return html`<code class="grow wrap">${this.text}</code
+    return html`<code class="grow ${this.text.includes('\n') ? 'lines' : 'wrap'}">${this.text}</code
       ><fs-copy-button .text=${this.text}></fs-copy-button>`;
   }
 }

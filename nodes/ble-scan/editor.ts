@@ -5,7 +5,7 @@ RED.nodes.registerType('field-ble-scan', {
   category: 'fieldstation',
   color: COLOURS.link,
   icon: 'font-awesome/fa-rss',
-  paletteLabel: 'field ble scan',
+  paletteLabel: 'ble scan',
   inputs: 0,
   outputs: 1,
   defaults: {
@@ -24,6 +24,6 @@ RED.nodes.registerType('field-ble-scan', {
     },
   },
   label() {
-    return this.name || 'field ble scan';
+    return this.name || 'ble scan';
   },
 });

@@ -78,6 +78,8 @@ describe('the presence page', () => {
       time: Date.now() - 3 * DAY,
       scanner: { interval_s: 40, state: 'scanning' },
     });
+    await page.reload();
+    await see('Its last report is of an earlier time', page.locator('fs-scanner-list'));
     await send('hall', [-50, -55, -58, -70, -80, -85], {
       name: NAME,
       scanner: { interval_s: 40, state: 'scanning' },

@@ -69,5 +69,7 @@ export const presence = {
     'It sends nothing from an empty room, so nobody is near, or it is off. Take a phone to it, or check its power and network.',
   'trouble.silent': 'Its heartbeat has stopped. Check its power and network, and that its flow is running.',
   'trouble.failing': 'It reports that it cannot scan. Check its Bluetooth adapter.',
+  'trouble.late':
+    'Its last report is of an earlier time. It is catching up after an outage, or its clock is slow.',
   'trouble.starting': 'It has not reported in the last 5 minutes. Wait for its next scan.',
 } as const;

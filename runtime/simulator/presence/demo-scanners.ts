@@ -23,15 +23,18 @@ export const DEMO_SCANNERS: ScannerPlan[] = [
 export const PERIOD_MS = 15 * SECOND;
 const LISTEN_MS = 2 * SECOND;
 const FLOOR_DBM = -88;
+const ROOM_RADIUS_M = 9;
+const WALL_DB = 10;
 const THRESHOLDS = { nearDbm: -60, mediumDbm: -75 };
 
 /** One scan's batch, with a heartbeat as our own scanners send it. */
 export function scanOf(plan: ScannerPlan, transmitters: Transmitter[], time: number): OutgoingFrame {
   const { id, name, location, at: here } = plan;
   const random = new Random((time + here[0]) % 2 ** 32);
-  const detections = transmitters.flatMap(({ address, at }) => {
+  const detections = transmitters.flatMap(({ address, at, isBeacon }) => {
     const distanceM = Math.max(1, Math.hypot(at[0] - here[0], at[1] - here[1]));
-    const rssi = Math.round(-50 - 29 * Math.log10(distanceM) + random.gaussian(3));
+    const wallDb = distanceM > ROOM_RADIUS_M && !isBeacon ? WALL_DB : 0;
+    const rssi = Math.round(-50 - 29 * Math.log10(distanceM) - wallDb + random.gaussian(3));
     if (rssi < FLOOR_DBM) return [];
     const timestamp = new Date(time - random.next() * LISTEN_MS).toISOString();
     return { device_hash: hashOfAddress(address), rssi, zone: zoneOf(rssi, THRESHOLDS), timestamp };

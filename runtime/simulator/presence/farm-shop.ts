@@ -16,6 +16,8 @@ export const TROLLEY_ADDRESS = 'C4:7C:8D:6A:21:0F';
 export interface Transmitter {
   address: string;
   at: Point;
+  /** Strong enough to cross the walls, as a tag that is tracked must be. */
+  isBeacon?: boolean;
 }
 
 const LONGEST_VISIT_MINUTES = 45;
@@ -62,5 +64,5 @@ export function passersByAt(time: number): Transmitter[] {
 /** It is wheeled round the three rooms. */
 export function trolleyAt(time: number): Transmitter {
   const angle = (2 * Math.PI * time) / TROLLEY_ROUND_MS;
-  return { address: TROLLEY_ADDRESS, at: [6 + 6 * Math.cos(angle), 6 + 6 * Math.sin(angle)] };
+  return { address: TROLLEY_ADDRESS, isBeacon: true, at: [6 + 6 * Math.cos(angle), 6 + 6 * Math.sin(angle)] };
 }

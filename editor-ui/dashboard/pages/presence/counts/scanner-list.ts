@@ -51,7 +51,7 @@ export class ScannerList extends LitElement {
         <div class="grow">
           <a class="cover truncate" href=${deviceHref(entity)}>${name}</a>
           <p class="muted small truncate">
-            ${location ? html`<bdi>${location}</bdi> · ` : nothing}<fs-age .time=${lastSeen}></fs-age>
+            <fs-age .time=${lastSeen}></fs-age>${location ? html` · <bdi>${location}</bdi>` : nothing}
           </p>
         </div>
         <span class="numeric">${people === null ? nothing : t('presence.about', { count: people })}</span>
