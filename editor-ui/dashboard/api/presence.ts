@@ -25,6 +25,8 @@ export const postHeadCount = (body: { people: number; scanner?: string }): Promi
 export const deleteHeadCounts = (): Promise<void> => request('DELETE', 'presence/head-count');
 
 export const getScanners = (): Promise<Page<Scanner>> => request('GET', 'presence/scanners');
+export const getNow = (scanner?: string): Promise<PresenceCount> =>
+  request('GET', 'presence/now', { query: { scanner } });
 export const getCount = (query: CountQuery): Promise<PresenceCount> =>
   request('GET', 'presence/count', { query });
 export const getTrend = (query: TrendQuery): Promise<Page<PresenceCount>> =>

@@ -1,5 +1,5 @@
 import { onlyPage, Page } from '../../model/api/page.js';
-import { Scanner } from '../../model/api/presence.js';
+import { NowQuery, PresenceCount, Scanner } from '../../model/api/presence.js';
 import type { Entity } from '../../model/entity.js';
 import { isScanner, peopleOf } from '../../model/presence.js';
 import { MINUTE, SECOND } from '../../model/time.js';
@@ -74,6 +74,17 @@ export async function listScanners(site: Site, now = Date.now()): Promise<Scanne
 }
 
 export const scannerRoutes = (site: Site): Route[] => [
+  route(
+    {
+      method: 'get',
+      path: '/presence/now',
+      summary: 'Count who is there now, going by the last five minutes',
+      role: 'viewer',
+      query: NowQuery,
+      reply: PresenceCount,
+    },
+    ({ query }) => site.presence.counts.latest(NOW_MS, query.scanner),
+  ),
   route(
     {
       method: 'get',

@@ -33,6 +33,8 @@ export type TrendStep = (typeof TREND_STEPS)[number];
 const scanner = Optional({ ...EntityId, description: 'Such as `scanner:hall`; all together if absent' });
 const timeZone = Optional(Type.String({ maxLength: 64, description: "The site's own if absent" }));
 
+export const NowQuery = Shape({ scanner });
+
 export const CountQuery = Shape({
   from: Optional({ ...Time, description: '24 hours before `to` if absent' }),
   to: Optional({ ...Time, description: 'Not included; now if absent' }),

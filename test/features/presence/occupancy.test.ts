@@ -147,6 +147,8 @@ describe('occupancy', () => {
     const [identity, ...sightings] = batch('hall', 3605, { x: -50, y: -50 });
     await hear([identity, ...sightings.map((each) => ({ ...each, time: MIDNIGHT - SECOND }))]);
     assert.deepEqual(await peopleAt(3606), [2]);
+    const page = await t.site.presence.counts.latest(5 * MINUTE, undefined, MIDNIGHT + 6 * SECOND);
+    assert.equal(page.total.people, 2);
     await hear(batch('hall', 3645, { x: -50, y: -50, z: -50 }));
     assert.deepEqual(await peopleAt(3646), [3]);
   });

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Scanner } from '../../../../runtime/model/api/presence.js';
-import { baseStyles, now } from '../../../components/index.js';
+import { baseStyles } from '../../../components/index.js';
 import { MINUTE, SECOND, t } from '../../../i18n/index.js';
 import { replaceQuery, usePlace } from '../../router.js';
 import { usePresence } from '../../store/presence/index.js';
@@ -60,7 +60,7 @@ export class PresencePage extends LitElement {
   private readonly liveLoader = keepLoaded(
     this,
     3 * SECOND,
-    () => this.presence.loadLive(Math.floor(now()), chosenScanner()),
+    () => this.presence.loadLive(chosenScanner()),
     () => [chosenScanner(), this.presence.state.settings],
   );
   @state() private connecting = false;

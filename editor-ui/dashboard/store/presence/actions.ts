@@ -1,19 +1,17 @@
 import type {
-  CountQuery,
   HeadCountResult,
   NewScannerKey,
   TagSettings,
   TrendStep,
 } from '../../../../runtime/model/api/presence.js';
 import type { PresenceSettings } from '../../../../runtime/model/presence.js';
-import { MINUTE, t } from '../../../i18n/index.js';
+import { t } from '../../../i18n/index.js';
 import * as api from '../../api/presence.js';
 import type { Thunk } from '../store.js';
 import { type Phases, withLoading, withToasts } from '../wrappers.js';
 import { presenceSlice } from './slice.js';
-import type { Answers, Topic, Trend } from './types.js';
+import type { Answers, Scope, Topic, Trend } from './types.js';
 
-const LIVE_MS = 5 * MINUTE;
 const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
 const { actions } = presenceSlice;
 
@@ -41,16 +39,13 @@ function changing<Result>(change: () => Promise<Result>, reload: () => Thunk): T
   };
 }
 
-async function askTrend(scope: CountQuery, step: TrendStep): Promise<Trend> {
+async function askTrend(scope: Scope, step: TrendStep): Promise<Trend> {
   return { scope, step, periods: (await api.getTrend({ ...scope, step, timeZone })).items };
 }
 
 /** Both at once, so that the count agrees with the scanners' states. */
-export const loadLive = reading('live', async (now: number, scanner?: string) => {
-  const [{ items }, count] = await Promise.all([
-    api.getScanners(),
-    api.getCount({ from: now - LIVE_MS, to: now + MINUTE, scanner }),
-  ]);
+export const loadLive = reading('live', async (scanner?: string) => {
+  const [{ items }, count] = await Promise.all([api.getScanners(), api.getNow(scanner)]);
   return { scanners: items, count };
 });
 export const loadSettings = reading('settings', api.getSettings);
@@ -63,7 +58,7 @@ export const loadBluetooth = reading('bluetooth', api.getBluetooth);
 export const loadTags = reading('tags', async () => (await api.getTags()).items);
 export const loadKeys = reading('keys', async () => (await api.getKeys()).items);
 
-export function csvUrl(scope: CountQuery): Thunk<string> {
+export function csvUrl(scope: Scope): Thunk<string> {
   return () => api.csvUrl({ ...scope, timeZone });
 }
 

@@ -1,6 +1,5 @@
 import type { BluetoothStatus } from '../../../../runtime/model/api/bluetooth.js';
 import type {
-  CountQuery,
   PresenceCount,
   Scanner,
   ScannerKey,
@@ -11,8 +10,15 @@ import type {
 } from '../../../../runtime/model/api/presence.js';
 import type { PresenceSettings } from '../../../../runtime/model/presence.js';
 
+/** A range, for one scanner or for all. */
+export interface Scope {
+  from: number;
+  to: number;
+  scanner?: string;
+}
+
 export interface Trend {
-  scope: CountQuery;
+  scope: Scope;
   step: TrendStep;
   periods: PresenceCount[];
 }

@@ -51,18 +51,17 @@ export class Counts {
     return buckets.map((bucket, index) => countOf(bucket, tallies[index]!, this.settings().devicesPerPerson));
   }
 
-  /** The devices in short spans, as one room. At midnight all pseudonyms may change, so only its fuller side counts. */
+  /** The devices in short spans, as one room. */
   async present(spans: ScannerSpan[], floorDbm?: number): Promise<Tallies> {
     const from = Math.min(...spans.map((span) => span.from));
     const to = Math.max(...spans.map((span) => span.to));
-    const filter = { from, to, spans, floorDbm };
-    const detections = await this.detections();
-    const midnight = bucketAt(to - 1, STEP_MS.day, this.zone).from;
-    const firstId = from < midnight && (await detections.firstReportIn({ from: midnight, to }));
-    if (!firstId) return detections.tallies(filter);
-    const before = await detections.tallies({ ...filter, beforeId: firstId });
-    const after = await detections.tallies({ ...filter, fromId: firstId });
-    return before.devices > after.devices ? before : after;
+    return this.withinOneRotation({ from, to, spans, floorDbm });
+  }
+
+  /** Who is there at `now`, going by the time just before it. */
+  async latest(windowMs: number, scanner?: string, now = Date.now()): Promise<PresenceCount> {
+    const range = { from: now - windowMs, to: now + 1, scanner };
+    return countOf(range, await this.withinOneRotation(range), this.settings().devicesPerPerson);
   }
 
   async signals(range: CountRange): Promise<SignalSpread> {
@@ -87,6 +86,18 @@ export class Counts {
   /** All that match, newest first, for an export. */
   async *pages(filter: DetectionFilter): AsyncGenerator<Detection[]> {
     yield* (await this.detections()).pages(filter);
+  }
+
+  /** At midnight all pseudonyms may change, so of a short span only its fuller side counts. */
+  private async withinOneRotation(filter: DetectionFilter & Span): Promise<Tallies> {
+    const { from, to } = filter;
+    const detections = await this.detections();
+    const midnight = bucketAt(to - 1, STEP_MS.day, this.zone).from;
+    const firstId = from < midnight && (await detections.firstReportIn({ from: midnight, to }));
+    if (!firstId) return detections.tallies(filter);
+    const before = await detections.tallies({ ...filter, beforeId: firstId });
+    const after = await detections.tallies({ ...filter, fromId: firstId });
+    return before.devices > after.devices ? before : after;
   }
 
   private async detections(): Promise<Detections> {

@@ -29,11 +29,7 @@ export class HeadCounts {
   }
 
   async add({ people, scanner, minutes }: HeadCount, now = Date.now()): Promise<HeadCountResult> {
-    const { watched, total } = await this.counts.count({
-      from: now - minutes * MINUTE,
-      to: now + 1,
-      scanner,
-    });
+    const { watched, total } = await this.counts.latest(minutes * MINUTE, scanner, now);
     if (total.devices === 0) {
       const cause = watched ? 'No device was heard' : 'No scanner reported';
       throw new InputError('invalid', `${cause} in the last ${minutes} min, so there is nothing to compare`);

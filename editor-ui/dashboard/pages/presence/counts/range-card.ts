@@ -1,12 +1,13 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { CountQuery, PresenceCount, Tally } from '../../../../../runtime/model/api/presence.js';
+import type { PresenceCount, Tally } from '../../../../../runtime/model/api/presence.js';
 import type { Span } from '../../../../components/chart/samples.js';
 import { baseStyles, dataStyles, now } from '../../../../components/index.js';
 import '../../../../components/span-fields.js';
 import { formatNumber, SECOND, t } from '../../../../i18n/index.js';
 import { replaceQuery, usePlace } from '../../../router.js';
 import { usePresence } from '../../../store/presence/index.js';
+import type { Scope } from '../../../store/presence/types.js';
 import { may, useSession } from '../../../store/session/index.js';
 import { cardStyles } from '../card-styles.js';
 import { keepLoaded } from '../keep-loaded.js';
@@ -56,7 +57,7 @@ export class RangeCard extends LitElement {
     return parseRange(this.place.param('range'));
   }
 
-  private get scope(): CountQuery {
+  private get scope(): Scope {
     return { ...spanOf(this.range, now()), scanner: chosenScanner() };
   }
 
