@@ -21,6 +21,7 @@ import { Schedules } from './schedules/schedules.js';
 import { readSiteSettings, type SiteSettings } from './site-settings.js';
 import { Sources } from './sources/sources.js';
 import { Station } from './station/station.js';
+import { Targets } from './targets/targets.js';
 import { Calibrator } from './tracking/survey/calibrator.js';
 import { Survey } from './tracking/survey/survey.js';
 import { Tracking } from './tracking/tracking.js';
@@ -71,6 +72,7 @@ export class Site {
   readonly calibrator: Calibrator;
   readonly commands: Commands;
   readonly schedules: Schedules;
+  readonly targets: Targets;
   readonly presence: Presence;
   readonly station: Station;
   readonly provisioning: Provisioning;
@@ -95,6 +97,7 @@ export class Site {
     this.calibrator = new Calibrator(this, this.survey);
     this.commands = new Commands(store, options.log);
     this.schedules = new Schedules(this);
+    this.targets = new Targets(this);
     this.station = new Station(this);
     this.provisioning = new Provisioning(this);
     this.presence = new Presence(this);
@@ -112,6 +115,7 @@ export class Site {
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();
     await site.schedules.load();
+    await site.targets.load();
     forgetConfigsOfDeleted(site);
     site.survey.resume();
     site.housekeeping.start();
@@ -130,6 +134,7 @@ export class Site {
     await this.provisioning.stop();
     await this.housekeeping.stop();
     await this.schedules.stop();
+    await this.targets.stop();
     await this.commands.stop();
     await this.survey.stop();
     await this.tracking.stop();

@@ -26,6 +26,7 @@ import { seriesRoutes } from '../features/series/routes.js';
 import type { Site } from '../features/site.js';
 import { stationRoutes } from '../features/station/routes.js';
 import { statusRoutes } from '../features/status/routes.js';
+import { targetRoutes } from '../features/targets/routes.js';
 import { adviceRoutes } from '../features/tracking/advice/routes.js';
 import { trackingRoutes } from '../features/tracking/routes.js';
 import { surveyRoutes } from '../features/tracking/survey/routes.js';
@@ -51,6 +52,7 @@ const FEATURES = [
   adviceRoutes,
   surveyRoutes,
   floorPlanRoutes,
+  targetRoutes,
   presenceIngestRoutes,
   scannerRoutes,
   zoneCalibrationRoutes,

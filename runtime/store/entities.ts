@@ -17,6 +17,8 @@ export class Entities extends EventEmitter<{
   change: [ids: string[]];
   remove: [id: string, last?: EntityRecord];
 }> {
+  /** Ids that never expire, though nothing is set for them. They need not have been heard yet. */
+  readonly kept = new Set<string>();
   private readonly states: EntityStates = new Map();
   private readonly profiles = new Map<string, Profile>();
 
@@ -69,7 +71,7 @@ export class Entities extends EventEmitter<{
   /** Entities for which nobody has set anything, the longest silent first. */
   unclaimed(): { id: string; lastSeen: number }[] {
     return [...this.states]
-      .filter(([id]) => !this.profiles.has(id))
+      .filter(([id]) => !this.profiles.has(id) && !this.kept.has(id))
       .map(([id, { lastSeen, firstSeen }]) => ({ id, lastSeen: lastSeen ?? firstSeen }))
       .sort((a, b) => a.lastSeen - b.lastSeen);
   }

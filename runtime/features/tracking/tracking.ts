@@ -1,6 +1,6 @@
 import { messageOf } from '../../model/errors.js';
 import { MINUTE, SECOND } from '../../model/time.js';
-import type { Receiver, TrackingSite, TrackingStatus } from '../../model/tracking.js';
+import type { Method, Receiver, TrackingSite, TrackingStatus } from '../../model/tracking.js';
 import type { Store } from '../../store/store.js';
 import type { Log } from '../../support/log.js';
 import { Task } from '../../support/task.js';
@@ -54,6 +54,11 @@ export class Tracking {
     return this.parts.knowledge.calibration;
   }
 
+  /** Of the running track nodes. */
+  get methods(): Method[] {
+    return [...new Set([...this.trackers].map(({ method }) => method))];
+  }
+
   async load(): Promise<void> {
     const { store, runs, receivers, knowledge } = this.parts;
     for (const part of [runs, receivers, knowledge]) await part.load();
@@ -89,7 +94,7 @@ export class Tracking {
   async status(): Promise<TrackingStatus> {
     const sites = await this.sites();
     return {
-      methods: [...new Set([...this.trackers].map(({ method }) => method))],
+      methods: this.methods,
       runs: this.runs.all(),
       sites,
       unplaced: this.parts.receivers.unplaced(),
