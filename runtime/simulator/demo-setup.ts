@@ -10,6 +10,7 @@ import { Collection } from '../store/collection.js';
 import type { Entities } from '../store/entities.js';
 import { submissionOf } from '../store/observation-log.js';
 import { csvRow } from '../support/csv.js';
+import { DEPOT_AIRSPACE } from './antihunter/depot.js';
 import { inYard, YARD_TAG, yardSurvey } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
 import { setUpHouse } from './station/demo-home.js';
@@ -81,6 +82,13 @@ const FENCES = [
     },
     on: ['exit'],
     appliesTo: { entities: [YARD_TAG] },
+  },
+  {
+    id: 'demo-depot',
+    name: 'Fuel depot',
+    geometry: { type: 'Polygon', coordinates: [ring(...DEPOT_AIRSPACE)] },
+    on: ['enter'],
+    appliesTo: { namespaces: ['drone'] },
   },
 ];
 

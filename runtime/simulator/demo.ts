@@ -3,6 +3,7 @@ import { connectAsync } from 'mqtt';
 import { topicMatcher } from '../links/mqtt/topics.js';
 import type { OutgoingFrame } from '../model/frame.js';
 import { SECOND } from '../model/time.js';
+import { demoDetectors } from './antihunter/demo-detectors.js';
 import { demoSensors } from './cbor/demo-sensors.js';
 import type { SimulatedDevice } from './device.js';
 import { demoDownlink } from './meshtastic/demo-downlink.js';
@@ -22,6 +23,7 @@ export async function startDemo(
     ...demoSensors(),
     ...demoScanners(),
     ...demoHouse(),
+    demoDetectors(),
     demoDownlink(),
   ],
 ): Promise<{ stop(): Promise<void> }> {

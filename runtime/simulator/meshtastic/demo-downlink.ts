@@ -7,7 +7,7 @@ import { Data, ServiceEnvelope } from '../../protocols/meshtastic/messages/envel
 import { tryDecode } from '../../protocols/meshtastic/protobuf/decode.js';
 import type { SimulatedDevice } from '../device.js';
 import type { Air } from './air.js';
-import { valleyAir } from './demo-mesh.js';
+import { tellMachines, valleyAir } from './demo-mesh.js';
 import { CHANNELS, DEFAULT_KEY, peerOf } from './demo-peers.js';
 import { yardAir, yardNodes } from './demo-yard.js';
 import { type NodePlan, ROOT } from './mesh-node.js';
@@ -53,7 +53,7 @@ export function demoDownlink(): SimulatedDevice {
       const { from, to, id, encrypted, want_ack } = packet;
       if (!from || !id || !encrypted || memberAt(from)) return [];
       const data = tryDecode(Data, DEFAULT_KEY.crypt(encrypted, from, id));
-      if (!data) return [];
+      if (!data || (to === BROADCAST && tellMachines(data, time))) return [];
 
       if (to === BROADCAST && data.portnum === PORT.text) {
         const talker = members.find(({ plan }) => plan.chat?.channel === channel);

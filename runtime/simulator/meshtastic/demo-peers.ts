@@ -7,8 +7,10 @@ import { positionOf } from './packets.js';
 import type { Peer } from './peer.js';
 import { BASE_STATION } from './valley.js';
 
+/** The detectors' primary channel, which keeps their lines out of people's talk. */
+export const DETECTOR_CHANNEL = 'Perimeter';
 /** Every node has these, whichever is its primary one. */
-export const CHANNELS = ['LongFast', 'Crew'];
+export const CHANNELS = ['LongFast', 'Crew', DETECTOR_CHANNEL];
 export const DEFAULT_PSK = Buffer.of(1);
 export const DEFAULT_KEY = new ChannelKey(DEFAULT_PSK);
 

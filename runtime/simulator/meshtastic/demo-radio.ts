@@ -3,7 +3,7 @@ import { nodeIdOf } from '../../protocols/meshtastic/address.js';
 import { Data, type MeshPacket, ServiceEnvelope } from '../../protocols/meshtastic/messages/envelope.js';
 import { decode } from '../../protocols/meshtastic/protobuf/decode.js';
 import type { SimulatedRadio } from '../radio.js';
-import { radioClients } from './demo-mesh.js';
+import { radioClients, tellMachines } from './demo-mesh.js';
 import { CHANNELS, DEFAULT_KEY, DEFAULT_PSK, peerOf } from './demo-peers.js';
 import { yardNodes } from './demo-yard.js';
 import { SimulatedMeshtasticRadio } from './radio.js';
@@ -52,6 +52,7 @@ export function demoRadio(): SimulatedRadio {
     unlisted: [...VALLEY.filter(({ primary }) => primary), ...yardNodes()].map(peerOf),
     channels: CHANNELS.map((name) => ({ name, psk: DEFAULT_PSK })),
     hopMs: HOP_MS,
+    takesBroadcast: tellMachines,
     // It has just been switched on, so its list holds names but no past.
     listedAt: 0,
   });

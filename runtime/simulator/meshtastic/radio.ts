@@ -24,6 +24,8 @@ export interface RadioOptions {
   /** When the nodes of its list were last heard. */
   listedAt: number;
   now: () => number;
+  /** Sees each broadcast, and returns true for one that no peer should reply to. */
+  takesBroadcast?: (data: Data, time: number) => boolean;
 }
 
 // The firmware's limits are written out here, so that a mistake in the sender's is not shared.
@@ -182,6 +184,7 @@ export class SimulatedMeshtasticRadio implements SimulatedRadio {
         });
       });
     }
+    if (to === BROADCAST && this.options.takesBroadcast?.(decoded, now())) return;
     const peer = to === BROADCAST ? inReach.find(({ reply }) => reply) : addressee;
     if (decoded.portnum === PORT.text && peer?.reply) {
       this.afterHops(8 * hops, () =>

@@ -28,6 +28,11 @@ export function toDegrees([east, north]: Point): { lat: number; lon: number } {
   };
 }
 
+export function fromDegrees({ lat, lon }: { lat: number; lon: number }): Point {
+  const metresEast = METRES_PER_DEGREE * Math.cos(DEMO_CENTRE.lat * RADIANS_PER_DEGREE);
+  return [(lon - DEMO_CENTRE.lon) * metresEast, (lat - DEMO_CENTRE.lat) * METRES_PER_DEGREE];
+}
+
 export function standing(east: number, north: number): Course {
   return () => ({ at: [east, north] });
 }
