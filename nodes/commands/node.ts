@@ -29,24 +29,31 @@ interface Carrier {
   name: string;
   connection: Pick<Broker, 'status'> &
     Record<'on' | 'off', (event: 'status', listener: () => void) => unknown>;
-  traits(): Pick<CommandLink, 'kind' | 'receiveOnly' | 'self' | 'format' | 'channels'>;
+  traits(): Pick<CommandLink, 'kind' | 'receiveOnly' | 'self' | 'format' | 'channels' | 'over'>;
   feeds(input: string, site: Site): boolean;
 }
 
-function radioCarrier(radio: Radio): Carrier {
+/** Protocols that have no radio of their own, and those that carry them. */
+const CARRIED = new Map([['antihunter', ['meshtastic', 'text']]]);
+
+function radioCarrier(radio: Radio, traits?: Pick<CommandLink, 'over'>): Carrier {
   return {
     name: radio.name,
     connection: radio,
-    traits: () => ({ kind: 'radio', receiveOnly: radio.receiveOnly, ...radio.identity }),
+    traits: () => ({ kind: 'radio', receiveOnly: radio.receiveOnly, ...radio.identity, ...traits }),
     feeds: (input) => input === radio.name,
   };
 }
 
 function carriersOf(RED: NodeRed, node: Node, config: NodeConfig, { via, protocol }: Settings): Carrier[] {
   if (via === 'radio') {
+    const offer = radios.find(RED, config.radio);
+    const carried = CARRIED.get(protocol)?.flatMap((over) =>
+      speaking(over, offer).map((radio) => radioCarrier(radio, { over })),
+    );
     // A protocol of one's own speaks through a port that carries plain lines.
     const spoken = RADIO_PROTOCOL_NAMES.some((name) => name === protocol) ? protocol : 'text';
-    return speaking(spoken, radios.find(RED, config.radio)).map(radioCarrier);
+    return carried ?? speaking(spoken, offer).map((radio) => radioCarrier(radio));
   }
   const { broker } = brokers.find(RED, config.broker);
   return [

@@ -1,5 +1,6 @@
 // How the nodes along a command's way keep the service informed.
 import type { Exchanges } from '../../runtime/features/commands/exchanges.js';
+import { strictest } from '../../runtime/features/commands/guards.js';
 import type { AttemptRef } from '../../runtime/features/commands/links.js';
 import { standaloneFrames } from '../../runtime/features/commands/standalone.js';
 import type { CommandLink } from '../../runtime/model/command.js';
@@ -68,13 +69,12 @@ export function framesFor(commander: Commander, msg: Msg): Msg[] {
   if (sites.some(({ commands }) => commands.receiveOnly))
     throw new InputError('receive_only', 'The site is set to receive only');
   const links = sites.flatMap(({ commands }) => commands.links());
-  return standaloneFrames(
-    commander,
-    msg.payload,
-    links.filter((link) => link.protocol === protocol && link.name === msg.link),
-    () =>
+  return standaloneFrames(commander, msg.payload, {
+    links: links.filter((link) => link.protocol === protocol && link.name === msg.link),
+    known: () =>
       sites.flatMap(({ store }) => store.entities.all()).filter(({ namespace }) => namespace === protocol),
-  ).map((frame) => ({ ...msg, ...frame }));
+    guards: strictest(sites.map(({ commands }) => commands.guards)),
+  }).map((frame) => ({ ...msg, ...frame }));
 }
 
 /** It runs for every frame, so it does nothing until a command is listening. */

@@ -81,7 +81,7 @@ export interface Exchange<Decoded = object> {
   /** What to send for an attempt, counted from 0. Throws `InputError` if it cannot be sent. */
   frames(attempt: number, attemptsLeft: number): OutgoingFrame[];
   /** Sees each frame of its protocol from any link, also for a while after a timeout. */
-  hear(decoded: Decoded, observations: Observation[]): Progress | undefined;
+  hear(decoded: Decoded, observations: Observation[]): Progress | Progress[] | undefined;
 }
 
 /** A decoder that has this can also send. */

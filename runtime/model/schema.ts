@@ -68,8 +68,8 @@ const maxBytes: KeywordDefinition = {
 };
 
 const OPTIONS = {
-  // `visible` marks a `writeOnly` text that a form need not mask.
-  keywords: [maxBytes, 'visible'],
+  // The others are for forms: a `writeOnly` text that is no password, and a lower limit towards one device.
+  keywords: [maxBytes, 'visible', 'maxBytesToDevice'],
   verbose: true,
   // Lengths in UTF-16 units, which takes no pass over the text. Ajv would log a warning about this option.
   unicode: false,

@@ -5,6 +5,7 @@ import {
   type CommandLink,
   CommandRequest,
   everyoneOn,
+  type Guards,
   HIDDEN,
   isEveryone,
   protocolOf,
@@ -16,6 +17,7 @@ import { MAX_FRAME_BYTES } from '../../model/frame.js';
 import { checkDepth } from '../../model/limits.js';
 import { type Check, checker } from '../../model/schema.js';
 import { typeIn } from './catalogue.js';
+import { checkGuards } from './guards.js';
 import { type Params, replaceSecrets, Secrets } from './secrets.js';
 
 export interface Admitted {
@@ -66,6 +68,7 @@ export interface Circumstances {
   user?: User;
   known(): Entity[];
   links: CommandLink[];
+  guards: Guards;
 }
 
 export function admit(set: CommandSet, request: CommandRequest, circumstances: Circumstances): Admitted {
@@ -79,7 +82,9 @@ export function admit(set: CommandSet, request: CommandRequest, circumstances: C
       : request.entity;
   const isRadio = links.some(({ self }) => self === entity);
   checkTarget(type, entity, isRadio);
-  return { set, type, entity, params: checkParams(type, request.params) };
+  const params = checkParams(type, request.params);
+  checkGuards(circumstances.guards, type, params);
+  return { set, type, entity, params };
 }
 
 /** Why the command cannot go over this link, if it cannot. */

@@ -6,10 +6,14 @@ import {
   type Command,
   type CommandLink,
   type CommandRequest,
+  DEFAULT_GUARDS,
+  type Guards,
+  isEveryone,
   type Issuer,
   protocolOf,
 } from '../../model/command.js';
 import type { CommandType } from '../../model/commander.js';
+import type { Entity } from '../../model/entity.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import { SECOND } from '../../model/time.js';
 import { Collection } from '../../store/collection.js';
@@ -22,6 +26,7 @@ import { CommandTable } from './command-table.js';
 import { Dispatcher } from './dispatcher.js';
 import { Errand } from './errand.js';
 import { Exchanges } from './exchanges.js';
+import { barredBy, strictest } from './guards.js';
 import {
   type Candidate,
   chooseLink,
@@ -41,11 +46,13 @@ const SITE_IS_RECEIVE_ONLY = 'The site is set to receive only';
 /** The one way by which anything is sent to a device. */
 export class Commands extends EventEmitter<{ change: [Command]; settings: [CommandSettings] }> {
   receiveOnly = false;
+  guards = DEFAULT_GUARDS;
   readonly table: CommandTable;
   readonly dispatcher: Dispatcher;
   readonly exchanges: Exchanges;
   private deploy?: { ended: Promise<void>; end(): void };
   private readonly savedSettings: Collection<CommandSettings & { id: string }>;
+  private readonly savedGuards: Collection<{ id: string; guards: Guards }>;
 
   constructor(
     private readonly store: Store,
@@ -56,12 +63,14 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
     this.setMaxListeners(0);
     this.table = new CommandTable(store, log);
     this.dispatcher = new Dispatcher(this.table, clocks, (errand) => this.exchanges.forget(errand));
-    this.exchanges = new Exchanges(this.dispatcher, store.journal, log);
+    this.exchanges = new Exchanges(this.dispatcher, store.journal, log, () => this.guards);
     this.savedSettings = new Collection(store.writer, 'command settings', 1);
+    this.savedGuards = new Collection(store.writer, 'command guards', 1);
   }
 
   async load(): Promise<void> {
     this.receiveOnly = (await this.savedSettings.get('site'))?.receiveOnly ?? false;
+    this.guards = (await this.savedGuards.get('site'))?.guards ?? DEFAULT_GUARDS;
     const machine = await this.clocks.machine();
     for (const { command, resumption } of await this.table.open()) {
       const now = this.clocks.wall();
@@ -69,7 +78,7 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
       if ('plan' in fate) this.track(command, fate.plan, new Secrets(), resumption).queue(fate);
       else void this.table.save({ ...command, detail: undefined, ...fate.ending, closedAt: now });
     }
-    if (this.receiveOnly) this.failUnsent();
+    this.failBarred();
     this.store.entities.on('remove', this.onEntityRemoved);
     this.dispatcher.wake();
   }
@@ -121,7 +130,8 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
     const admitted = this.admit(request, user);
     if (this.receiveOnly) throw new InputError('receive_only', SITE_IS_RECEIVE_ONLY);
     const link = chooseLink(admitted, this.candidatesFor(admitted), request.link);
-    if (this.dispatcher.openOn(linkKey(link.protocol, link.name)).length >= MAX_OPEN_PER_LINK)
+    if (admitted.type.halts) this.cancelOvertaken(admitted);
+    if (!this.hasRoom(link, admitted))
       throw new InputError('queue_full', `${link.name} already has ${MAX_OPEN_PER_LINK} commands under way`);
 
     const secrets = new Secrets();
@@ -189,11 +199,19 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
     // Silence takes effect at once, even if the disk then fails.
     if (receiveOnly) {
       this.receiveOnly = true;
-      this.failUnsent();
+      this.failBarred();
     }
     await this.savedSettings.put({ id: 'site', receiveOnly });
     this.receiveOnly = receiveOnly;
     this.emit('settings', { receiveOnly });
+  }
+
+  async setGuards(guards: Guards): Promise<void> {
+    // What is forbidden is so at once, even if the disk then fails.
+    this.guards = strictest([this.guards, guards]);
+    this.failBarred();
+    await this.savedGuards.put({ id: 'site', guards });
+    this.guards = guards;
   }
 
   private admit(request: CommandRequest, user?: User): Admitted {
@@ -202,23 +220,28 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
       user,
       known: () => this.store.entities.all().filter(({ namespace }) => namespace === protocol),
       links: this.links(),
+      guards: this.guards,
     });
   }
 
   private candidatesFor({ set, entity }: Admitted): Candidate[] {
-    const device = this.store.entities.get(entity);
+    const { entities } = this.store;
+    // A link that is borrowed from another protocol may have none of this one's devices behind it.
+    const devicesFor = ({ over }: CommandLink): (Entity | undefined)[] =>
+      over && isEveryone(entity)
+        ? entities.all().filter(({ namespace }) => namespace === set.protocol)
+        : [entities.get(entity)];
     return [...this.dispatcher.outlets.values()]
-      .map((outlet) => ({
-        link: this.dispatcher.describe(outlet),
-        heardDevice: hasHeard(outlet, device),
-      }))
-      .filter(({ link }) => link.protocol === set.protocol);
+      .map((outlet) => ({ outlet, link: this.dispatcher.describe(outlet) }))
+      .filter(({ link }) => link.protocol === set.protocol)
+      .map(({ outlet, link }) => ({ link, heardDevice: devicesFor(link).some((one) => hasHeard(outlet, one)) }));
   }
 
   private track(command: Command, plan: Plan, secrets: Secrets, resumption?: Resumption): Errand {
     const errand = new Errand(command, plan, secrets, this.clocks, () => {
       // One that was already on the air when the switch was set gets no further attempt.
-      if (this.receiveOnly && errand.phase === 'queued') return errand.fail(SITE_IS_RECEIVE_ONLY);
+      const bar = errand.phase === 'queued' && this.barTo(errand);
+      if (bar) return errand.fail(bar);
       const isUntouched = errand.open && errand.command.attempts === 0;
       void this.table.save(errand.command, isUntouched ? resumption : undefined);
       this.dispatcher.wake();
@@ -228,11 +251,30 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
     return errand;
   }
 
-  private failUnsent(): void {
+  private barTo({ plan }: Errand): string | undefined {
+    return this.receiveOnly ? SITE_IS_RECEIVE_ONLY : barredBy(this.guards, plan.guards);
+  }
+
+  private failBarred(): void {
     for (const errand of this.dispatcher.errands.values()) {
-      const { phase, reached } = errand;
-      if (phase === 'new' || phase === 'queued' || (phase === 'handed' && reached !== 'output'))
-        errand.fail(SITE_IS_RECEIVE_ONLY);
+      const bar = errand.unsent && this.barTo(errand);
+      if (bar) errand.fail(bar);
+    }
+  }
+
+  /** Those that halt are counted apart, so that a full queue cannot keep one out. */
+  private hasRoom({ protocol, name }: CommandLink, { type }: Admitted): boolean {
+    const open = this.dispatcher.openOn(linkKey(protocol, name));
+    return open.filter(({ plan }) => plan.halts === type.halts).length < MAX_OPEN_PER_LINK;
+  }
+
+  /** Whatever would reach the device after it could set it going again. */
+  private cancelOvertaken({ set, type, entity }: Admitted): void {
+    for (const errand of this.dispatcher.errands.values()) {
+      const other = errand.command.entity;
+      const overlaps = other === entity || isEveryone(other) || isEveryone(entity);
+      if (protocolOf(other) === set.protocol && overlaps && errand.unsent && !errand.plan.halts)
+        errand.fail(`Cancelled by ${type.name}`);
     }
   }
 

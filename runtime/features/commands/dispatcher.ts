@@ -45,7 +45,7 @@ export class Dispatcher {
   }
 
   describe(outlet: Outlet): CommandLink {
-    const link = outlet.describe();
+    const link = this.linkOf(outlet);
     const open = this.openOn(linkKey(link.protocol, link.name));
     return { ...link, queued: open.filter(({ phase }) => phase === 'queued').length };
   }
@@ -74,7 +74,8 @@ export class Dispatcher {
     for (const errand of overdue.slice(0, -MAX_OVERDUE)) errand.expire();
 
     let nextAt = Infinity;
-    for (const errand of errands) {
+    const haltsFirst = (a: Errand, b: Errand): number => Number(!a.plan.halts) - Number(!b.plan.halts);
+    for (const errand of errands.sort(haltsFirst)) {
       if (errand.phase === 'queued') nextAt = Math.min(nextAt, this.offer(errand, now));
       if (errand.phase !== 'done') nextAt = Math.min(nextAt, errand.deadline);
       else if (this.errands.delete(errand.command.id)) this.onDone(errand);
@@ -89,12 +90,18 @@ export class Dispatcher {
     this.errands.clear();
   }
 
+  /** A link that rides on another protocol's is silenced with it, just as it shares its pause. */
+  private linkOf(outlet: Outlet): ReturnType<Outlet['describe']> {
+    const link = outlet.describe();
+    const carrier = link.over === undefined ? undefined : this.outlets.get(linkKey(link.over, link.name));
+    return carrier?.describe().receiveOnly ? { ...link, receiveOnly: true } : link;
+  }
+
   /** Starts an attempt if its link can take one. Otherwise it says when to look again. */
   private offer(errand: Errand, now: number): number {
-    const key = keyOf(errand);
     const { link: name, detail } = errand.command;
-    const outlet = this.outlets.get(key);
-    const link = outlet?.describe();
+    const outlet = this.outlets.get(keyOf(errand));
+    const link = outlet && this.linkOf(outlet);
     const waitingForLink = `Waiting for ${name} to connect, for up to ${patienceOf(errand.plan)}`;
     const waitFor = (what: string): void => {
       if (detail !== what) errand.update({ detail: what });
@@ -105,6 +112,7 @@ export class Dispatcher {
     } else if (!outlet || !link?.ready) {
       waitFor(waitingForLink);
     } else {
+      const key = linkKey(link.over ?? link.protocol, name);
       const pace = this.paces.get(key) ?? new Pace();
       const readyAt = pace.readyAt(errand, outlet.spacingMs);
       if (readyAt > now) {
@@ -113,7 +121,7 @@ export class Dispatcher {
         return readyAt;
       }
       this.paces.set(key, pace);
-      pace.note(errand);
+      pace.note(errand, now);
       void this.send(errand, outlet);
     }
     return Infinity;

@@ -46,6 +46,12 @@ export class Errand {
     return this.command.closedAt === undefined;
   }
 
+  /** Whether it has a transmission ahead of it that can still be held back. */
+  get unsent(): boolean {
+    const { phase, reached } = this;
+    return phase === 'new' || phase === 'queued' || (phase === 'handed' && reached !== 'output');
+  }
+
   /** Whether this attempt may still go on through the flow. */
   isAt(attempt: number): boolean {
     return attempt === this.command.attempts - 1 && (this.phase === 'handed' || this.phase === 'awaiting');

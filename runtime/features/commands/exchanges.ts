@@ -1,4 +1,4 @@
-import { type Command, type CommandLink, protocolOf } from '../../model/command.js';
+import { type Command, type CommandLink, type Guards, protocolOf } from '../../model/command.js';
 import type { Commander, Exchange, Progress } from '../../model/commander.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import type { OutgoingFrame } from '../../model/frame.js';
@@ -8,6 +8,7 @@ import { checkParams, objectionTo } from './admission.js';
 import { typeIn } from './catalogue.js';
 import type { Dispatcher } from './dispatcher.js';
 import type { Errand } from './errand.js';
+import { checkGuards } from './guards.js';
 import { type AttemptRef, linkKey } from './links.js';
 
 export interface HeardFrame {
@@ -45,6 +46,7 @@ export class Exchanges {
     private readonly dispatcher: Dispatcher,
     private readonly journal: { lastSeq: number },
     private readonly log: Log,
+    private readonly guards: () => Guards,
   ) {}
 
   get listening(): boolean {
@@ -99,12 +101,13 @@ export class Exchanges {
   }
 
   hear(frame: HeardFrame): void {
-    for (const [errand, listener] of this.listeners) {
-      if (listener.protocol !== frame.protocol || errand.phase === 'done' || !isNews(listener, frame))
-        continue;
+    const listeners = [...this.listeners].filter(([, { protocol }]) => protocol === frame.protocol);
+    if (listeners[0]?.[1].exchange.newestFirst) listeners.reverse();
+    for (const [errand, listener] of listeners) {
+      if (errand.phase === 'done' || !isNews(listener, frame)) continue;
       try {
-        const progress = listener.exchange.hear(frame.decoded, frame.observations);
-        if (progress) errand.note(this.fitToShow(errand, progress));
+        for (const progress of [listener.exchange.hear(frame.decoded, frame.observations) ?? []].flat())
+          errand.note(this.fitToShow(errand, progress));
       } catch (error) {
         // The frame itself is sound, and must still reach the store.
         const cause = `Its answer could not be read: ${this.scrubbed(errand, error).message}`;
@@ -132,6 +135,8 @@ export class Exchanges {
     const type = typeIn(set, name);
     const params = checkParams(type, secrets.reveal(type.params, given));
     const shown = secrets.hide(type.params, params);
+    checkGuards(this.guards(), type, params);
+    errand.plan.guards = type.guards?.(params);
     const link = this.dispatcher.describe(this.dispatcher.outlets.get(linkKey(set.protocol, command.link))!);
     const objection = objectionTo({ set, type, entity, params }, link);
     if (objection) throw objection;

@@ -1,4 +1,5 @@
 import {
+  CommandGuards,
   CommandQuery,
   CommandSettings,
   CommandTemplate,
@@ -94,6 +95,21 @@ export function commandRoutes({ store, commands }: Site): Route[] {
         reply: CommandSettings,
       },
       ({ body }) => commands.configure(body).then(() => body),
+    ),
+    route(
+      { ...reading, path: '/commands/guards', summary: 'Get the guards on commands', reply: CommandGuards },
+      () => commands.guards,
+    ),
+    route(
+      {
+        method: 'put',
+        path: '/commands/guards',
+        summary: 'Set the guards on commands',
+        role: 'admin',
+        body: CommandGuards,
+        reply: CommandGuards,
+      },
+      ({ body }) => commands.setGuards(body).then(() => body),
     ),
     route(
       { ...reading, path: '/commands/{id}', summary: 'Get a command', reply: Command },

@@ -1,10 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { type Command, type CommandLink, protocolOf } from '../../model/command.js';
+import { type Command, protocolOf } from '../../model/command.js';
 import type { Commander } from '../../model/commander.js';
-import type { Entity } from '../../model/entity.js';
 import { InputError } from '../../model/errors.js';
 import type { OutgoingFrame } from '../../model/frame.js';
-import { admit, checkRequest } from './admission.js';
+import { admit, checkRequest, type Circumstances } from './admission.js';
 import { firstSuitable } from './links.js';
 
 /**
@@ -14,8 +13,7 @@ import { firstSuitable } from './links.js';
 export function standaloneFrames(
   commander: Commander,
   given: unknown,
-  links: CommandLink[],
-  known: () => Entity[],
+  circumstances: Circumstances,
 ): OutgoingFrame[] {
   const { entity, name, params } = Object(given) as Record<string, unknown>;
   const request = checkRequest({ entity, name, params });
@@ -23,7 +21,8 @@ export function standaloneFrames(
   if (protocolOf(request.entity) !== protocol)
     throw new InputError('invalid', `${request.entity} is not a ${protocol} device`);
 
-  const admitted = admit(commander.commands, request, { known, links });
+  const admitted = admit(commander.commands, request, circumstances);
+  const { links } = circumstances;
   const imagined = (['mqtt', 'radio'] as const).map((kind) => ({
     ...{ name: kind, protocol, kind },
     ...{ ready: true, receiveOnly: false, queued: 0 },

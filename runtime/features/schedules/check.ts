@@ -9,6 +9,8 @@ const API_TOKEN_USER: User = { username: 'API token', role: 'admin' };
 
 function checkStep({ commands }: Site, { request }: ScheduleStep, user: User): CommandType {
   const type = commands.check(structuredClone(request), user);
+  if ('confirm' in type.params.properties)
+    throw new InputError('invalid', `${type.name} must be confirmed each time, so it cannot be scheduled`);
   replaceSecrets(type.params, request.params ?? {}, (_secret, path) => {
     throw new InputError(
       'secret_in_schedule',

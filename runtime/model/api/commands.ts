@@ -19,6 +19,14 @@ export const CommandSettings = Shape(
 );
 export type CommandSettings = Static<typeof CommandSettings>;
 
+export const CommandGuards = Shape(
+  {
+    allowForever: Type.Boolean({ description: 'A detector may be told to scan without end' }),
+    allowErase: Type.Boolean({ description: 'A detector may be erased or reset, and its auto-erase switched' }),
+  },
+  { title: 'CommandGuards' },
+);
+
 export const CommandTemplateSettings = Shape({
   title: Type.String({ minLength: 1, maxLength: 80 }),
   request: CommandRequest,

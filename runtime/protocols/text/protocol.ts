@@ -1,5 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import type { RadioProtocol } from '../../model/radio.js';
+import { concealBytes } from '../antihunter/commands/conceal.js';
 import { LineFramer, MAX_LINE_BYTES } from './line-framer.js';
 
 const TOPIC = 'radio/text/line';
@@ -21,7 +22,7 @@ export const textRadio: RadioProtocol = {
   frame: (line) => Buffer.concat([line, Buffer.from('\n')]),
   createSession: (port) => ({
     start: () => port.ready({}),
-    receive: (line) => void port.deliver(TOPIC, line),
+    receive: (line) => void port.deliver(TOPIC, concealBytes(line)),
     send: (message) => new Promise((resolve) => resolve(port.write(asLine(message)))),
     stop: () => undefined,
   }),

@@ -65,6 +65,7 @@ export const credential = {
       description: 'Blank to have the gateway ask for one',
       pattern: '^AH(_[0-9A-Fa-f]{8}){3}$',
       writeOnly: true,
+      visible: true,
     }),
   ),
 };

@@ -5,7 +5,7 @@ import { ack, define, type DetectorCommand, type Reply } from './definition.js';
 import { channels, listOfChannels, Whole } from './fields.js';
 
 const report = (name: string, title: string, description: string): DetectorCommand =>
-  define({ name: `${name}_STATUS`, title, description, reply: { kind: 'report', name }, retries: 1 });
+  define({ name, title, description, reply: { kind: 'report', name }, retries: 1 });
 
 const plain = (name: string, title: string, description: string, reply: Reply): DetectorCommand =>
   define({ name, title, description, reply });
@@ -33,10 +33,10 @@ export const QUERIES: DetectorCommand[] = [
     reply: { kind: 'status' },
     retries: 1,
   }),
-  report('BASELINE', 'Ask about the baseline', 'How many devices are usual, and how many were not.'),
-  report('VIBRATION', 'Ask about vibration', 'Whether it reports movement, and when it last moved.'),
-  report('AUTOERASE', 'Ask about auto-erase', 'Whether moving it would erase it.'),
-  report('BATTERY_SAVER', 'Ask about the battery saver', 'Whether it is saving power.'),
+  report('BASELINE_STATUS', 'Ask about the baseline', 'How many devices are usual, and how many were not.'),
+  report('VIBRATION_STATUS', 'Ask about vibration', 'Whether it reports movement, and when it last moved.'),
+  report('AUTOERASE_STATUS', 'Ask about auto-erase', 'Whether moving it would erase it.'),
+  report('BATTERY_SAVER_STATUS', 'Ask about the battery saver', 'Whether it is saving power.'),
 ];
 
 export const SETTINGS: DetectorCommand[] = [

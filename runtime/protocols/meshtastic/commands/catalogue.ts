@@ -1,5 +1,6 @@
 import type { CommandType } from '../../../model/commander.js';
 import { SECOND } from '../../../model/time.js';
+import { guardsOfText } from '../../antihunter/commands/spelt-out.js';
 import { PORT } from '../messages/enums.js';
 import {
   type Content,
@@ -36,6 +37,7 @@ export const CATALOGUE: MeshCommand[] = [
     spacing: spacing('text', 2),
     ...TO_ANYONE,
     ...text,
+    guards: (params) => guardsOfText(params.text as string),
   },
   {
     name: 'send_position',

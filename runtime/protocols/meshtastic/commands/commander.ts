@@ -3,6 +3,7 @@ import type { Commander, CommandSet, CommandType, Exchange } from '../../../mode
 import type { Entity } from '../../../model/entity.js';
 import { codeOf, InputError } from '../../../model/errors.js';
 import { SECOND } from '../../../model/time.js';
+import { checkHarmlessText } from '../../antihunter/commands/spelt-out.js';
 import { addresseeOf, BROADCAST, entityOfNode, nodeOfEntity } from '../address.js';
 import type { MeshtasticFrame } from '../packet.js';
 import { PROTOCOL } from '../source.js';
@@ -78,7 +79,10 @@ export class MeshtasticCommander implements Commander<MeshtasticFrame> {
     spacingMs: 2 * SECOND,
     types: CATALOGUE.map((type): CommandType => ({
       ...type,
-      check: (command, link) => this.check(outgoingOf(type, command, ANY_OCCASION), link),
+      check: (command, link) => {
+        if (type.name === 'send_text') checkHarmlessText(command.params.text as string);
+        this.check(outgoingOf(type, command, ANY_OCCASION), link);
+      },
     })),
     resolve,
   };

@@ -55,6 +55,7 @@ export const text = content(
       description: 'To one device, up to 220 bytes',
       minLength: 1,
       maxBytes: 232,
+      maxBytesToDevice: 220,
     }),
     channel,
   }),
