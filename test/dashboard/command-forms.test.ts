@@ -1,14 +1,16 @@
 import assert from 'node:assert/strict';
 import { initialParams, kindOf, withoutSecrets } from '../../editor-ui/dashboard/commands/form/schema.js';
+import { forTarget } from '../../editor-ui/dashboard/commands/requests.js';
 import { outgoingOf, splitSignature, waysInto } from '../../editor-ui/dashboard/pages/messages/chat.js';
 import { commandsSlice } from '../../editor-ui/dashboard/store/commands/slice.js';
 import { COMMAND_TEXTS } from '../../editor-ui/i18n/uk/command-texts.js';
+import { DETECTOR_COMMANDS } from '../../runtime/protocols/antihunter/commands/catalogue.js';
 import { SENSOR_COMMANDS } from '../../runtime/protocols/cbor/commands.js';
 import { commandTypes } from '../../runtime/protocols/meshcore/companion/command-types.js';
 import { CATALOGUE } from '../../runtime/protocols/meshtastic/commands/catalogue.js';
 
 describe('command forms', () => {
-  const shipped: any[] = [...SENSOR_COMMANDS.types, ...commandTypes(() => undefined), ...CATALOGUE];
+  const shipped: any[] = [...SENSOR_COMMANDS.types, ...commandTypes(() => undefined), ...CATALOGUE, ...DETECTOR_COMMANDS];
   const fields: any[] = shipped
     .filter(({ name }) => name !== 'SET_CONFIG')
     .flatMap(({ params }) => Object.values(params.properties))
@@ -39,6 +41,11 @@ describe('command forms', () => {
     };
     const params = initialParams({ properties, required: ['mode', 'armed', 'text'] });
     assert.deepEqual(params, { port: 0, mode: 'slow', armed: false });
+  });
+
+  it("count a direct text's bytes against its lower limit", () => {
+    const limitTo = (entity) => forTarget(CATALOGUE[0]!.params as any, entity).properties!.text!.maxBytes;
+    assert.deepEqual([limitTo('meshtastic:!a1b6eabc'), limitTo('meshtastic:*')], [220, 232]);
   });
 
   it('leave out secrets at any depth', () => {

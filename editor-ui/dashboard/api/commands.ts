@@ -9,6 +9,7 @@ import type {
   CommandDescription,
   CommandLink,
   CommandRequest,
+  Guards,
 } from '../../../runtime/model/command.js';
 import { request } from './client.js';
 
@@ -25,6 +26,8 @@ export const getLinks = (): Promise<Page<CommandLink>> => request('GET', 'comman
 export const getSettings = (): Promise<CommandSettings> => request('GET', 'commands/settings');
 export const putSettings = (body: CommandSettings): Promise<void> =>
   request('PUT', 'commands/settings', { body });
+export const getGuards = (): Promise<Guards> => request('GET', 'commands/guards');
+export const putGuards = (body: Guards): Promise<Guards> => request('PUT', 'commands/guards', { body });
 
 export const getTemplates = (): Promise<Page<CommandTemplate>> => request('GET', 'command-templates');
 export const postTemplate = (body: Omit<CommandTemplate, 'id'>): Promise<CommandTemplate> =>

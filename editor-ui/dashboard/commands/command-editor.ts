@@ -22,7 +22,7 @@ import { gridStyles } from './form/grid-styles.js';
 import './form/schema-form.js';
 import type { SchemaForm } from './form/schema-form.js';
 import { type Params, type Schema, schemaOf } from './form/schema.js';
-import { hasWizard, requestFor, withChannels } from './requests.js';
+import { forTarget, hasWizard, requestFor, withChannels, withPreset } from './requests.js';
 import { commandTitle, localised, wideTarget } from './wording.js';
 
 /**
@@ -84,7 +84,7 @@ export class CommandEditor extends LitElement {
   protected override updated(): void {
     if (this.value?.name) return;
     const offered = this.types.map(({ protocol }) => protocol);
-    const linked = this.commands.state.links.toSorted((a, b) => Number(b.ready) - Number(a.ready));
+    const linked = this.commands.state.links.toSorted((a, b) => Number(b.ready) - Number(a.ready) || Number(!b.over) - Number(!a.over));
     const preferred = [
       protocolOf(this.value?.entity ?? ''),
       ...linked.map(({ protocol }) => protocol),
@@ -168,6 +168,19 @@ export class CommandEditor extends LitElement {
     </fs-notice>`;
   }
 
+  private renderPresets(request: CommandRequest, type: CommandDescription): TemplateResult | typeof nothing {
+    if (!type.presets) return nothing;
+    return html`<div class="toolbar" role="group" aria-label=${t('commands.presets')}>
+      <span class="muted small">${t('commands.presets')}</span>
+      ${type.presets.map(
+        ({ title, params }) =>
+          html`<fs-button compact @click=${() => this.change(withPreset(request, type, params))}
+            >${localised(title)}</fs-button
+          >`,
+      )}
+    </div>`;
+  }
+
   private renderParams(request: CommandRequest, schema: Schema): unknown {
     if (schema.properties && Object.keys(schema.properties).length === 0) return nothing;
     return keyed(
@@ -188,7 +201,8 @@ export class CommandEditor extends LitElement {
     return html`<div class="fields" ?hidden=${Boolean(this.device) && link === nothing}>
         ${this.device ? nothing : this.renderTarget(request, type)}${link}
       </div>
-      ${hasWizard(type) ? this.renderWizardLink(request) : this.renderParams(request, withChannels(schemaOf(type), usable))}`;
+      ${this.renderPresets(request, type)}
+      ${hasWizard(type) ? this.renderWizardLink(request) : this.renderParams(request, withChannels(forTarget(schemaOf(type), request.entity), usable))}`;
   }
 
   override render(): TemplateResult {

@@ -1,7 +1,7 @@
 /** Making and remaking the request that a form holds. */
 import type { CommandDescription, CommandLink, CommandRequest } from '../../../runtime/model/command.js';
 import { everyoneOn, isEveryone, protocolOf } from '../store/commands/selectors.js';
-import { initialParams, type Schema, schemaOf, withoutSecrets } from './form/schema.js';
+import { initialParams, type Params, type Schema, schemaOf, withChanges, withoutSecrets } from './form/schema.js';
 
 /** A blank request, which keeps the device and the link of the one before where they still apply. */
 export function requestFor(type: CommandDescription, before?: CommandRequest): CommandRequest {
@@ -34,6 +34,22 @@ export function withChannels(schema: Schema, links: CommandLink[]): Schema {
     title: name,
   }));
   return { ...schema, properties: { ...schema.properties, channel: { ...field, anyOf } } };
+}
+
+/** Some texts must be shorter towards one device than towards everyone. */
+export function forTarget(schema: Schema, entity: string): Schema {
+  if (!schema.properties || isEveryone(entity)) return schema;
+  const fields = Object.entries(schema.properties).map(([name, field]): [string, Schema] => [
+    name,
+    { ...field, maxBytes: field.maxBytesToDevice ?? field.maxBytes },
+  ]);
+  return { ...schema, properties: Object.fromEntries(fields) };
+}
+
+/** A preset says what to do, so the channel that was chosen stays. */
+export function withPreset(request: CommandRequest, type: CommandDescription, preset: Params): CommandRequest {
+  const params = { ...initialParams(schemaOf(type)), ...preset };
+  return { ...request, params: withChanges(params, { channel: request.params?.channel }) };
 }
 
 /** A page that does this command's job better than a form can. */

@@ -1,6 +1,9 @@
+import { DETECTOR_COMMAND_TEXTS } from './detector-command-texts.js';
+
 /** What protocols say of their commands, by its English. Whatever is not here is shown as the protocol gave it. */
 export const COMMAND_TEXTS = new Map(
   Object.entries({
+    ...DETECTOR_COMMAND_TEXTS,
     // Smart home
     Toggle: 'Перемкнути',
     'Switches it off if it is on, and on if it is off.': 'Вимикає, якщо ввімкнено, і вмикає, якщо вимкнено.',

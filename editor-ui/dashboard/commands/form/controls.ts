@@ -82,12 +82,13 @@ function valueOfText(schema: Schema, text: string): Json {
 
 function renderText({ schema, label, required, value, set }: Field): TemplateResult {
   const example = schema.examples?.[0];
+  const masked = schema.writeOnly && !schema.visible;
   return html`<fs-input
     class=${(schema.maxBytes ?? 0) > 64 ? 'wide' : ''}
     label=${label}
     hint=${localised(schema.description)}
-    type=${schema.writeOnly ? 'password' : 'text'}
-    autocomplete=${schema.writeOnly ? 'new-password' : 'off'}
+    type=${masked ? 'password' : 'text'}
+    autocomplete=${masked ? 'new-password' : 'off'}
     .placeholder=${typeof example === 'string' ? example : undefined}
     .maxlength=${schema.maxBytes === undefined ? schema.maxLength : undefined}
     .maxBytes=${schema.maxBytes}

@@ -15,8 +15,11 @@ export interface Schema {
   anyOf?: Schema[];
   oneOf?: Schema[];
   writeOnly?: boolean;
+  /** A `writeOnly` text that is no password. */
+  visible?: boolean;
   deprecated?: boolean;
   maxBytes?: number;
+  maxBytesToDevice?: number;
   maxLength?: number;
   minimum?: number;
   maximum?: number;

@@ -10,6 +10,7 @@ import { replaceQuery, usePlace } from '../../router.js';
 import { useCommands } from '../../store/commands/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import { filterAt, renderFilters } from './history-filters.js';
+import './guard-switches.js';
 import './link-list.js';
 import './schedules/schedules-panel.js';
 import './template-list.js';
@@ -57,7 +58,7 @@ export class CommandsPage extends LitElement {
         <fs-template-list
           @use=${({ detail }: CustomEvent<CommandRequest>) => this.console?.use(detail)}
         ></fs-template-list>
-        ${this.commands.state.ready ? html`<fs-link-list></fs-link-list>` : nothing}
+        ${this.commands.state.ready ? html`<fs-link-list></fs-link-list><fs-guard-switches></fs-guard-switches>` : nothing}
       </div>
       ${this.renderHistory()}
     </div>`;

@@ -1,5 +1,5 @@
 import type { Page } from '../../../../runtime/model/api/page.js';
-import type { Command, CommandLink, CommandRequest } from '../../../../runtime/model/command.js';
+import type { Command, CommandLink, CommandRequest, Guards } from '../../../../runtime/model/command.js';
 import { t } from '../../../i18n/index.js';
 import * as api from '../../api/commands.js';
 import type { Thunk } from '../store.js';
@@ -65,6 +65,18 @@ export function setReceiveOnly(receiveOnly: boolean): Thunk {
   return withToasts({}, async (dispatch) => {
     await api.putSettings({ receiveOnly });
     await dispatch(loadAbilities({ poll: true }));
+  });
+}
+
+export function loadGuards(): Thunk {
+  return withToasts({}, async (dispatch) => {
+    dispatch(actions.guardsLoaded(await api.getGuards()));
+  });
+}
+
+export function setGuards(guards: Guards): Thunk {
+  return withToasts({}, async (dispatch) => {
+    dispatch(actions.guardsLoaded(await api.putGuards(guards)));
   });
 }
 

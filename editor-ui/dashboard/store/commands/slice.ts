@@ -1,5 +1,5 @@
 import { createSlice, type PayloadAction } from '@reduxjs/toolkit';
-import type { Command } from '../../../../runtime/model/command.js';
+import type { Command, Guards } from '../../../../runtime/model/command.js';
 import type { Abilities, CommandsState, CommandTemplate } from './types.js';
 
 const MAX_COMMANDS = 500;
@@ -49,6 +49,7 @@ export const commandsSlice = createSlice({
       ...state,
       templates,
     }),
+    guardsLoaded: (state, { payload: guards }: PayloadAction<Guards>) => ({ ...state, guards }),
     reset: () => initialState,
   },
 });

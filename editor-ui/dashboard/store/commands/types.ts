@@ -1,5 +1,5 @@
 import type { CommandTemplate } from '../../../../runtime/model/api/commands.js';
-import type { Command, CommandDescription, CommandLink } from '../../../../runtime/model/command.js';
+import type { Command, CommandDescription, CommandLink, Guards } from '../../../../runtime/model/command.js';
 import type { Loading } from '../loading.js';
 
 export type { CommandQuery } from '../../api/commands.js';
@@ -19,4 +19,5 @@ export interface CommandsState extends Abilities, Pick<Loading, 'error'> {
   /** The latest state of the commands that were sent, loaded or seen live. */
   byId: Record<string, Command>;
   templates: CommandTemplate[];
+  guards?: Guards;
 }

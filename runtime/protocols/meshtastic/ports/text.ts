@@ -1,5 +1,6 @@
 import { defined } from '../defined.js';
 import type { Json } from '../../../model/observation.js';
+import { conceal } from '../../antihunter/commands/conceal.js';
 import { addresseeOf } from '../address.js';
 import { isRecord } from '../protobuf/from-json.js';
 import { toText } from '../strings.js';
@@ -10,7 +11,7 @@ export interface Text {
 }
 
 export function decodeText(bytes: Buffer): Text {
-  return { text: bytes.toString() };
+  return { text: conceal(bytes.toString()) };
 }
 
 /** The JSON uplink wraps text as `{text}`, unless the text is itself JSON: then it sends that value. */
@@ -45,7 +46,7 @@ function keyOf(text: string): string {
 }
 
 export function messageFacts(raw: string, to: string | undefined): Fact[] {
-  const text = toText(raw);
+  const text = toText(conceal(raw));
   return text ? [{ key: keyOf(text), body: defined({ kind: 'message', text, to }) }] : [];
 }
 

@@ -2,9 +2,11 @@ import { randomInt } from 'node:crypto';
 import { InputError } from '../../../model/errors.js';
 import type { RadioSession, SessionPort } from '../../../model/radio.js';
 import { MINUTE, SECOND } from '../../../model/time.js';
+import { concealBytes } from '../../antihunter/commands/conceal.js';
 import { isNode } from '../address.js';
 import { CONFIG_ONLY, FromRadio, NODES_ONLY, ToRadio } from '../messages/client.js';
 import { PORT } from '../messages/enums.js';
+import type { MeshPacket } from '../messages/envelope.js';
 import { User } from '../messages/payloads.js';
 import { tryDecode } from '../protobuf/decode.js';
 import { encode } from '../protobuf/encode.js';
@@ -18,10 +20,16 @@ const CONFIG_PATIENCE_MS = 8 * SECOND;
 const CONFIG_REQUESTS = 3;
 const MAX_HELD = 5000;
 
+function concealed(packet: MeshPacket): MeshPacket {
+  const { decoded } = packet;
+  if (decoded?.portnum !== PORT.text || !decoded.payload) return packet;
+  return { ...packet, decoded: { ...decoded, payload: concealBytes(decoded.payload) } };
+}
+
 /** The part of a message that may be journalled. Configs, channels, logs and the MQTT proxy's traffic have none. */
 function publishable(message: FromRadio): FromRadio | undefined {
   const { packet, node_info, metadata, queueStatus, clientNotification } = message;
-  if (packet) return packet.decoded?.portnum === PORT.admin ? undefined : { packet };
+  if (packet) return packet.decoded?.portnum === PORT.admin ? undefined : { packet: concealed(packet) };
   if (node_info) return { node_info };
   if (metadata) return { metadata };
   if (queueStatus?.res && queueStatus.mesh_packet_id) return { queueStatus };
