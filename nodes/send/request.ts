@@ -23,7 +23,9 @@ function overridesIn(payload: unknown): Record<string, unknown> {
 
 function secretsFor({ entity, name }: CommandRequest, secret: string): Record<string, string> {
   const { properties } = typeIn(setOf(protocolOf(entity)), name).params;
-  const secretNames = Object.keys(properties).filter((key) => properties[key]!.writeOnly && !properties[key]!.visible);
+  const secretNames = Object.keys(properties).filter(
+    (key) => properties[key]!.writeOnly && !properties[key]!.visible,
+  );
   return Object.fromEntries(secretNames.map((key) => [key, secret]));
 }
 

@@ -10,7 +10,12 @@ import { commandTypes } from '../../runtime/protocols/meshcore/companion/command
 import { CATALOGUE } from '../../runtime/protocols/meshtastic/commands/catalogue.js';
 
 describe('command forms', () => {
-  const shipped: any[] = [...SENSOR_COMMANDS.types, ...commandTypes(() => undefined), ...CATALOGUE, ...DETECTOR_COMMANDS];
+  const shipped: any[] = [
+    ...SENSOR_COMMANDS.types,
+    ...commandTypes(() => undefined),
+    ...CATALOGUE,
+    ...DETECTOR_COMMANDS,
+  ];
   const fields: any[] = shipped
     .filter(({ name }) => name !== 'SET_CONFIG')
     .flatMap(({ params }) => Object.values(params.properties))

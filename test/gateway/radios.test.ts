@@ -58,7 +58,9 @@ describe('a gateway started with --radio', function () {
   });
 
   it('offers no way out with --receive-only', async () => {
-    const links = (await gateway.api('commands/links')).items.filter(({ kind, over }) => kind === 'radio' && !over);
+    const links = (await gateway.api('commands/links')).items.filter(
+      ({ kind, over }) => kind === 'radio' && !over,
+    );
     assert.deepEqual(
       links.map(({ receiveOnly }) => receiveOnly),
       [true, true],

@@ -52,7 +52,8 @@ export class CommandConsole extends LitElement {
   sendAgain(command: Command): void {
     const request = { ...command, link: findLink(this.commands.state.links, command)?.name };
     this.use(request);
-    if (hasSecrets(request, this.type)) this.refusal = t(request.params.confirm ? 'commands.confirmAgain' : 'commands.secretAgain');
+    if (hasSecrets(request, this.type))
+      this.refusal = t(request.params.confirm ? 'commands.confirmAgain' : 'commands.secretAgain');
     else this.confirmOrSend();
   }
 

@@ -84,7 +84,9 @@ export class CommandEditor extends LitElement {
   protected override updated(): void {
     if (this.value?.name) return;
     const offered = this.types.map(({ protocol }) => protocol);
-    const linked = this.commands.state.links.toSorted((a, b) => Number(b.ready) - Number(a.ready) || Number(!b.over) - Number(!a.over));
+    const linked = this.commands.state.links.toSorted(
+      (a, b) => Number(b.ready) - Number(a.ready) || Number(!b.over) - Number(!a.over),
+    );
     const preferred = [
       protocolOf(this.value?.entity ?? ''),
       ...linked.map(({ protocol }) => protocol),

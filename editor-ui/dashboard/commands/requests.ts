@@ -1,7 +1,14 @@
 /** Making and remaking the request that a form holds. */
 import type { CommandDescription, CommandLink, CommandRequest } from '../../../runtime/model/command.js';
 import { everyoneOn, isEveryone, protocolOf } from '../store/commands/selectors.js';
-import { initialParams, type Params, type Schema, schemaOf, withChanges, withoutSecrets } from './form/schema.js';
+import {
+  initialParams,
+  type Params,
+  type Schema,
+  schemaOf,
+  withChanges,
+  withoutSecrets,
+} from './form/schema.js';
 
 /** A blank request, which keeps the device and the link of the one before where they still apply. */
 export function requestFor(type: CommandDescription, before?: CommandRequest): CommandRequest {
@@ -47,7 +54,11 @@ export function forTarget(schema: Schema, entity: string): Schema {
 }
 
 /** A preset says what to do, so the channel that was chosen stays. */
-export function withPreset(request: CommandRequest, type: CommandDescription, preset: Params): CommandRequest {
+export function withPreset(
+  request: CommandRequest,
+  type: CommandDescription,
+  preset: Params,
+): CommandRequest {
   const params = { ...initialParams(schemaOf(type)), ...preset };
   return { ...request, params: withChanges(params, { channel: request.params?.channel }) };
 }

@@ -38,7 +38,17 @@ export function typeIn(set: CommandSet, name: string): CommandType {
 export function describeCommands(): CommandDescription[] {
   return [...new Set(runningSets())].flatMap(({ protocol, types }) =>
     types.map(
-      ({ name, title, description, params, targets, notFor, presets, destructive = false, role = 'operator' }) => ({
+      ({
+        name,
+        title,
+        description,
+        params,
+        targets,
+        notFor,
+        presets,
+        destructive = false,
+        role = 'operator',
+      }) => ({
         ...{ protocol, name, title, description, params, targets, destructive, role },
         ...(notFor && { notFor }),
         ...(presets && { presets }),

@@ -234,7 +234,10 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
     return [...this.dispatcher.outlets.values()]
       .map((outlet) => ({ outlet, link: this.dispatcher.describe(outlet) }))
       .filter(({ link }) => link.protocol === set.protocol)
-      .map(({ outlet, link }) => ({ link, heardDevice: devicesFor(link).some((one) => hasHeard(outlet, one)) }));
+      .map(({ outlet, link }) => ({
+        link,
+        heardDevice: devicesFor(link).some((one) => hasHeard(outlet, one)),
+      }));
   }
 
   private track(command: Command, plan: Plan, secrets: Secrets, resumption?: Resumption): Errand {

@@ -32,7 +32,8 @@ export class Pace {
     this.last = errand;
     if (!local) this.lastOnAir = errand;
     if (spacing) this.lastOfGroup.set(spacing.group, errand);
-    if (quotas) this.counted = [...this.counted.slice(-MAX_REMEMBERED), { entity: errand.command.entity, at: now }];
+    if (quotas)
+      this.counted = [...this.counted.slice(-MAX_REMEMBERED), { entity: errand.command.entity, at: now }];
   }
 
   private quotasFreeAt({ plan, command }: Errand): number[] {

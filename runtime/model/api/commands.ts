@@ -22,7 +22,9 @@ export type CommandSettings = Static<typeof CommandSettings>;
 export const CommandGuards = Shape(
   {
     allowForever: Type.Boolean({ description: 'A detector may be told to scan without end' }),
-    allowErase: Type.Boolean({ description: 'A detector may be erased or reset, and its auto-erase switched' }),
+    allowErase: Type.Boolean({
+      description: 'A detector may be erased or reset, and its auto-erase switched',
+    }),
   },
   { title: 'CommandGuards' },
 );

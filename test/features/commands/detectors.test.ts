@@ -16,8 +16,10 @@ describe('commands to AntiHunter detectors', () => {
     for (const { payload } of exchanges.encode(ref, commander, command))
       await exchanges.write(ref, () => void wire.push(String(payload)));
   }
-  const link = (traits = {}) => rig.link({ protocol: 'antihunter', over: 'text', spacingMs: 0, carry, ...traits });
-  const send = (id, name, params = {}, user?) => rig.issue(name, { entity: `antihunter:${id}`, params }, user);
+  const link = (traits = {}) =>
+    rig.link({ protocol: 'antihunter', over: 'text', spacingMs: 0, carry, ...traits });
+  const send = (id, name, params = {}, user?) =>
+    rig.issue(name, { entity: `antihunter:${id}`, params }, user);
   const hear = (...decoded) => rig.say('', {}, { protocol: 'antihunter', decoded });
   const ack = (node, name, status, rest = {}) => ({ kind: 'ack', node, name, status, ...rest });
   const resultsOf = async (id) => (await rig.get(id)).results.map(({ entity, ok }) => `${entity} ${ok}`);
@@ -43,7 +45,11 @@ describe('commands to AntiHunter detectors', () => {
     const id = await send('*', 'DRONE_START');
     await hear(ack('AH01', 'DRONE', 'STARTED'), ack('AH02', 'DRONE', 'BUSY'));
     await hear(ack('AH03', 'DRONE', 'STARTED'));
-    assert.deepEqual(await resultsOf(id), ['antihunter:AH01 true', 'antihunter:AH02 false', 'antihunter:AH03 true']);
+    assert.deepEqual(await resultsOf(id), [
+      'antihunter:AH01 true',
+      'antihunter:AH02 false',
+      'antihunter:AH03 true',
+    ]);
   });
 
   it('give a reply to the newest command that it fits, and to no other', async () => {
@@ -76,7 +82,8 @@ describe('commands to AntiHunter detectors', () => {
 
   it('let STOP past the quota and the queue, which it empties of what would reach its target', async () => {
     link({ spacingMs: 1000 });
-    for (let count = 0; count < 8; count++) await send('AH01', 'HB_ON').then(() => rig.pass(count < 7 ? 1000 : 0));
+    for (let count = 0; count < 8; count++)
+      await send('AH01', 'HB_ON').then(() => rig.pass(count < 7 ? 1000 : 0));
     const cancelled = [await send('AH01', 'SCAN_START'), await send('*', 'DRONE_START')];
     await send('AH02', 'HB_ON');
     await send('AH01', 'STOP');

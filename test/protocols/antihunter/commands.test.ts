@@ -45,7 +45,8 @@ describe('AntiHunter command lines', () => {
   ];
 
   it('spell every command as the firmware reads it', () => {
-    for (const [name, params, fields] of FIELDS) assert.equal(lineOf(name, params), `@AH01 ${name}:${fields}`);
+    for (const [name, params, fields] of FIELDS)
+      assert.equal(lineOf(name, params), `@AH01 ${name}:${fields}`);
     for (const { name, destructive } of DETECTOR_COMMANDS)
       if (!FIELDS.some(([listed]) => listed === name))
         assert.equal(lineOf(name, destructive ? { confirm } : {}), `@AH01 ${name}`);
@@ -78,7 +79,20 @@ describe('AntiHunter command lines', () => {
   });
 
   it('let no text add a field, a line or an addressee', () => {
-    const pieces = fc.constantFrom('a', '1', ' ', ':', '|', '@ALL ', '\n', '\r', '\0', 'é', 'STOP', 'x'.repeat(99));
+    const pieces = fc.constantFrom(
+      'a',
+      '1',
+      ' ',
+      ':',
+      '|',
+      '@ALL ',
+      '\n',
+      '\r',
+      '\0',
+      'é',
+      'STOP',
+      'x'.repeat(99),
+    );
     const ways = [
       (text) => lineOf('CONFIG_TARGETS', { target: text }),
       (text) => lineOf('CONFIG_NODEID', { id: text }),
@@ -114,7 +128,13 @@ describe('a text that a detector might obey', () => {
   });
 
   it('is otherwise left alone', () => {
-    for (const text of ['At the ER now', 'DR: Smith is in', 'FOREVER yours', '@ALL SCAN_START:0:60:1,6', 'FRED']) {
+    for (const text of [
+      'At the ER now',
+      'DR: Smith is in',
+      'FOREVER yours',
+      '@ALL SCAN_START:0:60:1,6',
+      'FRED',
+    ]) {
       checkHarmlessText(text);
       assert.deepEqual(guardsOfText(text), [], text);
     }

@@ -15,7 +15,10 @@ export function addresseeOf(entity: string): string {
   const id = detectorOfEntity(entity)?.toUpperCase() ?? '';
   if (id === EVERYONE) throw new InputError('invalid', 'ALL is no one detector; for all, use antihunter:*');
   if (WHOLE_ID.test(id)) return id;
-  throw new InputError('unknown_device', `${JSON.stringify(entity)} is no detector's ID, such as antihunter:AH01`);
+  throw new InputError(
+    'unknown_device',
+    `${JSON.stringify(entity)} is no detector's ID, such as antihunter:AH01`,
+  );
 }
 
 export function credentialOf(token: string, key?: string): string {
@@ -33,6 +36,9 @@ export function commandLine(
   const line = `@${addresseeOf(entity)} ${fields.filter((field) => field !== undefined && field !== false).join(':')}`;
   if (/[^ -~]/.test(line)) throw new InputError('invalid', 'A command holds only printable ASCII');
   if (line.length > MAX_LINE_LENGTH)
-    throw new InputError('too_large', `The line has ${line.length} characters; the limit is ${MAX_LINE_LENGTH}`);
+    throw new InputError(
+      'too_large',
+      `The line has ${line.length} characters; the limit is ${MAX_LINE_LENGTH}`,
+    );
   return line;
 }

@@ -35,7 +35,10 @@ export class AntiHunterCommander implements Commander<Line[]> {
       { count: 30, ms: MINUTE },
       { count: 8, ms: MINUTE, perTarget: true },
     ],
-    types: DETECTOR_COMMANDS.map((type) => ({ ...type, check: (order, link) => this.check(type, order, link) })),
+    types: DETECTOR_COMMANDS.map((type) => ({
+      ...type,
+      check: (order, link) => this.check(type, order, link),
+    })),
     resolve: (entity) => (isEveryone(entity) ? entity : entityOfDetector(addresseeOf(entity))),
   };
 
@@ -61,12 +64,18 @@ export class AntiHunterCommander implements Commander<Line[]> {
 
   private framesOf(line: string, command: Command, link: CommandLink): OutgoingFrame[] {
     if (link.over !== 'meshtastic') return [{ topic: 'radio/text/send', payload: Buffer.from(line) }];
-    return this.byMesh((mesh) => mesh.begin({ ...command, ...this.asText(line, command) }, link).frames(0, 0));
+    return this.byMesh((mesh) =>
+      mesh.begin({ ...command, ...this.asText(line, command) }, link).frames(0, 0),
+    );
   }
 
   private asText(text: string, { entity, params }: Order): Order & { name: string } {
     const channel = params.channel ?? this.options.channelOf?.(entity);
-    return { entity: everyoneOn('meshtastic'), name: 'send_text', params: { text, ...(channel && { channel }) } };
+    return {
+      entity: everyoneOn('meshtastic'),
+      name: 'send_text',
+      params: { text, ...(channel && { channel }) },
+    };
   }
 
   /** By the first that can, since only one may have heard a gateway or been given the channel's key. */

@@ -25,7 +25,8 @@ export function conceal(text: string): string {
     .replace(TOKEN, standInFor);
 }
 
-export const concealBytes = (bytes: Buffer): Buffer => Buffer.from(conceal(bytes.toString('latin1')), 'latin1');
+export const concealBytes = (bytes: Buffer): Buffer =>
+  Buffer.from(conceal(bytes.toString('latin1')), 'latin1');
 
 /** The token that a line held before it was concealed. Only this process's memory knows. */
 export function revealToken(heard: string): string | undefined {

@@ -13,20 +13,25 @@ export interface Reply {
   statuses?: string[];
 }
 
-export interface DetectorCommand<Params extends TObject = TObject> extends Omit<CommandType, 'check'> {
-  params: Params;
+/** One that is false or absent is left out. */
+type Field = string | number | false | undefined;
+
+export interface DetectorCommand extends Omit<CommandType, 'check'> {
   /** What follows its name, but for the credential. Throws `InputError` for what the schema cannot say. */
-  fields?(params: Static<Params>): (string | number | false | undefined)[];
+  fields?(params: Static<TObject>): Field[];
   reply: Reply;
   /** `optional`: a detector that has no key asks for none. */
   credential?: 'required' | 'optional';
 }
 
 type Definition<Properties extends TProperties> = Pick<
-  DetectorCommand<TObject<Properties>>,
+  DetectorCommand,
   'name' | 'title' | 'description' | 'reply'
 > &
-  Partial<Omit<DetectorCommand<TObject<Properties>>, 'params'>> & { params?: Properties };
+  Partial<Omit<DetectorCommand, 'params' | 'fields'>> & {
+    params?: Properties;
+    fields?(params: Static<TObject<Properties>>): Field[];
+  };
 
 /** A detector sends what it has queued every 3 s, and the mesh takes its time in both directions. */
 const TIMEOUT_MS = 30 * SECOND;
@@ -39,7 +44,7 @@ export function define<Properties extends TProperties>(definition: Definition<Pr
     timeoutMs: TIMEOUT_MS,
     ...definition,
     ...(destructive && DESTRUCTIVE),
-    params: Shape({ ...params, channel, ...(destructive && { confirm }) }),
+    params: Shape({ ...params, channel, ...(destructive && { confirm }) } as TProperties),
   };
 }
 

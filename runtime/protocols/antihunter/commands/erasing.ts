@@ -4,7 +4,10 @@ import { ack, define, type DetectorCommand } from './definition.js';
 import { Choice, credential, key, Whole } from './fields.js';
 import { setting } from './settings.js';
 
-const GUARDED: Pick<CommandType, 'destructive' | 'guards'> = { destructive: true, guards: () => ['allowErase'] };
+const GUARDED: Pick<CommandType, 'destructive' | 'guards'> = {
+  destructive: true,
+  guards: () => ['allowErase'],
+};
 
 /** The firmware stores how many vibrations it should take, but acts on the first. So no form offers the number. */
 const VIBRATIONS = 2;

@@ -81,9 +81,11 @@ export class DetectorExchange implements Exchange<Line[]> {
 
   /** The firmware acknowledges a wipe as complete even when it has failed. Only `ERASE_COMPLETE` proves it. */
   private hearErasing(line: DetectorLine): Progress | undefined {
-    if (line.kind === 'erase' && line.event === 'complete') return answer(line.node, { ok: true, detail: 'Erased' });
+    if (line.kind === 'erase' && line.event === 'complete')
+      return answer(line.node, { ok: true, detail: 'Erased' });
     const verdict = verdictOn(line, this.type.reply);
-    if (verdict?.ok) return { kind: 'waiting', detail: 'It has tried; waiting for proof that the wipe worked' };
+    if (verdict?.ok)
+      return { kind: 'waiting', detail: 'It has tried; waiting for proof that the wipe worked' };
     return verdict && answer(line.node, verdict);
   }
 
@@ -96,7 +98,8 @@ export class DetectorExchange implements Exchange<Line[]> {
   }
 
   private leading(line: DetectorLine): Verdict | undefined {
-    const isMeasuring = line.kind === 'tri_data' && line.mac === (this.command.params.mac as string).toUpperCase();
+    const isMeasuring =
+      line.kind === 'tri_data' && line.mac === (this.command.params.mac as string).toUpperCase();
     return isMeasuring ? { ok: true, detail: 'STARTED' } : verdictOn(line, { kind: 'ack', name: 'TRI' });
   }
 }

@@ -16,7 +16,11 @@ export const Whole = (title: string, minimum: number, maximum: number, initial: 
   Type.Unsafe<number>({ title, type: 'integer', minimum, maximum, default: initial });
 
 export const MODE_NUMBERS = { wifi: 0, ble: 1, both: 2 };
-export const mode = Choice('Listen for', { wifi: 'Wi-Fi', ble: 'Bluetooth', both: 'Wi-Fi and Bluetooth' }, 'both');
+export const mode = Choice(
+  'Listen for',
+  { wifi: 'Wi-Fi', ble: 'Bluetooth', both: 'Wi-Fi and Bluetooth' },
+  'both',
+);
 
 export const seconds = Whole('Duration (s)', 1, 86_400, 60);
 
@@ -37,7 +41,8 @@ export const channels = Type.String({
 export function listOfChannels(text: string): string {
   const numbers = text.split(',').flatMap((span) => {
     const [first = 0, last = first] = span.split('..').map(Number);
-    if (last < first) throw new InputError('invalid', `params.channels has a range that runs backwards: ${span}`);
+    if (last < first)
+      throw new InputError('invalid', `params.channels has a range that runs backwards: ${span}`);
     return Array.from({ length: last - first + 1 }, (_, index) => first + index);
   });
   return [...new Set(numbers)].sort((a, b) => a - b).join(',');

@@ -4,7 +4,17 @@ import type { CommandType } from '../../../model/commander.js';
 import { InputError } from '../../../model/errors.js';
 import { MINUTE } from '../../../model/time.js';
 import { ack, define, type DetectorCommand } from './definition.js';
-import { channels, Choice, forever, listOfChannels, mac, mode, MODE_NUMBERS, seconds, Whole } from './fields.js';
+import {
+  channels,
+  Choice,
+  forever,
+  listOfChannels,
+  mac,
+  mode,
+  MODE_NUMBERS,
+  seconds,
+  Whole,
+} from './fields.js';
 
 const ENDLESS: Pick<CommandType, 'guards'> = { guards: (params) => (params.forever ? ['allowForever'] : []) };
 
@@ -134,7 +144,13 @@ export const SCANS: DetectorCommand[] = [
     fields({ mac, seconds, environment, wifiScale, bleScale }) {
       if ((wifiScale === undefined) !== (bleScale === undefined))
         throw new InputError('invalid', 'Give both distance factors, or neither');
-      return [mac.toUpperCase(), seconds, Object.keys(ENVIRONMENTS).indexOf(environment), wifiScale, bleScale];
+      return [
+        mac.toUpperCase(),
+        seconds,
+        Object.keys(ENVIRONMENTS).indexOf(environment),
+        wifiScale,
+        bleScale,
+      ];
     },
     reply: ack('TRIANGULATE'),
   }),

@@ -17,10 +17,16 @@ const ADDRESS_OR_PREFIX = /^[0-9A-F]{2}(:[0-9A-F]{2}){2}((:[0-9A-F]{2}){3})?$/i;
 function targetOf(text: string): string {
   if (ADDRESS_OR_PREFIX.test(text)) return text.toUpperCase();
   if (text.includes('|'))
-    throw new InputError('invalid', 'Give one target: the firmware misreads a list, yet says that it took it');
+    throw new InputError(
+      'invalid',
+      'Give one target: the firmware misreads a list, yet says that it took it',
+    );
   if (/[^ -~]|[:@]|^ | $/.test(text)) {
     const rule = 'in plain ASCII, with no : or @ and no space at either end';
-    throw new InputError('invalid', `params.target must be a MAC address, its first 3 bytes, or a network's name ${rule}`);
+    throw new InputError(
+      'invalid',
+      `params.target must be a MAC address, its first 3 bytes, or a network's name ${rule}`,
+    );
   }
   return text;
 }
@@ -82,7 +88,8 @@ export const SETTINGS: DetectorCommand[] = [
     targets: ['device'],
     params: { id: Type.String({ title: 'New ID', pattern: '^[A-Za-z0-9]{2,5}$', examples: ['GATE1'] }) },
     fields({ id }) {
-      if (id.toUpperCase() === 'ALL') throw new InputError('invalid', 'ALL means every detector, so it is no ID');
+      if (id.toUpperCase() === 'ALL')
+        throw new InputError('invalid', 'ALL means every detector, so it is no ID');
       return [id.toUpperCase()];
     },
     reply: setting('NODE_ID'),
@@ -103,7 +110,12 @@ export const SETTINGS: DetectorCommand[] = [
     fields: ({ enabled }) => [Number(enabled)],
     reply: setting('SESSION_DEDUP'),
   }),
-  plain('MESH_DEDUP_CLEAR', 'Forget what was reported', 'Every device is reported afresh.', ack('DEDUP_CLEAR')),
+  plain(
+    'MESH_DEDUP_CLEAR',
+    'Forget what was reported',
+    'Every device is reported afresh.',
+    ack('DEDUP_CLEAR'),
+  ),
   plain('HB_ON', 'Turn heartbeats on', 'It reports regularly that it is alive.', ack('HB', 'ENABLED')),
   plain('HB_OFF', 'Turn heartbeats off', 'It no longer reports that it is alive.', ack('HB', 'DISABLED')),
   define({
@@ -115,7 +127,12 @@ export const SETTINGS: DetectorCommand[] = [
     reply: ack('HB', 'INTERVAL'),
   }),
   plain('VIBRATION_ON', 'Turn vibration alerts on', 'It reports being moved.', ack('VIBRATION_ON')),
-  plain('VIBRATION_OFF', 'Turn vibration alerts off', 'It no longer reports being moved.', ack('VIBRATION_OFF')),
+  plain(
+    'VIBRATION_OFF',
+    'Turn vibration alerts off',
+    'It no longer reports being moved.',
+    ack('VIBRATION_OFF'),
+  ),
   define({
     name: 'BATTERY_SAVER_START',
     title: 'Start saving power',

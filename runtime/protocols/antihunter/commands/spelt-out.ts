@@ -35,7 +35,10 @@ const SCANS = (
 /** The text's lines as a detector might see them, whichever characters it drops or breaks them at. */
 function readingsOf(text: string): string[] {
   return [...text.split(/[^ -~]/), ...text.split(/[\r\n]/), text].map((line) =>
-    line.replace(/[^ -~]/g, '').replace(/ +/g, ' ').trim(),
+    line
+      .replace(/[^ -~]/g, '')
+      .replace(/ +/g, ' ')
+      .trim(),
   );
 }
 

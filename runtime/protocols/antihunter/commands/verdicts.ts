@@ -28,7 +28,10 @@ function ofAck({ name, setting, status, detail }: Body<'ack'>, reply: Reply): Ve
 
 function ofStatus({ mode, scanning, hits, tempC, uptimeS }: Body<'status'>): Verdict {
   const facts = Object.entries({ mode, scanning, hits, temperature: tempC, uptime: uptimeS });
-  return { ok: true, data: Object.fromEntries(facts.filter(([, value]) => value !== undefined)) as Record<string, Json> };
+  return {
+    ok: true,
+    data: Object.fromEntries(facts.filter(([, value]) => value !== undefined)) as Record<string, Json>,
+  };
 }
 
 /** Nothing, if the line is no such reply. */
