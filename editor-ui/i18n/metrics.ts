@@ -56,6 +56,10 @@ export function formatValue(value: Json | undefined, unit?: string): string {
     .join(', ');
 }
 
+export function eventLabel(name: string): string {
+  return lookUp('events', name) ?? name;
+}
+
 /** The name of a namespace or protocol, such as "Meshtastic". */
 export function networkLabel(namespace: string): string {
   return lookUp('networks', namespace) ?? humanize(namespace);

@@ -16,6 +16,11 @@ const expectedPeriodS = Type.Number({
   maximum: 31_536_000,
   description: 'Overrides the learnt period',
 });
+const coverageM = Type.Number({
+  minimum: 1,
+  maximum: 50_000,
+  description: 'How far it hears. The map draws it',
+});
 
 export const CardLine = Shape({
   source: OneOf(['metric', 'token']),
@@ -43,6 +48,7 @@ export const Profile = Shape({
   zone: Optional(alias),
   fixedPosition: Optional(fixedPosition),
   expectedPeriodS: Optional(expectedPeriodS),
+  coverageM: Optional(coverageM),
   hidden: Optional(Type.Boolean()),
   card: Optional(Card),
 });
@@ -55,6 +61,7 @@ export const ProfileChange = Shape(
     zone: Optional(Nullable(alias)),
     fixedPosition: Optional(Nullable(fixedPosition)),
     expectedPeriodS: Optional(Nullable(expectedPeriodS)),
+    coverageM: Optional(Nullable(coverageM)),
     hidden: Optional(Nullable(Type.Boolean())),
     card: Optional(Nullable(Card)),
   },

@@ -12,6 +12,8 @@ interface Habits {
 const USUAL_HABITS: Habits = { assumedMs: 15 * MINUTE, shortestMs: 5 * SECOND };
 const HABITS_BY_NAMESPACE = new Map<string, Habits>([
   ['meshtastic', { assumedMs: HOUR, shortestMs: 5 * MINUTE }],
+  // Heartbeats are 10 minutes apart, or up to an hour if so set. Between scans there may be nothing else.
+  ['antihunter', { assumedMs: HOUR, shortestMs: 10 * MINUTE }],
   ['cbor', { assumedMs: 5 * MINUTE, shortestMs: 5 * SECOND }],
   ['station', { assumedMs: MINUTE, shortestMs: 5 * SECOND, timeoutMs: 3 * MINUTE }],
 ]);

@@ -2,6 +2,7 @@ import type { Site } from '../features/site.js';
 import type { CommandTemplate } from '../model/api/commands.js';
 import type { CommandRequest } from '../model/command.js';
 import { completeObservation } from '../model/draft.js';
+import type { ProfileChange } from '../model/entity.js';
 import { Geofence } from '../model/geofence.js';
 import { Rule } from '../model/rule.js';
 import type { SavedSchedule } from '../model/schedule.js';
@@ -10,7 +11,7 @@ import { Collection } from '../store/collection.js';
 import type { Entities } from '../store/entities.js';
 import { submissionOf } from '../store/observation-log.js';
 import { csvRow } from '../support/csv.js';
-import { DEPOT_AIRSPACE } from './antihunter/depot.js';
+import { DEPOT_AIRSPACE, DEPOT_DETECTORS } from './antihunter/depot.js';
 import { inYard, YARD_TAG, yardSurvey } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
 import { setUpHouse } from './station/demo-home.js';
@@ -156,17 +157,23 @@ const SENSOR_PLACES: Record<string, [alias: string, Point, zone?: string]> = {
   'cbor:barn-camera': ['Barn camera', [1150, 450]],
 };
 
-function placeSensorsAsTheyAppear(entities: Entities): void {
-  const unplaced = new Map(Object.entries(SENSOR_PLACES));
-  entities.on('change', function place(ids) {
-    for (const [id, [alias, point, zone]] of unplaced) {
+const PROFILES = [
+  ...Object.entries(SENSOR_PLACES).map(([id, [alias, point, zone]]): [string, ProfileChange] => [
+    id,
+    { alias, fixedPosition: toDegrees(point), ...(zone && { zone }) },
+  ]),
+  ...DEPOT_DETECTORS.map(({ id }): [string, ProfileChange] => [`antihunter:${id}`, { coverageM: 90 }]),
+];
+
+function setProfilesAsDevicesAppear(entities: Entities): void {
+  const unset = new Map(PROFILES);
+  entities.on('change', function set(ids) {
+    for (const [id, profile] of unset) {
       if (!ids.includes(id)) continue;
-      unplaced.delete(id);
-      entities
-        .changeProfile(id, { alias, fixedPosition: toDegrees(point), ...(zone && { zone }) })
-        .catch(() => undefined);
+      unset.delete(id);
+      entities.changeProfile(id, profile).catch(() => undefined);
     }
-    if (unplaced.size === 0) entities.off('change', place);
+    if (unset.size === 0) entities.off('change', set);
   });
 }
 
@@ -197,7 +204,7 @@ export async function setUpDemo(site: Site): Promise<void> {
   const { store, geofences, rules, tracking } = site;
   const { fences } = geofences;
   if (fences.all().length > 0) return;
-  placeSensorsAsTheyAppear(store.entities);
+  setProfilesAsDevicesAppear(store.entities);
   await fences.put(...FENCES.map((fence) => checker(Geofence)(fence, fence.id)));
   await rules.put(...RULES.map((rule) => checker(Rule)(rule, rule.id)));
   await site.schedules.put(SCHEDULE);

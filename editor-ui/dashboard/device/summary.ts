@@ -5,7 +5,7 @@ import { nativeId } from '../store/devices/selectors.js';
 
 /** What people look for comes first, and what a device says about its own workings last. */
 const LEADING_METRICS = [/^people$/, /temp/i, /humid|^hum$|moisture/i, /batt|^vbat$/i, /^voltage$/i];
-const TRAILING_METRICS = /uptime|util|heap|^num_|rssi|external_power/i;
+const TRAILING_METRICS = /uptime|util|heap|^num_|rssi|external_power|^hdop$|^gps_locked$|^satellites$/i;
 
 /** What a device says of itself, as against what it is there to measure. */
 export function isHousekeeping(channel: string): boolean {

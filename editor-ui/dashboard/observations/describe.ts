@@ -1,6 +1,6 @@
 import type { Kind, Observation, Position } from '../../../runtime/model/observation.js';
 import type { IconName } from '../../components/index.js';
-import { formatCoordinates, formatValue, splitMetric, t } from '../../i18n/index.js';
+import { eventLabel, formatCoordinates, formatValue, splitMetric, t } from '../../i18n/index.js';
 import { signalText } from '../device/summary.js';
 
 export const KIND_ICONS: Record<Kind, IconName> = {
@@ -72,6 +72,6 @@ export function describe(observation: Observation, nameOf: (entity: string) => s
     case 'message':
       return observation.text;
     case 'event':
-      return join(observation.name, observation.data && formatValue(observation.data));
+      return join(eventLabel(observation.name), observation.data && formatValue(observation.data));
   }
 }

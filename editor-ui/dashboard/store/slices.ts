@@ -6,6 +6,7 @@ import { cloudSlice } from './cloud/slice.js';
 import { commandsSlice } from './commands/slice.js';
 import { commissioningSlice } from './commissioning/slice.js';
 import { dataSlice } from './data/slice.js';
+import { detectorsSlice } from './detectors/slice.js';
 import { devicesSlice } from './devices/slice.js';
 import { floorPlansSlice } from './floor-plans/slice.js';
 import { geofencesSlice } from './geofences/slice.js';
@@ -41,6 +42,7 @@ export const SLICES = [
   commandsSlice,
   commissioningSlice,
   dataSlice,
+  detectorsSlice,
   devicesSlice,
   dryRunSlice,
   floorPlansSlice,

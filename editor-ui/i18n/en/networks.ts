@@ -2,6 +2,7 @@
 export const networks = {
   meshtastic: 'Meshtastic',
   meshcore: 'MeshCore',
+  antihunter: 'AntiHunter',
   station: 'Smart home',
   cbor: 'CBOR sensors',
   scanner: 'Presence scanners',

@@ -4,6 +4,7 @@ import type { networks as english } from '../en/networks.js';
 export const networks: Translation<typeof english> = {
   meshtastic: 'Meshtastic',
   meshcore: 'MeshCore',
+  antihunter: 'AntiHunter',
   station: 'Розумний дім',
   cbor: 'Датчики CBOR',
   scanner: 'Сканери присутності',

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { Channel, ObservationQuery } from '../../model/api/history.js';
 import { type Page, readPage } from '../../model/api/page.js';
 import { type Kind, KINDS, type Observation } from '../../model/observation.js';
@@ -8,10 +9,11 @@ import { numbersIn } from '../route.js';
 const MAX_CHANNELS = 200;
 
 function readKind(db: Db, kind: Kind, query: ObservationQuery, count: number): Promise<ObservationRow[]> {
-  const { entity, channel, from, to, order, cursor } = query;
+  const { entity, channel, event, from, to, order, cursor } = query;
   let rows = db.selectFrom('observations').selectAll().where('kind', '=', kind);
   if (entity !== undefined) rows = rows.where('entity', '=', entity);
   if (channel !== undefined) rows = rows.where('channel', '=', channel);
+  if (event !== undefined) rows = rows.where(sql`body ->> 'name'`, 'in', event);
   if (from !== undefined) rows = rows.where('time', '>=', from);
   if (to !== undefined) rows = rows.where('time', '<=', to);
   if (cursor !== undefined) {
@@ -26,7 +28,10 @@ function readKind(db: Db, kind: Kind, query: ObservationQuery, count: number): P
 /** Each kind is read through its own index and the results merged, so no filter has to sort the table. */
 export async function listObservations(db: Db, query: ObservationQuery): Promise<Page<Observation>> {
   const kinds = KINDS.filter(
-    (kind) => (query.kind ?? kind) === kind && (query.channel === undefined || kind === 'message'),
+    (kind) =>
+      (query.kind ?? kind) === kind &&
+      (query.channel === undefined || kind === 'message') &&
+      (query.event === undefined || kind === 'event'),
   );
   const direction = query.order === 'asc' ? 1 : -1;
   const read = async (count: number): Promise<ObservationRow[]> =>

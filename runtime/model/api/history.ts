@@ -8,6 +8,7 @@ export const ObservationQuery = Shape({
   entity: Optional(EntityId),
   kind: Optional(OneOf(KINDS)),
   channel: Optional(Name),
+  event: Optional(Type.Array(Name, { minItems: 1, maxItems: 16, description: 'Only events of these names' })),
   from: Optional(Time),
   to: Optional(Time),
   order: OneOf(['desc', 'asc'], { default: 'desc', description: 'By time' }),

@@ -21,6 +21,7 @@ export interface Scene {
 
 export interface SceneNode extends MapNode {
   fix: Fix;
+  coverageM?: number;
 }
 
 export interface SceneInputs {
@@ -40,13 +41,24 @@ export function buildScene({ devices, history, now, spanMs, mutedNetworks, selec
 
   const nodes = new Map<string, SceneNode>();
   for (const device of shown) {
-    const { id, name, namespace } = device;
+    const { id, name, namespace, coverageM } = device;
     const fix = live || device.fixedPosition ? device.position : history.fixes[id];
     if (!fix) continue;
     const status = signsOfLife ? pastStatus(device, signsOfLife.get(id), time) : statusAt(device, now);
     const heardAt = live ? device.lastSeen : null;
     const estimated = fix.method === 'estimate';
-    nodes.set(id, { id, name, namespace, status, heardAt, estimated, lat: fix.lat, lon: fix.lon, fix });
+    nodes.set(id, {
+      id,
+      name,
+      namespace,
+      status,
+      heardAt,
+      estimated,
+      lat: fix.lat,
+      lon: fix.lon,
+      fix,
+      coverageM,
+    });
   }
 
   const recent = live

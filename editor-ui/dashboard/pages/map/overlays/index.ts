@@ -1,5 +1,6 @@
 import { accuracyOverlay } from './accuracy.js';
 import { alarmsOverlay } from './alarms.js';
+import { coverageOverlay } from './coverage.js';
 import { estimatesOverlay } from './estimates.js';
 import { fencesOverlay } from './fences.js';
 import { floorPlansOverlay } from './floor-plans.js';
@@ -15,6 +16,7 @@ export const OVERLAYS: readonly Overlay[] = [
   trailsOverlay,
   directLinksOverlay,
   relayedLinksOverlay,
+  coverageOverlay,
   accuracyOverlay,
   estimatesOverlay,
 ];
