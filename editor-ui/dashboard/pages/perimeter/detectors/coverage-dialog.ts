@@ -4,6 +4,7 @@ import type { Entity } from '../../../../../runtime/model/entity.js';
 import { baseStyles, emit } from '../../../../components/index.js';
 import { t, unitSymbol } from '../../../../i18n/index.js';
 import { useDevices } from '../../../store/devices/index.js';
+import { succeeded } from '../../../store/wrappers.js';
 
 const MAX_COVERAGE_M = 50_000;
 
@@ -31,12 +32,9 @@ export class CoverageDialog extends LitElement {
   private async submit(event: Event): Promise<void> {
     event.preventDefault();
     this.busy = true;
-    try {
-      await this.devices.update(this.detector.id, { coverageM: this.radiusM ?? null });
-      emit(this, 'close');
-    } finally {
-      this.busy = false;
-    }
+    const saved = await succeeded(this.devices.update(this.detector.id, { coverageM: this.radiusM ?? null }));
+    this.busy = false;
+    if (saved) emit(this, 'close');
   }
 
   override render(): TemplateResult {

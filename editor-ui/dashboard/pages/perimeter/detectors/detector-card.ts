@@ -12,6 +12,7 @@ import { isDisturbanceOf, useDetectors } from '../../../store/detectors/index.js
 import { statusAt } from '../../../store/devices/index.js';
 import { watchObservations } from '../../../store/live/observation-feed.js';
 import { may, useSession } from '../../../store/session/index.js';
+import { succeeded } from '../../../store/wrappers.js';
 import './coverage-dialog.js';
 import { fact, healthFacts } from './facts.js';
 
@@ -64,11 +65,11 @@ export class DetectorCard extends LitElement {
   }
 
   private load(): void {
-    void this.detectors.loadDisturbance(this.detector.id);
+    void succeeded(this.detectors.loadDisturbance(this.detector.id));
   }
 
   private async send(name: string): Promise<void> {
-    this.sent = await this.commands.resend({ entity: this.detector.id, name });
+    this.sent = await this.commands.resend({ entity: this.detector.id, name }).catch(() => undefined);
   }
 
   private renderDisturbance(): TemplateResult | string {

@@ -46,7 +46,9 @@ export class DetectorsTab extends LitElement {
   }
 
   private async askAll(): Promise<void> {
-    this.sent = await this.commands.resend({ entity: everyoneOn(DETECTORS), name: 'STATUS' });
+    this.sent = await this.commands
+      .resend({ entity: everyoneOn(DETECTORS), name: 'STATUS' })
+      .catch(() => undefined);
   }
 
   private renderAskAll(): TemplateResult | typeof nothing {
