@@ -128,6 +128,8 @@ describe('the API', () => {
     });
     await api(`provisioning/attempts/${attempt.id}/cancel`, { method: 'POST' });
 
+    const target = await api('targets', { body: { mac: 'A1:B2:C3:D4:E5:F2' } });
+
     const examples = {
       '/commands/{id}': `commands/${command.id}`,
       '/command-templates/{id}': `command-templates/${template.id}`,
@@ -149,6 +151,7 @@ describe('the API', () => {
       '/provisioning/attempts/{id}': `provisioning/attempts/${attempt.id}`,
       '/station/devices/{id}': 'station/devices/lamp',
       '/station/devices/{id}/token': 'station/devices/lamp/token',
+      '/targets/{id}': `targets/${target.id}`,
       '/series': 'series?entity=cbor:spec&metric=probe.level',
     };
     const ajv = new Ajv2020({ strict: false });

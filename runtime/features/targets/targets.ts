@@ -3,6 +3,7 @@ import { InputError, messageOf } from '../../model/errors.js';
 import type { NewTarget, SearchRequest, Target, TargetChange } from '../../model/target.js';
 import { CachedCollection } from '../../store/cached-collection.js';
 import { Collection } from '../../store/collection.js';
+import { Turns } from '../../support/turns.js';
 import { notFound } from '../route.js';
 import type { Site } from '../site.js';
 import { Searches } from './searches.js';
@@ -24,7 +25,7 @@ function macOf({ entity, mac }: NewTarget): string {
 export class Targets {
   private readonly saved: CachedCollection<Saved>;
   private readonly searches: Searches;
-  private lastTurn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(private readonly site: Site) {
     this.saved = new CachedCollection(new Collection(site.store.writer, 'targets', MAX_TARGETS), () => {});
@@ -40,7 +41,7 @@ export class Targets {
   }
 
   async stop(): Promise<void> {
-    await this.lastTurn;
+    await this.turns.ended();
     await this.searches.stop();
   }
 
@@ -115,9 +116,8 @@ export class Targets {
     });
   }
 
+  /** All targets share one line, as they share the detectors. */
   private inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
-    const result = this.lastTurn.then(job);
-    this.lastTurn = result.catch(() => undefined);
-    return result;
+    return this.turns.take('all', job);
   }
 }
