@@ -7,6 +7,7 @@ import { ingest } from './ingest.js';
 import { memory } from './memory.js';
 import { presence } from './presence.js';
 import { presenceMemory } from './presence-memory.js';
+import { registry } from './registry.js';
 import { describeMachine, formatTable } from './report.js';
 import { trackingAccuracy } from './tracking-accuracy.js';
 import { tracking } from './tracking.js';
@@ -19,6 +20,7 @@ const BENCHMARKS = new Map<string, Benchmark>(
     geofences,
     presence,
     'presence-memory': presenceMemory,
+    registry,
     tracking,
     'tracking-accuracy': trackingAccuracy,
   }),

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Readable } from 'node:stream';
 import type { Static, TObject, TSchema } from '@sinclair/typebox';
 import type { Role, User } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
@@ -9,6 +10,7 @@ export interface Call<Query = unknown, Body = unknown, Parameter extends string 
   query: Query;
   body: Body;
   file: Buffer;
+  stream: Readable;
   /** Absent on a route that is open to `anyone`, and when the caller is a machine. */
   user: User;
   /** Whose token it was, when the caller is a machine. */
@@ -49,6 +51,8 @@ interface Declaration<Path, Query, Body, Reply> {
   body?: Body;
   /** For a body that is a file: the most bytes that it may have. The handler gets it as `file`. */
   upload?: number;
+  /** The file is too large to hold: the handler gets it as `stream`, which fails if it is cut or over the limit. */
+  streamed?: true;
   /** The schema of a JSON reply, or the media type of another. With neither, the reply is 204. */
   reply?: Reply;
   status?: 201;

@@ -6,6 +6,8 @@ import { Store } from '../store/store.js';
 import type { Log } from '../support/log.js';
 import { Accounts } from './accounts/accounts.js';
 import { Tokens } from './accounts/tokens.js';
+import { AircraftRegistry } from './aircraft-registry/aircraft-registry.js';
+import { OnlineLookUp } from './aircraft-registry/online.js';
 import { Alarms } from './alarms/alarms.js';
 import { Cloud } from './cloud/cloud.js';
 import { Commands } from './commands/commands.js';
@@ -76,6 +78,8 @@ export class Site {
   readonly presence: Presence;
   readonly station: Station;
   readonly provisioning: Provisioning;
+  readonly aircraftRegistry: AircraftRegistry;
+  readonly onlineLookUp: OnlineLookUp;
   readonly cloud = new Cloud(this);
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
@@ -101,6 +105,8 @@ export class Site {
     this.station = new Station(this);
     this.provisioning = new Provisioning(this);
     this.presence = new Presence(this);
+    this.aircraftRegistry = new AircraftRegistry(join(options.folder, 'aircraft-registry'));
+    this.onlineLookUp = new OnlineLookUp(store.writer);
     this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], options.log);
   }
 
@@ -115,6 +121,7 @@ export class Site {
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();
     await site.schedules.load();
+    await site.aircraftRegistry.load();
     await site.targets.load();
     forgetConfigsOfDeleted(site);
     site.survey.resume();
@@ -132,6 +139,7 @@ export class Site {
     this.presence.calibrator.stop();
     this.presence.privacy.stop();
     await this.provisioning.stop();
+    await this.aircraftRegistry.cancel();
     await this.housekeeping.stop();
     await this.schedules.stop();
     await this.targets.stop();

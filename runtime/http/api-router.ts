@@ -10,6 +10,7 @@ import { checker } from '../model/schema.js';
 import { DAY, MINUTE, SECOND } from '../model/time.js';
 import { authorize, bearerTokenOf, callerOf, machineTokenOf, tokenOf } from './authentication.js';
 import { routesOf } from './routes.js';
+import { streamUpload } from './upload-stream.js';
 
 const MAX_BODY_DEPTH = 24;
 const MAX_FAILED_SIGN_INS_PER_MINUTE = 10;
@@ -43,10 +44,13 @@ async function readJson(route: Route, request: Request, response: Response): Pro
   return request.body;
 }
 
-async function readFile(limit: number, request: Request, response: Response): Promise<Buffer> {
+async function readUpload(route: Route, request: Request, response: Response): Promise<Partial<Call>> {
+  const limit = route.upload;
+  if (!limit) return {};
   if (!bearerTokenOf(request) && !machineTokenOf(request)) requireType(request, 'application/octet-stream');
+  if (route.streamed) return { stream: streamUpload(limit, request, response) };
   await runParser(express.raw({ limit, type: () => true }), request, response);
-  if (Buffer.isBuffer(request.body) && request.body.length > 0) return request.body;
+  if (Buffer.isBuffer(request.body) && request.body.length > 0) return { file: request.body };
   throw new InputError('invalid', 'The file is empty');
 }
 
@@ -73,8 +77,8 @@ function handlerOf(site: Site, route: Route): RequestHandler {
     const caller = await callerOf(site, route, request);
     const query = checkQuery?.({ ...request.query }, 'query');
     const body = checkBody?.(await readJson(route, request, response), 'body');
-    const file = route.upload && (await readFile(route.upload, request, response));
-    const call = { params: request.params, query, body, file, ...caller, request, response } as Call;
+    const upload = await readUpload(route, request, response);
+    const call = { params: request.params, query, body, ...upload, ...caller, request, response } as Call;
     const result = await route.handle(call);
     await reply(route, result, response.set('Cache-Control', route.immutable ? KEEP_IN_BROWSER : 'no-store'));
   };

@@ -21,6 +21,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   forbidden: 403,
   not_found: 404,
   conflict: 409,
+  cancelled: 409,
   limit_reached: 409,
   no_link: 409,
   receive_only: 409,
@@ -31,6 +32,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   station_error: 502,
   unavailable: 503,
   no_bluetooth: 503,
+  disk_full: 507,
 };
 
 function problem(status: number, code: string, detail: string): Problem {

@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { userRoutes } from '../features/accounts/routes.js';
+import { aircraftRegistryRoutes } from '../features/aircraft-registry/routes.js';
 import { alarmRoutes } from '../features/alarms/routes.js';
 import { toneRoutes } from '../features/alarms/tone-routes.js';
 import { cloudRoutes } from '../features/cloud/routes.js';
@@ -52,6 +53,7 @@ const FEATURES = [
   adviceRoutes,
   surveyRoutes,
   floorPlanRoutes,
+  aircraftRegistryRoutes,
   targetRoutes,
   presenceIngestRoutes,
   scannerRoutes,

@@ -139,6 +139,8 @@ describe('the API', () => {
       '/schedules/{id}': `schedules/${schedule.id}`,
       '/schedules/{id}/runs': `schedules/${schedule.id}/runs`,
       '/floor-plans/{id}': `floor-plans/${plan.id}`,
+      '/aircraft-registry/matches': 'aircraft-registry/matches?id=N1',
+      '/aircraft-registry/declarations': 'aircraft-registry/declarations?id=N1',
       '/tracking/advice': 'tracking/advice?site=test:gateway',
       '/alarms/{id}': `alarms/${encodeURIComponent(alarm.id)}`,
       '/alarms/{id}/log': `alarms/${encodeURIComponent(alarm.id)}/log`,

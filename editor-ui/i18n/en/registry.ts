@@ -9,7 +9,7 @@ export const registry = {
   importedAt: 'Imported',
   newestActionOn: 'Newest entry',
   skippedRows: 'Unreadable rows',
-  unevenRows: 'Rows read in part',
+  partialRows: 'Rows read in part',
   receiving: 'Uploading',
   reading: 'Reading',
   indexing: 'Indexing',

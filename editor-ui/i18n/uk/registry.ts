@@ -12,7 +12,7 @@ export const registry: Translation<typeof english> = {
   importedAt: 'Імпортовано',
   newestActionOn: 'Найновіший запис',
   skippedRows: 'Непрочитані рядки',
-  unevenRows: 'Частково прочитані рядки',
+  partialRows: 'Частково прочитані рядки',
   receiving: 'Надсилання',
   reading: 'Читання',
   indexing: 'Індексування',

@@ -2,7 +2,7 @@ import type { SecureContext } from 'node:tls';
 import { type ClientOptions, WebSocket } from 'ws';
 import { CLOUD_LIMITS } from '../../model/cloud.js';
 import { codeOf } from '../../model/errors.js';
-import { explainConnectionError } from '../notify/connection.js';
+import { explainConnectionError } from '../../support/connection-errors.js';
 
 /** Past this, the cloud is not reading what it asks for. */
 const MAX_UNSENT_BYTES = 48 * 1024 * 1024;

@@ -4,7 +4,7 @@ import { Refusal } from '../../features/notifications/channel.js';
 import { loadTrust, type TlsFiles } from '../../links/tls-files.js';
 import { InputError } from '../../model/errors.js';
 import { SECOND } from '../../model/time.js';
-import { explainConnectionError } from './connection.js';
+import { explainConnectionError } from '../../support/connection-errors.js';
 
 export interface Post {
   body: string;

@@ -4,7 +4,7 @@ import type { Notification } from '../../features/notifications/notification.js'
 import { loadTrust, type TlsFiles } from '../../links/tls-files.js';
 import { splitList } from '../../model/entity-filter.js';
 import { InputError } from '../../model/errors.js';
-import { explainConnectionError } from './connection.js';
+import { explainConnectionError } from '../../support/connection-errors.js';
 
 const PORTS = { starttls: 587, tls: 465, none: 25 };
 

@@ -1,4 +1,4 @@
 import { compareSync } from 'bcryptjs';
 import { serveJob } from '../../support/job-line.js';
 
-serveJob(({ password, hash }: { password: string; hash: string }) => compareSync(password, hash));
+await serveJob(({ password, hash }: { password: string; hash: string }) => compareSync(password, hash));

@@ -75,7 +75,7 @@ export type OnlineSettings = Static<typeof OnlineSettings>;
 export const RegistrySummary = Shape({
   rows: Count,
   skippedRows: Count,
-  unevenRows: Count,
+  partialRows: Count,
   importedAt: Time,
   newestActionOn: Day,
 });

@@ -9,13 +9,15 @@ export interface Header {
   matches: ({ name: string; indexes: number[] } | undefined)[];
 }
 
+type Named = Pick<Column<unknown>, 'names'>;
+
 const DELIMITERS = [',', ';', '\t', '|'];
-const MAX_TITLE_LINES = 50;
+export const MAX_TITLE_LINES = 50;
 
 const keyOf = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 const withoutUnit = (heading: string): string => heading.split(/[([]/)[0]!;
 
-function matchesIn(headings: string[], columns: Column<unknown>[]): Header['matches'] {
+function matchesIn(headings: string[], columns: Named[]): Header['matches'] {
   const keys = headings.map((heading) => [keyOf(heading), keyOf(withoutUnit(heading))]);
   return columns.map(({ names }) => {
     for (const name of names) {
@@ -28,7 +30,7 @@ function matchesIn(headings: string[], columns: Column<unknown>[]): Header['matc
 }
 
 /** The first line, with whichever delimiter, that names the most of the columns. What is above it is a title. */
-export function findHeader(text: Buffer, columns: Column<unknown>[]): Header | undefined {
+export function findHeader(text: Buffer, columns: Named[]): Header | undefined {
   const declared = /^"?sep=(.)/i.exec(text.toString('utf8', 0, 8))?.[1];
   let best: Header | undefined;
   let mostFound = 0;

@@ -7,6 +7,6 @@ export interface PreviewJob {
   query: ImportQuery;
 }
 
-serveJob(({ file, query }: PreviewJob) =>
+await serveJob(({ file, query }: PreviewJob) =>
   previewOf(Buffer.from(file.buffer, file.byteOffset, file.length), query),
 );

@@ -1,4 +1,4 @@
 import { serveJob } from '../../../support/job-line.js';
 import { advise } from './advise.js';
 
-serveJob(advise);
+await serveJob(advise);

@@ -1,4 +1,4 @@
 import { serveJob } from '../../../support/job-line.js';
 import { fitSurvey } from './fit.js';
 
-serveJob(fitSurvey);
+await serveJob(fitSurvey);

@@ -4,4 +4,4 @@ import { type Walk, walkContent } from './walk.js';
 
 export type PartJob = { upload: Upload } | { walk: Walk };
 
-serveJob((job: PartJob) => ('upload' in job ? uploadContent(job.upload) : walkContent(job.walk)));
+await serveJob((job: PartJob) => ('upload' in job ? uploadContent(job.upload) : walkContent(job.walk)));

@@ -21,7 +21,7 @@ function renderSummary(summary: RegistrySummary): TemplateResult {
     [t('registry.newestActionOn'), formatDay(summary.newestActionOn)],
     [t('registry.importedAt'), formatDateTime(summary.importedAt)],
     [t('registry.skippedRows'), ifAny(summary.skippedRows)],
-    [t('registry.unevenRows'), ifAny(summary.unevenRows)],
+    [t('registry.partialRows'), ifAny(summary.partialRows)],
   ]);
 }
 

@@ -1,5 +1,5 @@
 // Plain words for an HTTP or SMTP connection that failed.
-import { codeOf, InputError, messageOf } from '../../model/errors.js';
+import { codeOf, InputError, messageOf } from '../model/errors.js';
 
 /** Matched against the code and the message, since nodemailer replaces the system's code with its own. */
 const CAUSES: [RegExp, string][] = [
