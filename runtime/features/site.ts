@@ -12,6 +12,7 @@ import { Alarms } from './alarms/alarms.js';
 import { Cloud } from './cloud/cloud.js';
 import { Commands } from './commands/commands.js';
 import { forgetConfigsOfDeleted } from './commissioning/configs.js';
+import { Drones } from './drones/drones.js';
 import { Geofences } from './geofences/geofences.js';
 import { Members } from './members/members.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
@@ -80,6 +81,7 @@ export class Site {
   readonly provisioning: Provisioning;
   readonly aircraftRegistry: AircraftRegistry;
   readonly onlineLookUp: OnlineLookUp;
+  readonly drones = new Drones(this);
   readonly cloud = new Cloud(this);
   /** By node id. */
   readonly notifiers = new Map<string, RunningNotifier>();
@@ -125,6 +127,7 @@ export class Site {
     await site.targets.load();
     forgetConfigsOfDeleted(site);
     site.survey.resume();
+    site.drones.start();
     site.housekeeping.start();
     return site;
   }
@@ -140,6 +143,7 @@ export class Site {
     this.presence.privacy.stop();
     await this.provisioning.stop();
     await this.aircraftRegistry.cancel();
+    await this.drones.stop();
     await this.housekeeping.stop();
     await this.schedules.stop();
     await this.targets.stop();

@@ -7,6 +7,7 @@ import { cloudRoutes } from '../features/cloud/routes.js';
 import { commandRoutes } from '../features/commands/routes.js';
 import { commissioningRoutes } from '../features/commissioning/routes.js';
 import { dataRoutes } from '../features/data/routes.js';
+import { droneRoutes } from '../features/drones/routes.js';
 import { entityRoutes } from '../features/entities/routes.js';
 import { floorPlanRoutes } from '../features/floor-plans/routes.js';
 import { frameRoutes } from '../features/frames/routes.js';
@@ -63,6 +64,7 @@ const FEATURES = [
   commissioningRoutes,
   provisioningRoutes,
   stationRoutes,
+  droneRoutes,
   homeRoutes,
   cloudRoutes,
   dataRoutes,

@@ -1,3 +1,5 @@
+import { addLoss, droneFactsOf, headingTo, noteAppearance } from './drone-state.js';
+import { DRONE_LOST_EVENT, isDrone } from './drone.js';
 import type { Entity, Fix, Profile, Reception } from './entity.js';
 import {
   type Identity,
@@ -19,6 +21,8 @@ export interface EntityState {
   heardAt?: (number | null)[];
   lastLink?: string;
   offlineSince?: number;
+  /** Of a drone: when its latest flight was first heard. */
+  appearedAt?: number;
   /** Recent pauses between contacts, from which the reporting period is learnt. */
   gapsMs?: number[];
   identity?: Pick<Identity, 'name' | 'role' | 'model' | 'firmware' | 'attributes' | 'time'>;
@@ -113,11 +117,18 @@ function withReception(known: Reception[] = [], reception: Reception): Reception
 }
 
 export function addObservation(draft: EntityState, observation: Observation): void {
+  const ofDrone = isDrone(observation.entity);
+  if (ofDrone && observation.kind === 'event' && observation.name === DRONE_LOST_EVENT) {
+    addContact(draft, { ...observation, secondHand: true });
+    return addLoss(draft, observation);
+  }
+  if (ofDrone) noteAppearance(draft, observation);
   addContact(draft, observation);
   switch (observation.kind) {
     case 'position': {
-      const { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, time } = observation;
+      const { lat, lon, method, accuracyM, altitudeM, speedMps, time } = observation;
       if (supersedes(time, draft.fix?.time)) {
+        const headingDeg = observation.headingDeg ?? (ofDrone ? headingTo(observation, draft) : undefined);
         const receivers = detached(observation.receivers);
         draft.fix = { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, receivers, time };
         draft.fixRestrictions = restrictionsOf(observation.source) || undefined;
@@ -193,5 +204,6 @@ export function toEntity(id: string, state: EntityState, profile: Profile, now: 
     lateAt,
     offlineAt,
     offlineSince: state.offlineSince,
+    ...(isDrone(id) && { drone: droneFactsOf(state, profile) }),
   };
 }

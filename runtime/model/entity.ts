@@ -1,11 +1,16 @@
 import { Optional, type Static, Type } from '@sinclair/typebox';
+import { DroneFacts } from './drone.js';
 import { EntityId, fixFields, identityFields, Json, Name, signalFields } from './observation.js';
 import { Dictionary, Latitude, Longitude, Nullable, OneOf, Shape, Time } from './schema.js';
 
 export const Fix = Shape({ ...fixFields, time: Time });
 export type Fix = Static<typeof Fix>;
 
-export const Reception = Shape({ ...signalFields, time: Time });
+export const Reception = Shape({
+  ...signalFields,
+  time: Time,
+  lost: Optional(Type.Boolean({ description: 'The receiver has since said that it lost the drone' })),
+});
 export type Reception = Static<typeof Reception>;
 
 const alias = Type.String({ maxLength: 80 });
@@ -94,6 +99,7 @@ export const Entity = Shape(
     lateAt: Nullable(Time),
     offlineAt: Nullable(Time),
     offlineSince: Optional({ ...Time, description: 'When it was announced as offline, if not heard since' }),
+    drone: Optional(DroneFacts),
   },
   { title: 'Entity' },
 );

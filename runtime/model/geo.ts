@@ -19,3 +19,9 @@ export function distanceM(a: Place, b: Place): number {
     Math.cos(a.lat * RADIANS) * Math.cos(b.lat * RADIANS) * Math.sin(((b.lon - a.lon) * RADIANS) / 2) ** 2;
   return 2 * EARTH_RADIUS_M * Math.asin(Math.sqrt(Math.min(1, haversine)));
 }
+
+/** Clockwise from north. For places a few kilometres apart at most. */
+export function bearingDeg(from: Place, to: Place): number {
+  const east = (lonNear(to.lon, from.lon) - from.lon) * Math.cos(from.lat * RADIANS);
+  return (Math.atan2(east, to.lat - from.lat) / RADIANS + 360) % 360;
+}

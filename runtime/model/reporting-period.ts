@@ -1,3 +1,4 @@
+import { DRONE_TIMEOUT_MS } from './drone.js';
 import { HOUR, MINUTE, SECOND } from './time.js';
 
 interface Habits {
@@ -15,6 +16,7 @@ const HABITS_BY_NAMESPACE = new Map<string, Habits>([
   // Heartbeats are 10 minutes apart, or up to an hour if so set. Between scans there may be nothing else.
   ['antihunter', { assumedMs: HOUR, shortestMs: 10 * MINUTE }],
   ['cbor', { assumedMs: 5 * MINUTE, shortestMs: 5 * SECOND }],
+  ['drone', { ...USUAL_HABITS, timeoutMs: DRONE_TIMEOUT_MS }],
   ['station', { assumedMs: MINUTE, shortestMs: 5 * SECOND, timeoutMs: 3 * MINUTE }],
 ]);
 

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { isDrone, MAX_DRONES } from '../model/drone.js';
 import { addContact, addObservation, draftState, type EntityState, toEntity } from '../model/entity-state.js';
 import type { Entity, Profile, ProfileChange } from '../model/entity.js';
 import type { Observation } from '../model/observation.js';
@@ -69,9 +70,9 @@ export class Entities extends EventEmitter<{
   }
 
   /** Entities for which nobody has set anything, the longest silent first. */
-  unclaimed(): { id: string; lastSeen: number }[] {
+  unclaimed(among: (id: string) => boolean = () => true): { id: string; lastSeen: number }[] {
     return [...this.states]
-      .filter(([id]) => !this.profiles.has(id) && !this.kept.has(id))
+      .filter(([id]) => among(id) && !this.profiles.has(id) && !this.kept.has(id))
       .map(([id, { lastSeen, firstSeen }]) => ({ id, lastSeen: lastSeen ?? firstSeen }))
       .sort((a, b) => a.lastSeen - b.lastSeen);
   }
@@ -110,12 +111,18 @@ export class Entities extends EventEmitter<{
   async fold(db: Db, observations: Observation[]): Promise<{ states: EntityStates; refused: number }> {
     const states: EntityStates = new Map();
     let room = MAX_ENTITIES - this.states.size;
+    let droneRoom: number | undefined;
     let refused = 0;
+    const takeRoom = (id: string): boolean => {
+      if (!isDrone(id)) return room-- > 0;
+      droneRoom ??= MAX_DRONES - this.unclaimed(isDrone).length;
+      return droneRoom-- > 0 && room-- > 0;
+    };
     const draftOf = (id: string, time: number): EntityState | undefined => {
       let draft = states.get(id);
       if (draft) return draft;
       const known = this.states.get(id);
-      if (known || room-- > 0) states.set(id, (draft = draftState(known, time)));
+      if (known || takeRoom(id)) states.set(id, (draft = draftState(known, time)));
       else refused++;
       return draft;
     };

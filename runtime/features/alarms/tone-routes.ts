@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { MAX_TONE_BYTES, Tone } from '../../model/api/alarms.js';
+import { MAX_TONE_BYTES, Tone, TONE_NAMES, type ToneName } from '../../model/api/alarms.js';
 import { onlyPage, Page } from '../../model/api/page.js';
 import { InputError } from '../../model/errors.js';
-import { type Level, LEVELS } from '../../model/observation.js';
 import { LocalFile, notFound, type Route, route } from '../route.js';
 import type { Site } from '../site.js';
 
@@ -19,14 +18,14 @@ function checkWav(file: Buffer): void {
     throw new InputError('invalid', 'The WAV file is cut short: it holds no sound');
 }
 
-/** The sounds that users upload for each level, kept as files in the data folder. */
+/** The sounds that users upload for each level and for drones, kept as files in the data folder. */
 export function toneRoutes({ options }: Site): Route[] {
   const folder = join(options.folder, 'tones');
   const path = '/tones/{level}';
-  const levelOf = (text: string): Level =>
-    LEVELS.find((level) => level === text) ?? notFound(`level ${text}`);
+  const levelOf = (text: string): ToneName =>
+    TONE_NAMES.find((level) => level === text) ?? notFound(`level ${text}`);
   const fileOf = (level: string): string => join(folder, `${levelOf(level)}.wav`);
-  const describe = (level: Level): Promise<Tone | undefined> =>
+  const describe = (level: ToneName): Promise<Tone | undefined> =>
     stat(fileOf(level)).then(
       ({ size, mtimeMs }) => ({ level, bytes: size, uploadedAt: Math.round(mtimeMs) }),
       () => undefined,
@@ -41,7 +40,7 @@ export function toneRoutes({ options }: Site): Route[] {
         role: 'viewer',
         reply: Page(Tone),
       },
-      async () => onlyPage((await Promise.all(LEVELS.map(describe))).filter((tone) => tone !== undefined)),
+      async () => onlyPage((await Promise.all(TONE_NAMES.map(describe))).filter((tone) => tone !== undefined)),
     ),
     route(
       { method: 'get', path, summary: "Get a level's uploaded tone", role: 'viewer', reply: 'audio/wav' },

@@ -41,6 +41,7 @@ export class GeofenceMonitor implements Occupancy {
       now: () => Date.now(),
       monotonic: () => performance.now(),
       profileOf: (entity) => store?.entities.profileOf(entity),
+      lostAt: (drone) => store?.entities.get(drone)?.offlineAt ?? undefined,
       onUpdate: (update) => this.publish(update),
       onJump: () => store?.counters.add('skipped', 'impossible_jump'),
     });

@@ -28,5 +28,9 @@ export type Shelving = Static<typeof Shelving>;
 
 export const MAX_TONE_BYTES = 2 * 1024 * 1024;
 
-export const Tone = Shape({ level: OneOf(LEVELS), bytes: Type.Integer(), uploadedAt: Time });
+/** Each level has a tone, and a drone's fence alarm has its own. */
+export const TONE_NAMES = [...LEVELS, 'drone'] as const;
+export type ToneName = (typeof TONE_NAMES)[number];
+
+export const Tone = Shape({ level: OneOf(TONE_NAMES), bytes: Type.Integer(), uploadedAt: Time });
 export type Tone = Static<typeof Tone>;

@@ -1,3 +1,4 @@
+import { DRONE_TIMEOUT_MS, isDrone, isFriendlyDrone, MAX_DRONES } from '../../../model/drone.js';
 import { matchesFilter } from '../../../model/entity-filter.js';
 import type { Profile } from '../../../model/entity.js';
 import type { Geofence, Occupant } from '../../../model/geofence.js';
@@ -16,6 +17,8 @@ export interface EngineOptions {
   /** For delays. */
   monotonic(): number;
   profileOf(entity: string): Profile | undefined;
+  /** When a drone was lost, or will be unless it is heard again. */
+  lostAt?(drone: string): number | undefined;
   /** Called for every fix that is taken in, and for every other change. */
   onUpdate(update: Update): void;
   onJump(): void;
@@ -47,6 +50,7 @@ export class GeofenceEngine {
   /** The longest silent first. */
   private readonly tracks = new Map<string, Track>();
   private readonly waiting = new Set<Track>();
+  private readonly drones = new Set<Track>();
 
   constructor(private readonly options: EngineOptions) {}
 
@@ -84,7 +88,8 @@ export class GeofenceEngine {
       this.turnClockBack(track, fix.time);
     }
     const possible = isPossible(last, fix);
-    if (!possible && !(stray && isPossible(stray, fix))) {
+    // A drone may send no second fix to bear this one out.
+    if (!possible && !isDrone(entity) && !(stray && isPossible(stray, fix))) {
       track.stray = fix;
       return this.options.onJump();
     }
@@ -104,6 +109,7 @@ export class GeofenceEngine {
   /** Carries out the delays, dwells and schedules that have fallen due. */
   tick(): void {
     const now = this.options.now();
+    for (const track of this.drones) if (this.isLost(track, now)) this.forget(track.entity);
     for (const track of this.waiting) {
       const update = new Update(track, now);
       const clock = this.clockOf(track);
@@ -121,6 +127,7 @@ export class GeofenceEngine {
     const update = new Update(track, this.options.now());
     for (const fenceId of track.presences.keys()) update.drop(fenceId);
     this.tracks.delete(entity);
+    this.drones.delete(track);
     update.mustSave = true;
     this.finish(update);
   }
@@ -155,19 +162,31 @@ export class GeofenceEngine {
   restore(saved: SavedTrack[], fences: Geofence[]): void {
     for (const { clock, presences, ...rest } of saved.toSorted((a, b) => a.fix.time - b.fix.time)) {
       const clockOffset = clock - this.options.monotonic();
-      this.tracks.set(rest.entity, { ...rest, clockOffset, presences: new Map(presences) });
+      this.admit({ ...rest, clockOffset, presences: new Map(presences) });
     }
     this.setFences(fences);
   }
 
   private begin(entity: string, fix: Fix, profile: Profile): void {
+    if (isDrone(entity) && this.drones.size >= MAX_DRONES) this.forget(this.drones.values().next().value!.entity);
     if (this.tracks.size >= MAX_ENTITIES) this.forget(this.tracks.keys().next().value!);
     const clockOffset = fix.time - this.options.monotonic();
     const track: Track = { entity, fix, clockOffset, profile: signatureOf(profile), presences: new Map() };
-    this.tracks.set(entity, track);
+    this.admit(track);
     const update = new Update(track, this.options.now());
     judgeAfresh(update, this.fencesFor(track, profile), fix.id, fix.time);
     this.finish(update);
+  }
+
+  private admit(track: Track): void {
+    this.tracks.set(track.entity, track);
+    if (isDrone(track.entity)) this.drones.add(track);
+  }
+
+  /** The fix may be newer than what the store knows, or the store may know nothing. */
+  private isLost({ entity, fix }: Track, now: number): boolean {
+    const lostAt = this.options.lostAt?.(entity) ?? -Infinity;
+    return now >= (lostAt >= fix.time ? lostAt : fix.time + DRONE_TIMEOUT_MS);
   }
 
   private review(track: Track, isAffected: (fence: Fence) => boolean): void {
@@ -216,6 +235,7 @@ export class GeofenceEngine {
   }
 
   private applies({ settings: { appliesTo } }: Fence, { entity }: Track, { tags = [] }: Profile): boolean {
+    if (isFriendlyDrone(entity, tags)) return false;
     return !appliesTo || matchesFilter(appliesTo, entity, () => tags);
   }
 

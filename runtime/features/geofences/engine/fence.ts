@@ -28,6 +28,11 @@ export class Fence {
     return Math.max(-reachM, Math.min(this.area.depthM(spot, reachM), this.depthInBandM(spot)));
   }
 
+  /** The same, at whatever height. */
+  depthOnGroundM(spot: Spot, reachM: number): number {
+    return Math.max(-reachM, this.area.depthM(spot, reachM));
+  }
+
   private depthInBandM({ altitudeM, accuracyM = 0 }: Spot): number {
     const { minAltitudeM = -Infinity, maxAltitudeM = Infinity } = this.settings;
     if (minAltitudeM === -Infinity && maxAltitudeM === Infinity) return Infinity;

@@ -1,4 +1,5 @@
 // Holds a track's latest fix against the fences around it.
+import { isDrone } from '../../../model/drone.js';
 import { boxOf, widen } from '../geometry/coordinates.js';
 import type { Fence, FenceSet, Fix } from './fence.js';
 import {
@@ -31,11 +32,14 @@ export function fencesAround({ fix, presences }: Track, fences: FenceSet, leg?: 
   return [...found];
 }
 
-function encounterOf({ fix, presences }: Track, fence: Fence): Encounter {
+function encounterOf({ entity, fix, presences }: Track, fence: Fence): Encounter {
   const { id, time, accuracyM = 0 } = fix;
-  const depthM = fence.depthM(fix, reachM(fence.settings, accuracyM));
+  const sole = isDrone(entity);
+  const limitM = reachM(fence.settings, accuracyM);
+  // A drone must not get past a height limit by keeping quiet about its height.
+  const depthM = sole && fix.altitudeM === undefined ? fence.depthOnGroundM(fix, limitM) : fence.depthM(fix, limitM);
   const presence = presences.get(fence.settings.id) ?? newPresence();
-  return { fence, presence, sample: { id, time, depthM, accuracyM } };
+  return { fence, presence, sample: { id, time, depthM, accuracyM, sole } };
 }
 
 function remember({ presences }: Track, { fence: { settings }, presence, sample }: Encounter): void {

@@ -39,6 +39,8 @@ export interface Sample {
   time: number;
   depthM: number;
   accuracyM: number;
+  /** No other fix may follow, so one that is inside needs no more evidence. */
+  sole?: boolean;
 }
 
 const EXIT_MARGIN_M = 10;
@@ -140,6 +142,6 @@ export function weigh(presence: Presence, settings: GeofenceSettings, sample: Sa
     : [settings.enterDelayS, ENTER_DELAY_S];
   const after = (delayS: number): number => Math.max(sample.time, doubt.since + Math.round(delayS * SECOND));
   if (isDecisive(presence, settings, sample)) doubt.dueAt = sample.time;
-  else if (proven) doubt.dueAt = after(chosenS ?? 0);
+  else if (proven || (sample.sole && !presence.stay)) doubt.dueAt = after(chosenS ?? 0);
   else doubt.dueAt = isPurposeful(presence, settings, sample) ? after(chosenS ?? usualS) : undefined;
 }

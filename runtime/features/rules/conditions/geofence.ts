@@ -1,3 +1,4 @@
+import { isDrone, isFriendlyDrone } from '../../../model/drone.js';
 import { type Transition, TRANSITIONS } from '../../../model/geofence.js';
 import type { Event } from '../../../model/observation.js';
 import { SECOND } from '../../../model/time.js';
@@ -21,11 +22,20 @@ const ENDS: Record<Transition, readonly Transition[]> = {
 /** A fence's own state may lag its event by a moment. */
 const SETTLING_MS = 2 * SECOND;
 
+/** Made-up drones must not fill the board. Past this many alarms, one stands for the rest. */
+export const MAX_DRONE_ALARMS = 50;
+const SWARM = 'drones/swarm';
+
 export function geofence({ fences, minLevel }: When<'geofence'>, { signals, world }: Context): Detector {
   /** By entity and fence. `at` is monotonic. */
   const latest = new BoundedMap<{ time: number; at: number }>();
   const wants = (fenceId: unknown): fenceId is string =>
     typeof fenceId === 'string' && (fences.length === 0 || fences.includes(fenceId));
+  const isSwarmed = (): boolean => signals.all().filter(({ entity }) => isDrone(entity)).length >= MAX_DRONE_ALARMS;
+  const isFriendly = (entity: string): boolean => isFriendlyDrone(entity, world.entities.tagsOf(entity));
+  /** Nothing more will come to end the alarm of a drone that is lost or friendly. */
+  const isDoneWith = (entity: string): boolean =>
+    isDrone(entity) && (isFriendly(entity) || world.entities.get(entity)?.status !== 'online');
 
   function judge(
     { id, entity, time, source, level, data = {} }: Event,
@@ -45,7 +55,11 @@ export function geofence({ fences, minLevel }: When<'geofence'>, { signals, worl
     latest.set(pair, { time: order, at: world.clocks.monotonic() });
 
     for (const ended of ENDS[transition]) signals.release(`${pair}/${ended}`, time);
-    if (!isAtLeast(level, minLevel)) return;
+    if (!isAtLeast(level, minLevel) || isFriendly(entity)) return;
+    if (isDrone(entity) && isSwarmed()) {
+      const template = 'More drones are crossing fences than can be listed. Their ids may be made up';
+      return signals.hold({ subject: SWARM, time, source, level, cause: id, template, data: { fenceId } });
+    }
     signals.hold({
       ...{ subject, entity, time, source, level, cause: id, template: TEMPLATES[transition] },
       data: { fenceId, geofence: fenceName ?? fenceId, event: transition, eventId: id, lat, lon, late },
@@ -67,9 +81,12 @@ export function geofence({ fences, minLevel }: When<'geofence'>, { signals, worl
     },
     tick() {
       const settledBefore = world.clocks.monotonic() - SETTLING_MS;
-      for (const { subject, entity = '', data } of signals.all()) {
+      if (signals.get(SWARM) && !isSwarmed()) signals.release(SWARM);
+      for (const { subject, entity, data } of signals.all()) {
+        if (entity === undefined) continue;
         const place = world.whereabouts(data.fenceId as string, entity);
-        if (place === undefined || place === (data.event === 'exit' ? 'outside' : 'inside')) continue;
+        const holds = place === undefined || place === (data.event === 'exit' ? 'outside' : 'inside');
+        if (holds && !isDoneWith(entity)) continue;
         const at = latest.get(subject.slice(0, subject.lastIndexOf('/')))?.at ?? -Infinity;
         if (at <= settledBefore) signals.release(subject);
       }

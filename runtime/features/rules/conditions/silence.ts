@@ -1,3 +1,4 @@
+import { isDrone } from '../../../model/drone.js';
 import { OFFLINE_EVENT } from '../../../model/entity-state.js';
 import type { Entity } from '../../../model/entity.js';
 import { SECOND } from '../../../model/time.js';
@@ -68,7 +69,8 @@ export function silence({ of, afterS }: When<'silence'>, { signals, world, cover
 
   function judge(id: string): void {
     groupChanged = true;
-    const entity = covers(id) ? entities.get(id) : undefined;
+    // Drones come and go.
+    const entity = covers(id) && !isDrone(id) ? entities.get(id) : undefined;
     if (!entity || entity.lastSeen === null || (entity.hidden && signals.isHidden(id)))
       return void members.delete(id);
     const member = assess(entity, entity.lastSeen, members.get(id));
