@@ -11,6 +11,17 @@ function focusedElement(): Element | null {
   return element;
 }
 
+const BUTTON_INPUTS = ['checkbox', 'radio', 'range', 'file'];
+const openDialogs = new Set<Dialog>();
+
+/** Whether a dialog that nobody asked for would land on another, or take the keys from a field. */
+export function isViewerBusy(): boolean {
+  const focused = focusedElement();
+  if (openDialogs.size > 0) return true;
+  if (focused instanceof HTMLInputElement) return !BUTTON_INPUTS.includes(focused.type);
+  return focused?.matches('textarea, select, [contenteditable]') ?? false;
+}
+
 export const dialogStyles = [
   baseStyles,
   css`
@@ -71,10 +82,12 @@ export abstract class Dialog extends LitElement {
 
   protected override firstUpdated(): void {
     this.dialog.showModal();
+    openDialogs.add(this);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    openDialogs.delete(this);
     if (this.opener instanceof HTMLElement) this.opener.focus({ preventScroll: true });
   }
 

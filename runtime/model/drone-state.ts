@@ -31,7 +31,9 @@ export function addLoss(draft: EntityState, { time, data }: Event): void {
 /** The way from the fix before, if that is of the same flight. */
 export function headingTo(position: Position, { fix, appearedAt = 0 }: EntityState): number | undefined {
   if (!fix || fix.time < appearedAt) return undefined;
-  return distanceM(fix, position) < LEAST_MOVE_M ? fix.headingDeg : Math.round(bearingDeg(fix, position)) % 360;
+  return distanceM(fix, position) < LEAST_MOVE_M
+    ? fix.headingDeg
+    : Math.round(bearingDeg(fix, position)) % 360;
 }
 
 function operatorOf({ metrics }: EntityState, since: number): Place | undefined {

@@ -122,6 +122,7 @@ describe('the API', () => {
       body: { name: 'Keys', by: 'address', identifier: 'A1:B2:C3:D4:E5:F1' },
     });
 
+    await api('observations', { body: [{ kind: 'position', entity: 'drone:D1', lat: 40, lon: 3 }] });
     await api('station/devices', { body: { externalId: 'lamp' } });
     const attempt = await api('provisioning/add', {
       body: { externalId: 'a4cf12b3c4d5', ssid: 'Home', password: '' },
@@ -147,6 +148,7 @@ describe('the API', () => {
       '/geofences/{id}': `geofences/${fence.id}`,
       '/rules/{id}': `rules/${(await api('rules')).items[0].id}`,
       '/entities/{id}': 'entities/cbor:spec',
+      '/drones/{id}': 'drones/drone:D1',
       '/frames/{seq}': 'frames/1',
       '/plots/{id}': `plots/${plot.id}`,
       '/presence/tags/{id}': `presence/tags/${tag.id}`,

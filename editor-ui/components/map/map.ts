@@ -11,6 +11,7 @@ import { type Basemap, createTiles, MAX_ZOOM } from './base/basemap.js';
 import { OutlineLayer } from './base/outline-layer.js';
 import type { LatLon } from './geo.js';
 import { alarmPinStyles } from './layers/alarm-layer.js';
+import { droneStyles } from './layers/drone-layer.js';
 import { nodeStyles } from './layers/node-icons.js';
 import { floatingStyles, leafletStyles } from './map-styles.js';
 
@@ -30,6 +31,7 @@ export class MapView extends LitElement {
     floatingStyles,
     nodeStyles,
     alarmPinStyles,
+    droneStyles,
     css`
       :host {
         position: relative;

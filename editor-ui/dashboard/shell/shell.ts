@@ -4,6 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { baseStyles } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
 import '../alarms/banner.js';
+import { announceNewDrones } from '../drones/arrivals.js';
 import { usePlace } from '../router.js';
 import { findRoute } from '../routes.js';
 import { useAlarms, waitingAlarms } from '../store/alarms/index.js';
@@ -57,6 +58,11 @@ export class Shell extends LitElement {
   private connection = '';
   @query('main') private readonly main!: HTMLElement;
 
+  constructor() {
+    super();
+    announceNewDrones(this);
+  }
+
   protected override willUpdate(): void {
     const route = findRoute(this.place.path);
     const waiting = waitingAlarms(this.alarms.state).length;
@@ -65,6 +71,7 @@ export class Shell extends LitElement {
       .join(' · ');
     document.title = waiting > 0 ? `(${waiting}) ${title}` : title;
     if (this.place.param('alarm')) void import('../alarms/alarm-drawer.js');
+    if (this.place.param('drone')) void import('../drones/drone-drawer.js');
     if (this.place.param('device')) void import('../device/device-drawer.js');
   }
 
@@ -80,6 +87,7 @@ export class Shell extends LitElement {
     const device = this.place.param('device');
     // A device opened from an alarm takes its place, and gives it back on closing.
     const alarm = device ? '' : this.place.param('alarm');
+    const drone = device || alarm ? '' : this.place.param('drone');
     return html`
       <fs-button class="skip" @click=${() => this.main.focus()}>${t('shell.skip')}</fs-button>
       <fs-sidebar class="desktop-only"></fs-sidebar>
@@ -93,6 +101,7 @@ export class Shell extends LitElement {
         <fs-tab-bar class="phone-only"></fs-tab-bar>
       </div>
       ${alarm ? keyed(alarm, html`<fs-alarm-drawer .alarmId=${alarm}></fs-alarm-drawer>`) : nothing}
+      ${drone ? keyed(drone, html`<fs-drone-drawer .droneId=${drone}></fs-drone-drawer>`) : nothing}
       ${device ? keyed(device, html`<fs-device-drawer .deviceId=${device}></fs-device-drawer>`) : nothing}
     `;
   }

@@ -5,7 +5,7 @@ import { baseStyles } from '../../components/index.js';
 import { SECOND } from '../../i18n/index.js';
 import { useToasts } from '../store/toasts/index.js';
 
-const SHOWN_MS = { ok: 3 * SECOND, danger: 8 * SECOND };
+const SHOWN_MS = { ok: 3 * SECOND, warn: 8 * SECOND, danger: 8 * SECOND };
 
 @customElement('fs-toasts')
 export class Toasts extends LitElement {

@@ -39,6 +39,7 @@ export const causes = {
   too_many_receivers: 'Too many receivers for tracking',
   tracker_busy: 'Tracking was too far behind',
   tracker_restarted: 'Sightings lost as tracking restarted',
+  drones: 'Too many drones',
   entities: 'Too many devices',
   live_viewers: 'A dashboard too slow for live updates',
   anonymous_client: 'A client without a password',

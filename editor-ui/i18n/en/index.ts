@@ -12,6 +12,7 @@ export { data } from './data.js';
 export { detectors } from './detectors.js';
 export { device } from './device.js';
 export { devices } from './devices.js';
+export { drones } from './drones.js';
 export { events } from './events.js';
 export { fences } from './fences.js';
 export { filter } from './filter.js';

@@ -6,6 +6,7 @@ export const networks = {
   station: 'Smart home',
   cbor: 'CBOR sensors',
   scanner: 'Presence scanners',
+  drone: 'Drones',
   room: 'Rooms',
   mac: 'Tags by address',
   ibeacon: 'iBeacon',

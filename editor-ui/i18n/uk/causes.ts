@@ -41,6 +41,7 @@ export const causes: Translation<typeof english> = {
   too_many_receivers: 'Забагато приймачів для відстеження',
   tracker_busy: 'Відстеження не встигало за сигналами',
   tracker_restarted: 'Сигнали, втрачені під час перезапуску відстеження',
+  drones: 'Забагато дронів',
   entities: 'Забагато пристроїв',
   live_viewers: 'Панель не встигала за оновленнями',
   anonymous_client: 'Клієнт без пароля',

@@ -8,6 +8,7 @@ export const networks: Translation<typeof english> = {
   station: 'Розумний дім',
   cbor: 'Датчики CBOR',
   scanner: 'Сканери присутності',
+  drone: 'Дрони',
   room: 'Приміщення',
   mac: 'Мітки за адресою',
   ibeacon: 'iBeacon',

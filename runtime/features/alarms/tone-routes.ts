@@ -40,7 +40,8 @@ export function toneRoutes({ options }: Site): Route[] {
         role: 'viewer',
         reply: Page(Tone),
       },
-      async () => onlyPage((await Promise.all(TONE_NAMES.map(describe))).filter((tone) => tone !== undefined)),
+      async () =>
+        onlyPage((await Promise.all(TONE_NAMES.map(describe))).filter((tone) => tone !== undefined)),
     ),
     route(
       { method: 'get', path, summary: "Get a level's uploaded tone", role: 'viewer', reply: 'audio/wav' },

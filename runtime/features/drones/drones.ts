@@ -1,5 +1,11 @@
 import type { Drone } from '../../model/api/drones.js';
-import { DRONE_STATUSES, type DroneStatus, isDrone, isFriendlyDrone, KEPT_DRONES } from '../../model/drone.js';
+import {
+  DRONE_STATUSES,
+  type DroneStatus,
+  isDrone,
+  isFriendlyDrone,
+  KEPT_DRONES,
+} from '../../model/drone.js';
 import { Profile } from '../../model/entity.js';
 import { messageOf } from '../../model/errors.js';
 import type { Occupant } from '../../model/geofence.js';

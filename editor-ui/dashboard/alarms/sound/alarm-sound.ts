@@ -1,6 +1,8 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { type Level, rankOf } from '../../../components/alarm-style.js';
+import type { Alarm } from '../../../../runtime/model/alarm.js';
+import type { ToneName } from '../../../../runtime/model/api/alarms.js';
+import { rankOf } from '../../../components/alarm-style.js';
 import { baseStyles, listenToWindow, runEvery } from '../../../components/index.js';
 import { MINUTE, SECOND, t } from '../../../i18n/index.js';
 import { useAlarms, useTones, waitingAlarms } from '../../store/alarms/index.js';
@@ -10,6 +12,14 @@ import { isAudible } from './settings.js';
 /** After a tone, only a higher level sounds for this long. */
 const BURST_MS = 5 * SECOND;
 const REPEAT_MS = 30 * SECOND;
+
+function toneOf({ entity, level, data }: Alarm): ToneName {
+  return entity?.startsWith('drone:') && data?.fenceId !== undefined ? 'drone' : level;
+}
+
+const canBeHeard = (alarm: Alarm): boolean => isAudible(toneOf(alarm));
+/** A drone is heard over another alarm of its level. */
+const urgencyOf = (alarm: Alarm): number => rankOf(alarm.level) + (toneOf(alarm) === 'drone' ? 0.5 : 0);
 
 /** Decides when a tone sounds. It is only seen when the browser withholds one. */
 @customElement('fs-alarm-sound')
@@ -61,17 +71,24 @@ export class AlarmSound extends LitElement {
     this.blocked = !(await player.wake());
   }
 
-  private sound(level: Level): void {
-    const tone = { rank: rankOf(level), at: performance.now() };
-    if (!isAudible(level) || (tone.rank <= this.last.rank && tone.at - this.last.at < BURST_MS)) return;
+  /** Plays the tone of the most urgent one that is not muted. */
+  private sound(alarms: readonly Alarm[]): void {
+    const [alarm] = alarms.filter(canBeHeard).sort((a, b) => urgencyOf(b) - urgencyOf(a));
+    if (!alarm) return;
+    const tone = { rank: urgencyOf(alarm), at: performance.now() };
+    if (tone.rank <= this.last.rank && tone.at - this.last.at < BURST_MS) return;
     this.last = tone;
-    void player.play(level);
+    void player.play(toneOf(alarm));
+  }
+
+  private critical(): Alarm[] {
+    return waitingAlarms(this.alarms.state).filter(({ level }) => level === 'critical');
   }
 
   /** Not `runEvery`, which rests in a hidden tab: that is where the tone matters most. */
   private repeat(wanted: boolean): void {
     if (wanted) {
-      this.repeater ??= window.setInterval(() => this.sound('critical'), REPEAT_MS);
+      this.repeater ??= window.setInterval(() => this.sound(this.critical()), REPEAT_MS);
     } else {
       clearInterval(this.repeater);
       this.repeater = undefined;
@@ -84,14 +101,11 @@ export class AlarmSound extends LitElement {
     this.stocked = uploaded;
 
     const { news } = this.alarms.state;
-    const fresh = news === this.heard ? undefined : news.find(({ level }) => isAudible(level));
+    if (news !== this.heard) this.sound(news);
     this.heard = news;
-    if (fresh) this.sound(fresh.level);
+    this.repeat(this.critical().length > 0);
 
-    const waiting = waitingAlarms(this.alarms.state);
-    this.repeat(waiting.some(({ level }) => level === 'critical'));
-
-    const calling = waiting.some(({ level }) => isAudible(level));
+    const calling = waitingAlarms(this.alarms.state).some(canBeHeard);
     if (calling && !this.calling) void this.checkLeave();
     // A long recording ends with the last acknowledgement.
     if (!calling && this.calling) player.stop();

@@ -1,4 +1,4 @@
-import type { Level } from '../../../components/alarm-style.js';
+import type { ToneName } from '../../../../runtime/model/api/alarms.js';
 
 interface Melody {
   /** In hertz, one after another. Zero is a rest. */
@@ -9,7 +9,7 @@ interface Melody {
 }
 
 /** Each level has more notes than the one below, and they are quicker, higher and harsher. */
-const MELODIES: Record<Level, Melody> = {
+const MELODIES: Record<ToneName, Melody> = {
   info: { notes: [523], noteS: 0.5, edge: 0.05 },
   notice: { notes: [587, 784], noteS: 0.28, edge: 0.15 },
   alert: { notes: [698, 880, 1047, 0, 698, 880, 1047], noteS: 0.16, edge: 0.35 },
@@ -18,15 +18,17 @@ const MELODIES: Record<Level, Melody> = {
     noteS: 0.12,
     edge: 0.7,
   },
+  // A low buzz, which no level resembles.
+  drone: { notes: [294, 311, 294, 311, 294, 311, 0, 392, 415, 392, 415, 392, 415], noteS: 0.09, edge: 0.9 },
 };
 
 export const SAMPLE_RATE = 44_100;
 const ATTACK_S = 0.008;
 const PEAK = 0.8;
 
-/** The samples of a level's built-in tone. */
-export function synthesise(level: Level): Float32Array<ArrayBuffer> {
-  const { notes, noteS, edge } = MELODIES[level];
+/** The samples of a built-in tone. */
+export function synthesise(tone: ToneName): Float32Array<ArrayBuffer> {
+  const { notes, noteS, edge } = MELODIES[tone];
   const perNote = Math.round(noteS * SAMPLE_RATE);
   return Float32Array.from({ length: notes.length * perNote }, (_, index) => {
     const time = (index % perNote) / SAMPLE_RATE;

@@ -1,5 +1,4 @@
-import type { Tone } from '../../../../runtime/model/api/alarms.js';
-import type { Level } from '../../../components/alarm-style.js';
+import type { Tone, ToneName } from '../../../../runtime/model/api/alarms.js';
 import { SAMPLE_RATE, synthesise } from './melodies.js';
 import { settingOf } from './settings.js';
 
@@ -11,8 +10,8 @@ export function decode(file: ArrayBuffer): Promise<AudioBuffer> {
   return new OfflineAudioContext(1, 1, SAMPLE_RATE).decodeAudioData(file);
 }
 
-function builtIn(level: Level): AudioBuffer {
-  const samples = synthesise(level);
+function builtIn(tone: ToneName): AudioBuffer {
+  const samples = synthesise(tone);
   const buffer = new AudioBuffer({ length: samples.length, sampleRate: SAMPLE_RATE });
   buffer.copyToChannel(samples, 0);
   return buffer;
@@ -28,24 +27,24 @@ interface Recording {
 class Player {
   private context?: AudioContext;
   private playing?: AudioBufferSourceNode;
-  private readonly recordings = new Map<Level, Recording>();
+  private readonly recordings = new Map<ToneName, Recording>();
 
-  /** Fetches recordings ahead of need. A level whose file is missing or unplayable keeps its built-in tone. */
-  stock(tones: readonly Tone[], download: (level: Level) => Promise<ArrayBuffer>): void {
+  /** Fetches recordings ahead of need. Where a file is missing or unplayable, the built-in tone stays. */
+  stock(tones: readonly Tone[], download: (tone: ToneName) => Promise<ArrayBuffer>): void {
     const { recordings } = this;
     for (const [held, recording] of recordings) {
-      if (!tones.some(({ level, uploadedAt }) => level === held && uploadedAt === recording.uploadedAt))
+      if (!tones.some(({ level: tone, uploadedAt }) => tone === held && uploadedAt === recording.uploadedAt))
         recordings.delete(held);
     }
-    for (const { level, uploadedAt } of tones) {
-      if (recordings.has(level)) continue;
+    for (const { level: tone, uploadedAt } of tones) {
+      if (recordings.has(tone)) continue;
       const recording: Recording = { uploadedAt };
-      recordings.set(level, recording);
-      download(level)
+      recordings.set(tone, recording);
+      download(tone)
         .then(decode)
         .then(
           (sound) => (recording.sound = sound),
-          () => recordings.delete(level),
+          () => recordings.delete(tone),
         );
     }
   }
@@ -58,13 +57,13 @@ class Player {
   }
 
   /** A blocked tone is dropped: played at the next click, it would tell of something long past. */
-  async play(level: Level): Promise<void> {
+  async play(tone: ToneName): Promise<void> {
     if (!(await this.wake())) return;
     const context = this.context!;
     this.stop();
     // The ear hears the square as an even scale.
-    const gain = new GainNode(context, { gain: (settingOf(level).volume / 100) ** 2 });
-    const buffer = this.recordings.get(level)?.sound ?? builtIn(level);
+    const gain = new GainNode(context, { gain: (settingOf(tone).volume / 100) ** 2 });
+    const buffer = this.recordings.get(tone)?.sound ?? builtIn(tone);
     this.playing = new AudioBufferSourceNode(context, { buffer });
     this.playing.connect(gain).connect(context.destination);
     this.playing.start();

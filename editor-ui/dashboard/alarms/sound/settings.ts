@@ -1,5 +1,6 @@
-/** How loud each level is in this browser. */
-import { type Level, LEVELS } from '../../../components/alarm-style.js';
+/** How loud each tone is in this browser. */
+import type { ToneName } from '../../../../runtime/model/api/alarms.js';
+import { LEVELS } from '../../../components/alarm-style.js';
 import { loadPreference, savePreference } from '../../../preferences.js';
 
 export interface SoundSetting {
@@ -8,28 +9,30 @@ export interface SoundSetting {
   volume: number;
 }
 
+export const TONE_NAMES: readonly ToneName[] = [...LEVELS, 'drone'];
+
 const VOLUMES = Array.from({ length: 101 }, (_, volume) => String(volume));
 
-function load(level: Level): SoundSetting {
+function load(tone: ToneName): SoundSetting {
   return {
-    muted: loadPreference(`sound.${level}.muted`, ['true']) !== undefined,
-    volume: Number(loadPreference(`sound.${level}.volume`, VOLUMES) ?? 70),
+    muted: loadPreference(`sound.${tone}.muted`, ['true']) !== undefined,
+    volume: Number(loadPreference(`sound.${tone}.volume`, VOLUMES) ?? 70),
   };
 }
 
-const settings = new Map(LEVELS.map((level) => [level, load(level)]));
+const settings = new Map(TONE_NAMES.map((tone) => [tone, load(tone)]));
 
 // Muting in one tab must silence the others too.
-window.addEventListener('storage', () => LEVELS.forEach((level) => settings.set(level, load(level))));
+window.addEventListener('storage', () => TONE_NAMES.forEach((tone) => settings.set(tone, load(tone))));
 
-export const settingOf = (level: Level): SoundSetting => settings.get(level)!;
+export const settingOf = (tone: ToneName): SoundSetting => settings.get(tone)!;
 
-export function isAudible(level: Level): boolean {
-  const { muted, volume } = settingOf(level);
+export function isAudible(tone: ToneName): boolean {
+  const { muted, volume } = settingOf(tone);
   return !muted && volume > 0;
 }
 
-export function changeSetting(level: Level, change: Partial<SoundSetting>): void {
-  settings.set(level, { ...settingOf(level), ...change });
-  for (const [name, value] of Object.entries(change)) savePreference(`sound.${level}.${name}`, String(value));
+export function changeSetting(tone: ToneName, change: Partial<SoundSetting>): void {
+  settings.set(tone, { ...settingOf(tone), ...change });
+  for (const [name, value] of Object.entries(change)) savePreference(`sound.${tone}.${name}`, String(value));
 }

@@ -1,13 +1,13 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { LEVELS } from '../../../components/alarm-style.js';
 import { baseStyles, emit } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { player } from '../../alarms/sound/player.js';
+import { TONE_NAMES } from '../../alarms/sound/settings.js';
 import { useTones } from '../../store/alarms/index.js';
 import './tone-settings.js';
 
-/** The tone of each level. It fires `close`. */
+/** The tone of each level, and of drones. It fires `close`. */
 @customElement('fs-sound-dialog')
 export class SoundDialog extends LitElement {
   static override styles = [
@@ -44,7 +44,7 @@ export class SoundDialog extends LitElement {
       <div class="stack">
         <p class="muted">${t('alarms.soundsHint')}</p>
         ${error ? html`<fs-load-error message=${error} @retry=${() => this.tones.load()}></fs-load-error>` : nothing}
-        ${LEVELS.map((level) => html`<fs-tone-settings .level=${level}></fs-tone-settings>`)}
+        ${TONE_NAMES.map((level) => html`<fs-tone-settings .level=${level}></fs-tone-settings>`)}
       </div>
     </fs-modal>`;
   }

@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import type { Level } from '../../../components/alarm-style.js';
+import type { ToneName } from '../../../../runtime/model/api/alarms.js';
 import { baseStyles } from '../../../components/index.js';
 import { formatBytes, formatValue, t } from '../../../i18n/index.js';
 import { decode, player } from '../../alarms/sound/player.js';
@@ -10,7 +10,7 @@ import { useTones } from '../../store/alarms/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import { succeeded } from '../../store/wrappers.js';
 
-/** One level's mute, volume and preview, and for an operator its recording. */
+/** One tone's mute, volume and preview, and for an operator its recording. */
 @customElement('fs-tone-settings')
 export class ToneSettings extends LitElement {
   static override styles = [
@@ -31,7 +31,7 @@ export class ToneSettings extends LitElement {
     `,
   ];
 
-  @property() level: Level = 'info';
+  @property() level: ToneName = 'info';
   @state() private busy = false;
   @state() private unplayable = false;
   @query('[type=file]') private readonly picker!: HTMLInputElement;
@@ -73,9 +73,13 @@ export class ToneSettings extends LitElement {
     const { level } = this;
     const { muted, volume } = settingOf(level);
     const tone = this.tones.state.uploaded.find((each) => each.level === level);
-    return html`<div class="stack" role="group" aria-label=${levelLabel(level)}>
+    return html`<div
+      class="stack"
+      role="group"
+      aria-label=${level === 'drone' ? t('drones.tone') : levelLabel(level)}
+    >
       <div class="row">
-        ${levelBadge(level)}
+        ${level === 'drone' ? html`<fs-badge tone="accent" icon="drone">${t('drones.tone')}</fs-badge>` : levelBadge(level)}
         <span class="muted small grow truncate"
           >${tone ? t('alarms.uploadedTone', { size: formatBytes(tone.bytes) }) : t('alarms.builtInTone')}</span
         >

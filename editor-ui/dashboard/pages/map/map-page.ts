@@ -7,14 +7,14 @@ import { floatingStyles } from '../../../components/map/map-styles.js';
 import { type MapView, NEIGHBOURHOOD_ZOOM } from '../../../components/map/map.js';
 import { SECOND, t } from '../../../i18n/index.js';
 import { deviceHref, hrefTo, navigate, replaceQuery, usePlace } from '../../router.js';
-import { useDevices } from '../../store/devices/index.js';
+import { findDevice, useDevices } from '../../store/devices/index.js';
 import { siteBasemap } from '../../store/map/index.js';
 import { useStatus } from '../../store/status/index.js';
 import './layer-panel.js';
 import './map-search.js';
 import { NodeCard } from './node-card.js';
 import { OVERLAYS } from './overlays/index.js';
-import { buildScene, contributorsTo, type Scene, type SceneNode } from './scene.js';
+import { buildScene, contributorsTo, isDroneNode, type Scene, type SceneNode } from './scene.js';
 import { flipSwitch, loadSwitches } from './switches.js';
 import './time-bar.js';
 import { Timeline } from './timeline.js';
@@ -140,7 +140,7 @@ export class MapPage extends LitElement {
       mutedNetworks: this.mutedNetworks,
       selected: this.selected,
     });
-    this.nodes.show([...this.scene.nodes.values()]);
+    this.nodes.show([...this.scene.nodes.values()].filter((node) => !isDroneNode(node)));
     this.nodes.showLabels(this.switches.labels!);
     for (const { id, view } of this.overlays) if (this.switches[id]) view.update(this.scene);
   }
@@ -179,6 +179,15 @@ export class MapPage extends LitElement {
   /** A device that is not on the map opens in its drawer instead. */
   private goTo(id: string): void {
     this.steered = true;
+    const { drone, position } = findDevice(this.devices.state, id) ?? {};
+    if (drone && position) {
+      this.selected = id;
+      return this.map.fit(
+        [position, drone.operator ?? position],
+        this.panelOpen ? PANEL_WIDTH : 0,
+        NEIGHBOURHOOD_ZOOM,
+      );
+    }
     const node = this.scene.nodes.get(id);
     if (!node) return navigate(deviceHref(id));
     if (node.estimated) this.fit([node, ...contributorsTo(node, this.scene)]);
@@ -251,7 +260,9 @@ export class MapPage extends LitElement {
     const placed = Object.values(this.devices.state.byId).filter(
       ({ hidden, position }) => position && !hidden,
     );
-    const networks = [...new Set(placed.map(({ namespace }) => namespace))].sort();
+    const networks = [
+      ...new Set(placed.filter(({ drone }) => !drone).map(({ namespace }) => namespace)),
+    ].sort();
     const layers = this.overlays.filter(({ id }) => this.switches[id]).map(({ view }) => view.layer);
     return html`
       <h1 class="visually-hidden">${t('map.title')}</h1>

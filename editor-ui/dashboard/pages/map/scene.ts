@@ -45,6 +45,8 @@ export function buildScene({ devices, history, now, spanMs, mutedNetworks, selec
     const fix = live || device.fixedPosition ? device.position : history.fixes[id];
     if (!fix) continue;
     const status = signsOfLife ? pastStatus(device, signsOfLife.get(id), time) : statusAt(device, now);
+    const isLongGone = status !== 'online' && fix.time < time - spanMs;
+    if (device.drone && isLongGone && id !== selected) continue;
     const heardAt = live ? device.lastSeen : null;
     const estimated = fix.method === 'estimate';
     nodes.set(id, {
@@ -80,6 +82,8 @@ export function buildScene({ devices, history, now, spanMs, mutedNetworks, selec
 export function contributorsTo({ fix }: SceneNode, { nodes }: Scene): SceneNode[] {
   return fix.receivers?.flatMap((id) => nodes.get(id) ?? []) ?? [];
 }
+
+export const isDroneNode = ({ namespace }: SceneNode): boolean => namespace === 'drone';
 
 export function isDirect({ hops }: Hearing): boolean {
   return hops === 0;

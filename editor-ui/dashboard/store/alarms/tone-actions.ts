@@ -1,4 +1,4 @@
-import type { Level } from '../../../components/alarm-style.js';
+import type { ToneName } from '../../../../runtime/model/api/alarms.js';
 import { t } from '../../../i18n/index.js';
 import { deleteTone, getToneFile, getTones, putTone } from '../../api/alarms.js';
 import type { Thunk } from '../store.js';
@@ -12,18 +12,18 @@ export function load(): Thunk {
 }
 
 /** The store does not keep the file. */
-export function download(level: Level): Thunk<Promise<ArrayBuffer>> {
+export function download(level: ToneName): Thunk<Promise<ArrayBuffer>> {
   return () => getToneFile(level);
 }
 
-export function upload(level: Level, file: Blob): Thunk {
+export function upload(level: ToneName, file: Blob): Thunk {
   return withToasts({ success: t('alarms.done.upload') }, async (dispatch) => {
     await putTone(level, file);
     await dispatch(load());
   });
 }
 
-export function remove(level: Level): Thunk {
+export function remove(level: ToneName): Thunk {
   return withToasts({ success: t('alarms.done.restore') }, async (dispatch) => {
     await deleteTone(level);
     await dispatch(load());

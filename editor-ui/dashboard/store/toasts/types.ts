@@ -1,6 +1,6 @@
 export interface Toast {
   id: number;
-  tone: 'ok' | 'danger';
+  tone: 'ok' | 'warn' | 'danger';
   text: string;
 }
 

@@ -168,7 +168,8 @@ export class GeofenceEngine {
   }
 
   private begin(entity: string, fix: Fix, profile: Profile): void {
-    if (isDrone(entity) && this.drones.size >= MAX_DRONES) this.forget(this.drones.values().next().value!.entity);
+    if (isDrone(entity) && this.drones.size >= MAX_DRONES)
+      this.forget(this.drones.values().next().value!.entity);
     if (this.tracks.size >= MAX_ENTITIES) this.forget(this.tracks.keys().next().value!);
     const clockOffset = fix.time - this.options.monotonic();
     const track: Track = { entity, fix, clockOffset, profile: signatureOf(profile), presences: new Map() };

@@ -37,7 +37,8 @@ function encounterOf({ entity, fix, presences }: Track, fence: Fence): Encounter
   const sole = isDrone(entity);
   const limitM = reachM(fence.settings, accuracyM);
   // A drone must not get past a height limit by keeping quiet about its height.
-  const depthM = sole && fix.altitudeM === undefined ? fence.depthOnGroundM(fix, limitM) : fence.depthM(fix, limitM);
+  const depthM =
+    sole && fix.altitudeM === undefined ? fence.depthOnGroundM(fix, limitM) : fence.depthM(fix, limitM);
   const presence = presences.get(fence.settings.id) ?? newPresence();
   return { fence, presence, sample: { id, time, depthM, accuracyM, sole } };
 }

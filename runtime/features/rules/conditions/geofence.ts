@@ -31,7 +31,8 @@ export function geofence({ fences, minLevel }: When<'geofence'>, { signals, worl
   const latest = new BoundedMap<{ time: number; at: number }>();
   const wants = (fenceId: unknown): fenceId is string =>
     typeof fenceId === 'string' && (fences.length === 0 || fences.includes(fenceId));
-  const isSwarmed = (): boolean => signals.all().filter(({ entity }) => isDrone(entity)).length >= MAX_DRONE_ALARMS;
+  const isSwarmed = (): boolean =>
+    signals.all().filter(({ entity }) => isDrone(entity)).length >= MAX_DRONE_ALARMS;
   const isFriendly = (entity: string): boolean => isFriendlyDrone(entity, world.entities.tagsOf(entity));
   /** Nothing more will come to end the alarm of a drone that is lost or friendly. */
   const isDoneWith = (entity: string): boolean =>

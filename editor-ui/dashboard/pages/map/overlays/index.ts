@@ -1,6 +1,7 @@
 import { accuracyOverlay } from './accuracy.js';
 import { alarmsOverlay } from './alarms.js';
 import { coverageOverlay } from './coverage.js';
+import { dronesOverlay } from './drones.js';
 import { estimatesOverlay } from './estimates.js';
 import { fencesOverlay } from './fences.js';
 import { floorPlansOverlay } from './floor-plans.js';
@@ -11,6 +12,7 @@ import { trailsOverlay } from './trails.js';
 /** In the order of the switches. */
 export const OVERLAYS: readonly Overlay[] = [
   alarmsOverlay,
+  dronesOverlay,
   fencesOverlay,
   floorPlansOverlay,
   trailsOverlay,

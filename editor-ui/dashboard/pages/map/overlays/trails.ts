@@ -1,5 +1,6 @@
 import { svg } from 'lit';
 import { TRAIL_COLOR, TrailLayer } from '../../../../components/map/layers/trail-layer.js';
+import { isDroneNode } from '../scene.js';
 import type { Overlay } from './overlay.js';
 
 export const trailsOverlay: Overlay = {
@@ -15,8 +16,8 @@ export const trailsOverlay: Overlay = {
         layer.show(
           Object.entries(trails).flatMap(([id, points]) => {
             const node = nodes.get(id);
-            // A position set by hand is not the end of any path.
-            return node && node.fix.method !== 'fixed'
+            // A position set by hand is not the end of any path, and drones have an overlay of their own.
+            return node && !isDroneNode(node) && node.fix.method !== 'fixed'
               ? [{ id, name: node.name, points, estimated: node.estimated }]
               : [];
           }),
