@@ -52,6 +52,9 @@ export interface Decoder<Decoded extends object = object> {
   parse(frame: Frame): Decoded;
 
   interpret(decoded: Decoded, frame: Frame): Interpretation;
+
+  /** What the packet inspector shows in place of `parse`. Undefined for a frame of another protocol. */
+  inspect?(frame: Frame): object | undefined;
 }
 
 /** Bytes for a link to send. */

@@ -21,6 +21,10 @@ export const PROTOCOLS = {
     const { CborDecoder } = await import('../../protocols/cbor/decoder.js');
     return () => new CborDecoder();
   },
+  async antihunter(): Promise<CreateDecoder> {
+    const { AntihunterDecoder } = await import('../../protocols/antihunter/decoder.js');
+    return () => new AntihunterDecoder({ showTokens: true });
+  },
   async presence(): Promise<CreateDecoder> {
     const { PresenceDecoder } = await import('../../protocols/presence/decoder.js');
     const { standaloneContext } = await import('../../protocols/presence/standalone.js');

@@ -42,7 +42,8 @@ export async function listFrames(db: Db, query: FrameQuery): Promise<Page<FrameS
 function decodeAgain(frame: Frame): Pick<FrameDetail, 'protocol' | 'decoded'> {
   const readings = [...runningDecoders].flatMap((decoder) => {
     try {
-      return { protocol: decoder.protocol, decoded: decoder.parse(frame) as FrameDetail['decoded'] };
+      const decoded = decoder.inspect ? decoder.inspect(frame) : decoder.parse(frame);
+      return decoded ? { protocol: decoder.protocol, decoded: decoded as FrameDetail['decoded'] } : [];
     } catch {
       return [];
     }
