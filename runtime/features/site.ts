@@ -14,6 +14,7 @@ import { Commands } from './commands/commands.js';
 import { forgetConfigsOfDeleted } from './commissioning/configs.js';
 import { Drones } from './drones/drones.js';
 import { Geofences } from './geofences/geofences.js';
+import { Inventory } from './inventory/inventory.js';
 import { Members } from './members/members.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Presence } from './presence/presence.js';
@@ -77,6 +78,7 @@ export class Site {
   readonly schedules: Schedules;
   readonly targets: Targets;
   readonly presence: Presence;
+  readonly inventory: Inventory;
   readonly station: Station;
   readonly provisioning: Provisioning;
   readonly aircraftRegistry: AircraftRegistry;
@@ -109,6 +111,7 @@ export class Site {
     this.presence = new Presence(this);
     this.aircraftRegistry = new AircraftRegistry(join(options.folder, 'aircraft-registry'));
     this.onlineLookUp = new OnlineLookUp(store.writer);
+    this.inventory = new Inventory(this);
     this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], options.log);
   }
 
@@ -120,6 +123,7 @@ export class Site {
     await site.station.load();
     await site.provisioning.load();
     await site.presence.load();
+    await site.inventory.load();
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();
     await site.schedules.load();

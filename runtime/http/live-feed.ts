@@ -82,7 +82,10 @@ export class LiveFeed {
   private readonly onRemove = (id: string): void => this.onChange([id]);
 
   private readonly onAppend = (appended: ObservationRow[]): void => {
-    const rows = appended.filter(({ entity }) => !isPasserBy(entity ?? undefined));
+    const { entities } = this.site.store;
+    const rows = appended.filter(
+      ({ entity }) => !isPasserBy(entity ?? undefined) && !entities.isStranger(entity),
+    );
     const taken = rows.slice(0, MAX_OBSERVATIONS_PER_BATCH - this.rows.length);
     this.rows.push(...taken);
     this.omitted += rows.length - taken.length;

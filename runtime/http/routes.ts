@@ -15,6 +15,7 @@ import { geofenceFileRoutes } from '../features/geofences/files/routes.js';
 import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
 import { homeRoutes } from '../features/home/routes.js';
+import { inventoryRoutes } from '../features/inventory/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
 import { zoneCalibrationRoutes } from '../features/presence/calibration/routes.js';
 import { presenceIngestRoutes } from '../features/presence/ingest-routes.js';
@@ -59,6 +60,7 @@ const FEATURES = [
   presenceIngestRoutes,
   scannerRoutes,
   zoneCalibrationRoutes,
+  inventoryRoutes,
   commandRoutes,
   scheduleRoutes,
   commissioningRoutes,

@@ -2,14 +2,19 @@ import { EventEmitter } from 'node:events';
 import { isDrone, MAX_DRONES } from '../model/drone.js';
 import { addContact, addObservation, draftState, type EntityState, toEntity } from '../model/entity-state.js';
 import type { Entity, Profile, ProfileChange } from '../model/entity.js';
-import type { Observation } from '../model/observation.js';
+import type { Identity, Observation } from '../model/observation.js';
+import { hasMac, isOverheard } from '../model/overheard.js';
 import { isPasserBy } from '../model/presence.js';
 import type { EntityRecord } from '../model/shared-state.js';
+import { BoundedMap } from '../support/bounded-map.js';
 import { bulkInsert } from './bulk-insert.js';
 import type { Db } from './database.js';
 
 /** Past this, observations are still stored, but create no entity until retention has made room. */
 export const MAX_ENTITIES = 20_000;
+const MAX_STRANGERS = 5000;
+
+type Called = Pick<Identity, 'name' | 'attributes'>;
 
 export type EntityStates = Map<string, EntityState>;
 
@@ -22,6 +27,7 @@ export class Entities extends EventEmitter<{
   readonly kept = new Set<string>();
   private readonly states: EntityStates = new Map();
   private readonly profiles = new Map<string, Profile>();
+  private readonly strangers = new BoundedMap<Called>(MAX_STRANGERS);
 
   constructor(private readonly db: Db) {
     super();
@@ -41,6 +47,20 @@ export class Entities extends EventEmitter<{
 
   ids(): string[] {
     return [...this.states.keys()];
+  }
+
+  has(id: string): boolean {
+    return this.states.has(id);
+  }
+
+  /** A device that detectors overhear, and that nothing else has made an entity. */
+  isStranger(id: string | null | undefined): boolean {
+    return hasMac(id) && !this.states.has(id) && !this.kept.has(id);
+  }
+
+  /** What it last called itself. That is remembered of recent strangers too, for watch lists. */
+  identityOf(id: string): Called | undefined {
+    return this.states.get(id)?.identity ?? this.strangers.get(id);
   }
 
   get(id: string): Entity | undefined {
@@ -128,7 +148,9 @@ export class Entities extends EventEmitter<{
     };
     for (const observation of observations) {
       const { entity, time } = observation;
-      const subject = entity && !isPasserBy(entity) && draftOf(entity, time);
+      const isStranger = isOverheard(observation) && this.isStranger(entity) && !states.has(entity!);
+      if (isStranger && observation.kind === 'identity') this.noteStranger(entity!, observation);
+      const subject = entity && !isPasserBy(entity) && !isStranger && draftOf(entity, time);
       if (subject) addObservation(subject, observation);
       const receiver = observation.kind === 'sighting' && draftOf(observation.receiver, time);
       if (receiver) addContact(receiver, observation);
@@ -144,5 +166,12 @@ export class Entities extends EventEmitter<{
   publish(states: EntityStates): void {
     states.forEach((state, id) => this.states.set(id, state));
     if (states.size > 0) this.emit('change', [...states.keys()]);
+  }
+
+  private noteStranger(id: string, { name, attributes }: Identity): void {
+    const known = this.strangers.get(id);
+    const ssid = attributes?.ssid ?? known?.attributes?.ssid;
+    if (name || ssid)
+      this.strangers.set(id, { name: name || known?.name, attributes: ssid ? { ssid } : undefined });
   }
 }

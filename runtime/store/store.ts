@@ -19,6 +19,8 @@ export interface Digest {
   keepPace(lastSeq: number): Promise<void>;
   /** Removes what it holds of an entity that is being deleted. */
   forget?(entity: string): Promise<void>;
+  /** One short step of keeping to limits of its own. True if there may be more to do. */
+  trim?(expiryOf: (maxAgeMs: number) => number): Promise<boolean>;
 }
 
 export class Store {
@@ -71,6 +73,11 @@ export class Store {
   async advanceSeries(): Promise<void> {
     if (this.observations.flooded) return;
     for (const digest of this.digests) await digest.keepPace(this.observations.lastSeq);
+  }
+
+  async trimDigests(expiryOf: (maxAgeMs: number) => number): Promise<boolean> {
+    for (const digest of this.digests) if (await digest.trim?.(expiryOf)) return true;
+    return false;
   }
 
   /**

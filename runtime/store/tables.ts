@@ -60,6 +60,21 @@ export interface Tables {
   };
   /** Of one hour or day in the site's time zone. */
   presence_summaries: { step: number; time: number; scanner: string; signals: JsonText };
+  /** The columns are what is sorted and filtered by, with text in lower case. */
+  inventory: {
+    entity: string;
+    first_seen: number;
+    last_seen: number;
+    hits: number;
+    rssi: number | null;
+    name: string | null;
+    vendor: string | null;
+    band: string | null;
+    detector: string | null;
+    randomised: number;
+    search_text: string;
+    body: JsonText;
+  };
   cursors: { name: string; seq: number };
   counters: { family: string; name: string; value: number };
   outbox: { seq: Generated<number>; destination: string; time: number; body: JsonText };

@@ -83,6 +83,13 @@ describe('the API', () => {
         { kind: 'position', entity: 'cbor:spec', lat: 1, lon: 3 },
         { kind: 'sighting', entity: 'cbor:spec', receiver: 'test:gateway', rssi: -70 },
         { kind: 'message', text: 'hello' },
+        {
+          kind: 'sighting',
+          entity: 'mac:00:00:0C:00:00:01',
+          receiver: 'test:gateway',
+          rssi: -70,
+          source: { protocol: 'antihunter' },
+        },
       ],
     });
     const plot = await api('plots', {
@@ -149,6 +156,7 @@ describe('the API', () => {
       '/rules/{id}': `rules/${(await api('rules')).items[0].id}`,
       '/entities/{id}': 'entities/cbor:spec',
       '/drones/{id}': 'drones/drone:D1',
+      '/inventory/{id}': 'inventory/mac:00:00:0C:00:00:01',
       '/frames/{seq}': 'frames/1',
       '/plots/{id}': `plots/${plot.id}`,
       '/presence/tags/{id}': `presence/tags/${tag.id}`,

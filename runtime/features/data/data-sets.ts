@@ -9,20 +9,11 @@ import { summariesOfStep, type Summary } from '../../store/summaries.js';
 import type { Site } from '../site.js';
 import { countSet } from './count-sets.js';
 import { type DataSet, exportOf } from './data-set.js';
-import { type DataRecord, isoTime } from './export-text.js';
+import { pointAt, withIsoTimes } from './export-text.js';
 import { observationSet } from './observation-sets.js';
+import { inventorySet } from './perimeter-sets.js';
 import { prunableIn, prunablePeriods } from './prune.js';
 import { TimedRows } from './timed-rows.js';
-
-/** A spreadsheet cannot read epoch milliseconds, which is what `time` and every `…At` hold. */
-function withIsoTimes(item: object): DataRecord {
-  return Object.fromEntries(
-    Object.entries(item).map(([name, value]) => [
-      name,
-      /^time$|At$/.test(name) ? isoTime(value as number) : value,
-    ]),
-  );
-}
 
 function packetSet({ reader, journal }: Store): DataSet {
   const rows = new TimedRows<JournalEntry>(reader, { table: 'journal', time: 'time', key: 'seq' });
@@ -105,6 +96,7 @@ function alarmSet({ store, alarms }: Site): DataSet {
       ],
       itemOf: ({ body }) => JSON.parse(body) as Alarm,
       linesOf: (alarm) => withIsoTimes({ ...alarm, rule: alarm.rule?.name }),
+      geometryOf: ({ data }) => pointAt(data),
     }),
     prunable: {
       count: (before) => closedRows(store, 'alarms').count(before),
@@ -144,6 +136,7 @@ function commandSet({ store, commands }: Site): DataSet {
       ],
       itemOf: ({ body }) => JSON.parse(body) as Command,
       linesOf: (command) => withIsoTimes({ ...command, ...command.issuer }),
+      geometryOf: ({ entity }) => pointAt(store.entities.get(entity)?.position),
     }),
     prunable: {
       count: (before) => closedRows(store, 'commands').count(before),
@@ -176,6 +169,7 @@ export function dataSetsOf(site: Site): Record<DataKind, DataSet> {
     daily: summarySet(store, DAY, 'dailyDays'),
     hourlyCounts: countSet(site, HOUR, 'hourlyDays'),
     dailyCounts: countSet(site, DAY, 'dailyDays'),
+    inventory: inventorySet(site),
     alarms: alarmSet(site),
     commands: commandSet(site),
     deliveries: deliverySet(store),

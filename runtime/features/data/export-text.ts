@@ -2,7 +2,33 @@ import { BYTE_ORDER_MARK, csvRow } from '../../support/csv.js';
 
 export type DataRecord = Record<string, unknown>;
 
+export type Geometry =
+  { type: 'Point'; coordinates: number[] } | { type: 'LineString'; coordinates: number[][] } | null;
+
+export interface Feature {
+  type: 'Feature';
+  geometry: Geometry;
+  properties: DataRecord;
+}
+
+export function pointAt(place?: { lat?: unknown; lon?: unknown } | null): Geometry {
+  const { lat, lon } = place ?? {};
+  return typeof lat === 'number' && typeof lon === 'number'
+    ? { type: 'Point', coordinates: [lon, lat] }
+    : null;
+}
+
 export const isoTime = (time: number): string => new Date(time).toISOString();
+
+/** A spreadsheet cannot read epoch milliseconds, which is what `time` and every `…At` hold. */
+export function withIsoTimes(item: object): DataRecord {
+  return Object.fromEntries(
+    Object.entries(item).map(([name, value]) => [
+      name,
+      /^time$|At$/.test(name) ? isoTime(value as number) : value,
+    ]),
+  );
+}
 
 /** A nested value goes in one cell, as JSON. */
 function cellOf(value: unknown): string | number {
@@ -28,4 +54,10 @@ export async function* asJson(pages: AsyncIterable<object[]>): AsyncGenerator<st
     separator = ',\n';
   }
   yield '\n]\n';
+}
+
+export async function* asGeoJson(pages: AsyncIterable<Feature[]>): AsyncGenerator<string> {
+  yield '{"type":"FeatureCollection","features":';
+  yield* asJson(pages);
+  yield '}\n';
 }

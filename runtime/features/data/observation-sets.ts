@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
-import type { Kind, Observation } from '../../model/observation.js';
+import type { Kind, Observation, Position } from '../../model/observation.js';
 import { fromRow, type ObservationRow } from '../../store/observation-rows.js';
 import type { Store } from '../../store/store.js';
 import { type DataSet, exportOf } from './data-set.js';
-import { type DataRecord, isoTime } from './export-text.js';
+import { type DataRecord, isoTime, pointAt } from './export-text.js';
 import { prunableIn } from './prune.js';
 import { TimedRows } from './timed-rows.js';
 
@@ -54,6 +54,7 @@ export function observationSet(store: Store, kind: Kind): DataSet {
       columns: ['time', 'entity', 'alias', ...COLUMNS[kind], 'protocol', 'link', 'via', 'channel', 'id'],
       itemOf: fromRow,
       linesOf: (observation) => linesOf(store, observation),
+      geometryOf: kind === 'position' ? (position) => pointAt(position as Position) : undefined,
     }),
     prunable: prunableIn(store.observations, rows),
   };

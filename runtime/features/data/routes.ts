@@ -2,8 +2,10 @@ import {
   DATA_KINDS,
   type DataKind,
   DataOverview,
-  DataRange,
   type DataUsage,
+  EXPORT_KINDS,
+  type ExportKind,
+  ExportQuery,
   PrunePreview,
   PruneResult,
   Pruning,
@@ -15,14 +17,16 @@ import { Download, notFound, type Route, route } from '../route.js';
 import { rangeOf } from '../series/read-series.js';
 import type { Site } from '../site.js';
 import { census } from './census.js';
-import type { DataSet } from './data-set.js';
+import type { DataSet, Exportable } from './data-set.js';
 import { dataSetsOf } from './data-sets.js';
-import { asCsv, asJson } from './export-text.js';
+import { asCsv, asGeoJson, asJson } from './export-text.js';
+import { targetExport } from './perimeter-sets.js';
 import { notAfterNow, prune } from './prune.js';
+import { trackExport } from './tracks.js';
 
 /** Short enough for any proxy, and for a page to show progress. */
 const PRUNE_BUDGET_MS = 5 * SECOND;
-const MEDIA_TYPES = { csv: 'text/csv', json: 'application/json' };
+const MEDIA_TYPES = { csv: 'text/csv', json: 'application/json', geojson: 'application/geo+json' };
 
 type Size = Omit<DataUsage, 'retentionDays' | 'exportable' | 'prunable'>;
 
@@ -38,17 +42,33 @@ async function measure({ store }: Site, sets: Record<DataKind, DataSet>): Promis
   return sizes;
 }
 
+function textOf(kind: string, data: Exportable, format: string, query: ExportQuery): AsyncIterable<string> {
+  if (kind !== 'tracks' && (query.entity || query.namespace))
+    throw new InputError('invalid', 'Only tracks can be exported by entity or namespace');
+  if (format === 'csv') return asCsv(data.columns, data.csv(query));
+  if (format === 'json') return asJson(data.json(query));
+  if (!data.features)
+    throw new InputError('invalid', `The ${kind} have no place: export them as CSV or JSON`);
+  return asGeoJson(data.features(query));
+}
+
 export function dataRoutes(site: Site): Route[] {
   const { store } = site;
   const sets = dataSetsOf(site);
+  const abilities: Record<ExportKind, Pick<DataSet, 'exportable' | 'prunable'>> = {
+    ...sets,
+    tracks: { exportable: trackExport(store) },
+    targets: { exportable: targetExport(site) },
+  };
   const sizes = census(store, () => measure(site, sets));
 
   function find<Ability extends 'exportable' | 'prunable'>(
     name: string,
     ability: Ability,
   ): NonNullable<DataSet[Ability]> {
-    const kind = DATA_KINDS.find((kind) => kind === name) ?? notFound(`kind of data "${name.slice(0, 60)}"`);
-    const found = sets[kind][ability];
+    const kind =
+      EXPORT_KINDS.find((kind) => kind === name) ?? notFound(`kind of data "${name.slice(0, 60)}"`);
+    const found = abilities[kind][ability];
     if (!found) throw new InputError('invalid', `The ${kind} are not ${ability}`);
     return found;
   }
@@ -63,7 +83,7 @@ export function dataRoutes(site: Site): Route[] {
         const { retention, exportable, prunable } = sets[size.kind];
         return {
           ...size,
-          retentionDays: site.settings[retention],
+          retentionDays: typeof retention === 'string' ? site.settings[retention] : retention(),
           exportable: !!exportable,
           prunable: !!prunable,
         };
@@ -89,16 +109,14 @@ export function dataRoutes(site: Site): Route[] {
           path: `/data/{kind}/export.${format}`,
           summary: `Export one kind of data as ${format.toUpperCase()}, oldest first`,
           role: 'analyst',
-          query: DataRange,
+          query: ExportQuery,
           reply: mediaType,
         },
         async ({ params: { kind }, query }) => {
           const data = find(kind, 'exportable');
           const [from, to] = rangeOf(query);
           await store.updateSeries();
-          const text =
-            format === 'csv' ? asCsv(data.columns, data.csv({ from, to })) : asJson(data.json({ from, to }));
-          return new Download(`${kind}.${format}`, text);
+          return new Download(`${kind}.${format}`, textOf(kind, data, format, { ...query, from, to }));
         },
       ),
     ),

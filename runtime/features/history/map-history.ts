@@ -20,7 +20,8 @@ async function newestOfKind<Fact extends Position | Sighting>(
     .where('kind', '=', kind)
     .where('time', '>=', from)
     .where('time', '<=', to)
-    .where('entity', 'is not', null)
+    // Strangers and passers-by are not on the map. As an expression, so that the index on kind is the one walked.
+    .where((eb) => eb(eb.cast('entity', 'text'), 'in', eb.selectFrom('entities').select('id')))
     .orderBy('time', 'desc')
     .orderBy('seq', 'desc')
     .limit(MAX_ROWS)

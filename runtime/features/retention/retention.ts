@@ -79,6 +79,7 @@ export async function retainStep(
 
   await store.updateSeries();
   if (await expireByAge([...history, outbox, deliveries], clock)) return true;
+  if (await store.trimDigests((maxAgeMs) => expiryTime(clock, maxAgeMs))) return true;
   if (await expireEntities(store, expiryTime(clock, longestMs))) return true;
   const tooLarge = (await store.database.usedBytes()) > limits.maxMegabytes * MEGABYTE;
   if (tooLarge && (await expireForSpace(history, clock.wallTime))) return true;

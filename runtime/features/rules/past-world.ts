@@ -30,6 +30,7 @@ export class PastWorld implements World {
       },
       ids: () => [...states.keys()],
       get: (id) => this.entity(id),
+      identityOf: (id) => states.get(id)?.identity ?? today.identityOf(id),
       tagsOf: today.tagsOf,
     };
   }

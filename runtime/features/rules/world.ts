@@ -1,6 +1,6 @@
 import type { SourceStatus } from '../../model/api/status.js';
 import type { Entity } from '../../model/entity.js';
-import { namespaceOf } from '../../model/observation.js';
+import { type Identity, namespaceOf } from '../../model/observation.js';
 import type { Clocks } from '../alarms/board.js';
 import type { Uptime } from './uptime.js';
 
@@ -19,6 +19,7 @@ export interface World {
     ids(): string[];
     /** Builds an object, so it is not for every observation. */
     get(id: string): Entity | undefined;
+    identityOf(id: string): Pick<Identity, 'name' | 'attributes'> | undefined;
     tagsOf: (id: string) => string[];
   };
   sources(): SourceStatus[];

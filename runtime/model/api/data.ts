@@ -1,4 +1,5 @@
 import { Optional, type Static, Type } from '@sinclair/typebox';
+import { EntityId, Name } from '../observation.js';
 import { Nullable, OneOf, Shape, Time } from '../schema.js';
 
 export const DATA_KINDS = [
@@ -13,11 +14,16 @@ export const DATA_KINDS = [
   'daily',
   'hourlyCounts',
   'dailyCounts',
+  'inventory',
   'alarms',
   'commands',
   'deliveries',
 ] as const;
 export type DataKind = (typeof DATA_KINDS)[number];
+
+/** Tracks and targets take no room to speak of, so they are only exported. */
+export const EXPORT_KINDS = [...DATA_KINDS, 'tracks', 'targets'] as const;
+export type ExportKind = (typeof EXPORT_KINDS)[number];
 
 export const DataUsage = Shape(
   {
@@ -42,8 +48,13 @@ export const DataOverview = Shape({
 });
 export type DataOverview = Static<typeof DataOverview>;
 
-export const DataRange = Shape({ from: Optional(Time), to: Optional(Time) });
-export type DataRange = Static<typeof DataRange>;
+export const ExportQuery = Shape({
+  from: Optional(Time),
+  to: Optional(Time),
+  entity: Optional({ ...EntityId, description: 'For tracks only' }),
+  namespace: Optional({ ...Name, description: 'For tracks only' }),
+});
+export type ExportQuery = Static<typeof ExportQuery>;
 
 export const Pruning = Shape({ before: { ...Time, description: 'Only what is strictly older goes' } });
 

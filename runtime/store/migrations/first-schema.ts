@@ -134,6 +134,26 @@ async function createPresence({ schema }: Db): Promise<void> {
     .execute();
 }
 
+async function createInventory({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('inventory')
+    .addColumn('entity', 'text', key)
+    .addColumn('first_seen', 'bigint', required)
+    .addColumn('last_seen', 'bigint', required)
+    .addColumn('hits', 'integer', required)
+    .addColumn('rssi', 'double precision')
+    .addColumn('name', 'text')
+    .addColumn('vendor', 'text')
+    .addColumn('band', 'text')
+    .addColumn('detector', 'text')
+    .addColumn('randomised', 'integer', required)
+    .addColumn('search_text', 'text', required)
+    .addColumn('body', 'text', required)
+    .execute();
+  for (const column of ['first_seen', 'last_seen'])
+    await schema.createIndex(`inventory_by_${column}`).on('inventory').columns([column, 'entity']).execute();
+}
+
 async function createState({ schema }: Db): Promise<void> {
   await schema
     .createTable('entities')
@@ -249,6 +269,7 @@ export async function createFirstSchema(db: Db): Promise<void> {
   await createLogs(db);
   await createSeries(db);
   await createPresence(db);
+  await createInventory(db);
   await createState(db);
   await createAlarms(db);
   await createCommands(db);

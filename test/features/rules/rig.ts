@@ -57,6 +57,7 @@ export function rigFor(when, rest = {}) {
         ids: () => [...states.keys()],
         get: (id) =>
           ++rig.lookups && states.get(id) && toEntity(id, states.get(id), rig.profiles[id] ?? {}, rig.now),
+        identityOf: (id) => states.get(id)?.identity,
         tagsOf: (id) => rig.profiles[id]?.tags ?? [],
       };
       const facts = { sources: () => rig.sources, disk: () => rig.disk, whereabouts: () => rig.place };

@@ -32,9 +32,9 @@ export function watchlist(when: When<'watchlist'>, { signals, world }: Context):
   const devices = new BoundedMap<{ mac: boolean; oui: boolean; ssid: boolean; name?: string }>();
 
   function learn(entity: string, identity?: Identity): NonNullable<ReturnType<typeof devices.get>> {
-    const stored = world.entities.get(entity);
+    const stored = world.entities.identityOf(entity);
     const given = textsIn(identity?.name, identity?.attributes?.ssid);
-    const names = given.length > 0 ? given : textsIn(stored?.reportedName, stored?.attributes?.ssid);
+    const names = given.length > 0 ? given : textsIn(stored?.name, stored?.attributes?.ssid);
     const listed = names.find((name) => lists.ssid.has(folded(name)));
     const hex = hexOf(entity.slice(PREFIX.length)) ?? '';
     const device = {
