@@ -11,6 +11,7 @@ import { devicesSlice } from './devices/slice.js';
 import { floorPlansSlice } from './floor-plans/slice.js';
 import { geofencesSlice } from './geofences/slice.js';
 import { homeSlice } from './home/slice.js';
+import { heardDeviceSlice, inventorySlice } from './inventory/slice.js';
 import { liveSlice } from './live/slice.js';
 import { mapSlice } from './map/slice.js';
 import { notificationsSlice } from './notifications/slice.js';
@@ -47,8 +48,10 @@ export const SLICES = [
   dryRunSlice,
   floorPlansSlice,
   geofencesSlice,
+  heardDeviceSlice,
   historySlice,
   homeSlice,
+  inventorySlice,
   liveSlice,
   mapSlice,
   messagesSlice,

@@ -41,6 +41,7 @@ export const causes = {
   tracker_restarted: 'Sightings lost as tracking restarted',
   drones: 'Too many drones',
   entities: 'Too many devices',
+  inventory: 'Inventory full',
   live_viewers: 'A dashboard too slow for live updates',
   anonymous_client: 'A client without a password',
   bad_credentials: 'A wrong broker name or password',

@@ -43,6 +43,7 @@ export const causes: Translation<typeof english> = {
   tracker_restarted: 'Сигнали, втрачені під час перезапуску відстеження',
   drones: 'Забагато дронів',
   entities: 'Забагато пристроїв',
+  inventory: 'Перелік заповнено',
   live_viewers: 'Панель не встигала за оновленнями',
   anonymous_client: 'Клієнт без пароля',
   bad_credentials: 'Хибне ім’я або пароль брокера',

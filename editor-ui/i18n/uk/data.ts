@@ -44,6 +44,10 @@ export const data: Translation<typeof english> = {
   'about.hourlyCounts': 'Кількість пристроїв за годину',
   'kind.dailyCounts': 'Присутність за добами',
   'about.dailyCounts': 'Кількість пристроїв за добу',
+  'kind.inventory': 'Перелік',
+  'about.inventory': 'Пристрої, які чули детектори',
+  'kind.tracks': 'Треки',
+  'kind.targets': 'Цілі',
   'kind.alarms': 'Тривоги',
   'about.alarms': 'Відкриті й минулі, з журналами',
   'kind.commands': 'Команди',
@@ -55,6 +59,7 @@ export const data: Translation<typeof english> = {
   format: 'Формат',
   'format.csv': 'Для електронних таблиць. Час указано за UTC.',
   'format.json': 'Для програм, з усіма полями.',
+  'format.geojson': 'Для карт і ГІС.',
   from: 'Від',
   fromHint: 'Залиште порожнім, щоб почати з найстарішого.',
   to: 'До',
@@ -91,6 +96,8 @@ export const data: Translation<typeof english> = {
   'stays.daily': 'Буде видалено лише доби (за UTC), що на той час завершилися.',
   'stays.hourlyCounts': 'Буде видалено лише години, що на той час завершилися.',
   'stays.dailyCounts': 'Буде видалено лише доби, що на той час завершилися.',
+  'stays.inventory':
+    'Історію їхнього сигналу теж буде видалено. Цілі та пристрої з назвою чи міткою залишаться.',
   'stays.alarms': 'Буде видалено лише тривоги, закриті на той час. Відкриті залишаться.',
   'stays.commands': 'Буде видалено лише команди, завершені на той час.',
 };

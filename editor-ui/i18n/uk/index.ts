@@ -18,6 +18,7 @@ export { fences } from './fences.js';
 export { filter } from './filter.js';
 export { floorPlans } from './floor-plans.js';
 export { home } from './home.js';
+export { inventory } from './inventory.js';
 export { map } from './map.js';
 export { messages } from './messages.js';
 export { metrics } from './metrics.js';

@@ -3,11 +3,12 @@ import { customElement, state } from 'lit/decorators.js';
 import type { DataOverview, DataUsage } from '../../../../runtime/model/api/data.js';
 import { baseStyles, runEvery } from '../../../components/index.js';
 import { formatBytes, formatPreciseTime, SECOND, t } from '../../../i18n/index.js';
+import '../../exports/export-button.js';
+import '../../exports/export-dialog.js';
 import { useData } from '../../store/data/index.js';
 import { useLive } from '../../store/live/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import './data-table.js';
-import './export-dialog.js';
 import './prune-dialog.js';
 
 const REFRESH_MS = 30 * SECOND;
@@ -80,11 +81,14 @@ export class DataPage extends LitElement {
     const { exporting, pruning } = this;
     const close = (): void => (this.exporting = this.pruning = undefined);
     return html`<div class="stack">
-        <fs-page-header heading=${t('data.title')} description=${t('data.description')}></fs-page-header>
+        <fs-page-header heading=${t('data.title')} description=${t('data.description')}
+          ><fs-export-button kind="tracks"></fs-export-button
+          ><fs-export-button kind="targets"></fs-export-button
+        ></fs-page-header>
         ${error ? html`<fs-load-error message=${error} @retry=${this.load}></fs-load-error>` : nothing}
         ${overview ? this.renderOverview(overview) : html`<fs-spinner ?hidden=${Boolean(error)}></fs-spinner>`}
       </div>
-      ${exporting ? html`<fs-data-export .usage=${exporting} @close=${close}></fs-data-export>` : nothing}
+      ${exporting ? html`<fs-data-export .kind=${exporting.kind} @close=${close}></fs-data-export>` : nothing}
       ${pruning ? html`<fs-data-prune .usage=${pruning} @close=${close}></fs-data-prune>` : nothing}`;
   }
 }

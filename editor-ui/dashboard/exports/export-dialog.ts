@@ -1,13 +1,14 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import type { DataUsage } from '../../../../runtime/model/api/data.js';
-import { baseStyles, emit } from '../../../components/index.js';
-import { t } from '../../../i18n/index.js';
-import { exportUrl } from '../../store/data/index.js';
-import { fromField } from '../../../components/moment-field.js';
+import type { ExportKind } from '../../../runtime/model/api/data.js';
+import { baseStyles, emit } from '../../components/index.js';
+import { t } from '../../i18n/index.js';
+import { exportUrl } from '../store/data/index.js';
+import { fromField } from '../../components/moment-field.js';
 
-const FORMATS = ['csv', 'json'] as const;
-type Format = (typeof FORMATS)[number];
+const FORMATS = { csv: 'CSV', json: 'JSON', geojson: 'GeoJSON' };
+type Format = keyof typeof FORMATS;
+const WITH_PLACES: ExportKind[] = ['positions', 'tracks', 'inventory', 'targets', 'alarms', 'commands'];
 
 /** It fires `close`. */
 @customElement('fs-data-export')
@@ -26,7 +27,9 @@ export class DataExport extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) usage!: DataUsage;
+  @property() kind!: ExportKind;
+  /** Narrows tracks to one network. */
+  @property() namespace?: string;
   @state() private format: Format = 'csv';
   @state() private typed = { from: '', to: '' };
 
@@ -47,7 +50,10 @@ export class DataExport extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { kind } = this.usage;
+    const { kind, namespace } = this;
+    const formats = Object.entries(FORMATS).filter(
+      ([value]) => value !== 'geojson' || WITH_PLACES.includes(kind),
+    );
     const close = (): void => emit(this, 'close');
     const range = { from: fromField(this.typed.from), to: fromField(this.typed.to) };
     const reversed = (range.from ?? 0) > (range.to ?? Infinity);
@@ -56,7 +62,7 @@ export class DataExport extends LitElement {
         <div>
           <fs-segmented
             label=${t('data.format')}
-            .options=${FORMATS.map((value) => ({ value, label: value.toUpperCase() }))}
+            .options=${formats.map(([value, label]) => ({ value, label }))}
             .value=${this.format}
             @change=${({ detail }: CustomEvent<Format>) => (this.format = detail)}
           ></fs-segmented>
@@ -70,7 +76,7 @@ export class DataExport extends LitElement {
         variant="primary"
         icon="download"
         ?disabled=${reversed}
-        @click=${() => this.download(exportUrl(kind, this.format, range))}
+        @click=${() => this.download(exportUrl(kind, this.format, { ...range, namespace }))}
         >${t('data.download')}</fs-button
       >
     </fs-modal>`;
