@@ -24,14 +24,20 @@ interface Round {
 
 let packetsSent = 0;
 
+async function peakMegabytesDuring(gateway: Gateway, work: () => Promise<unknown>): Promise<number> {
+  let peak = 0;
+  const sampler = setInterval(() => (peak = Math.max(peak, residentMegabytes(gateway.pid))), SAMPLE_MS);
+  await work().finally(() => clearInterval(sampler));
+  return peak;
+}
+
 /** Sends positions as fast as they are stored, for as long as `work` takes. */
 async function ingestDuring(gateway: Gateway, work: () => Promise<unknown>): Promise<Round> {
   const stored = async (): Promise<number> => (await gateway.api<Stats>('stats')).observations.position ?? 0;
   const client = await connectAsync(`mqtt://127.0.0.1:${gateway.mqttPort}`);
   const before = await stored();
   const startedAt = performance.now();
-  let [sent, peakMb, working] = [0, 0, true];
-  const sampler = setInterval(() => (peakMb = Math.max(peakMb, residentMegabytes(gateway.pid))), SAMPLE_MS);
+  let [sent, working] = [0, true];
   const publish = (): Promise<unknown> => {
     const id = ++packetsSent;
     const copy = { from: 0x1000_0000 + (id % NODES), id, gateway: 0x2000_0000, root: 'msh/EU_868' };
@@ -47,11 +53,13 @@ async function ingestDuring(gateway: Gateway, work: () => Promise<unknown>): Pro
     while ((await stored()) < before + sent) await sleep(10);
   };
   try {
-    await Promise.all([ingest(), work().finally(() => (working = false))]);
+    const [peakMb] = await Promise.all([
+      peakMegabytesDuring(gateway, work).finally(() => (working = false)),
+      ingest(),
+    ]);
     const seconds = (performance.now() - startedAt) / 1000;
     return { perSecond: sent / seconds, peakMb, seconds };
   } finally {
-    clearInterval(sampler);
     await client.endAsync();
   }
 }
@@ -94,6 +102,18 @@ async function measure(form: string, file: Uint8Array): Promise<Measurement[]> {
   }
 }
 
+/** A gateway that has been busy holds spare memory, which could hide what an import takes. */
+async function measureIdle(file: Uint8Array): Promise<Measurement> {
+  const gateway = await startGateway();
+  try {
+    const before = await peakMegabytesDuring(gateway, () => sleep(1000));
+    const value = (await peakMegabytesDuring(gateway, () => importFile(gateway, file))) - before;
+    return { name: 'MASTER.txt: extra memory in an idle gateway', value, unit: 'MB', target: { under: 100 } };
+  } finally {
+    await gateway.stop();
+  }
+}
+
 export const registry: Benchmark = {
   description:
     'a made-up FAA registry of 300,000 rows, imported while the shipped gateway ingests at full speed',
@@ -101,6 +121,10 @@ export const registry: Benchmark = {
   async run() {
     const master = masterFile(ROWS);
     const zip = zipSync({ 'MASTER.txt': master }, { level: 1 });
-    return [...(await measure('Zip', zip)), ...(await measure('MASTER.txt', master))];
+    return [
+      ...(await measure('Zip', zip)),
+      ...(await measure('MASTER.txt', master)),
+      await measureIdle(master),
+    ];
   },
 };

@@ -12,6 +12,7 @@ import type { Entities } from '../store/entities.js';
 import { submissionOf } from '../store/observation-log.js';
 import { csvRow } from '../support/csv.js';
 import { DEPOT_AIRSPACE, DEPOT_DETECTORS } from './antihunter/depot.js';
+import { loadDemoRegistry } from './antihunter/demo-registry.js';
 import { inYard, YARD_TAG, yardSurvey } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
 import { setUpHouse } from './station/demo-home.js';
@@ -211,6 +212,7 @@ export async function setUpDemo(site: Site): Promise<void> {
   // Past the routes' own check, which needs the flows to be running.
   await new Collection<CommandTemplate>(store.writer, 'command templates', Infinity).put(...TEMPLATES);
   await setUpHouse(site);
+  await loadDemoRegistry(site);
   await surveyTheYard(site);
   await tracking.runs.start({ targets: { entities: [YARD_TAG] } });
 }
