@@ -11,7 +11,7 @@ export interface PlanPoint {
 }
 
 const RADIANS = Math.PI / 180;
-const METRES_PER_DEGREE = 6_371_008.8 * RADIANS;
+export const METRES_PER_DEGREE = 6_371_008.8 * RADIANS;
 /** A receiver on an outer wall may be just off the image. */
 const MARGIN = 0.05;
 

@@ -26,6 +26,7 @@ import { sessionSlice } from './session/slice.js';
 import { stationSlice } from './station/slice.js';
 import { statusSlice } from './status/slice.js';
 import { surveySlice } from './survey/slice.js';
+import { targetsSlice } from './targets/slice.js';
 import { historySlice, messagesSlice } from './timeline/slice.js';
 import { toastsSlice } from './toasts/slice.js';
 import { trackingSlice } from './tracking/slice.js';
@@ -67,6 +68,7 @@ export const SLICES = [
   stationSlice,
   statusSlice,
   surveySlice,
+  targetsSlice,
   toastsSlice,
   tonesSlice,
   trackingSlice,

@@ -38,5 +38,6 @@ export { sensors } from './sensors.js';
 export { shell } from './shell.js';
 export { station } from './station.js';
 export { survey } from './survey.js';
+export { targets } from './targets.js';
 export { tracking } from './tracking.js';
 export { units } from './units.js';
