@@ -3,6 +3,8 @@
 /** Where a stranger's text starts, and how long it can be. */
 const NAME_STARTS: [start: RegExp, maxLength: number][] = [
   [/ Name:| SSID="|EVILTWIN:.{17}:[^:]*:-?\d+:/, 32],
+  // Where these detections have their SSID is not known, so it may start at the very end.
+  [/(?:KARMA_|BEACON_|PROBE_FLOOD|SSID_CONFUSION|OWE_ABUSE|PWNAGOTCHI)\w*:.*/, 32],
   [/ N:/, 30],
   [/ ID:|RID_(?:RX|CLAIM):/, 20],
 ];

@@ -21,9 +21,12 @@ interface Row {
 
 type ReadRow = Row & { line: Line };
 
+/** `room` is how much more a name that began in this row, or in one just before it, could hold. */
+type LastRow = ReadRow & { room: number };
+
 /** What one route carries over to its next delivery. */
 export interface Context {
-  last?: ReadRow;
+  last?: LastRow;
   batch?: { node: string; time: number };
 }
 
@@ -66,12 +69,13 @@ class Reader {
     const line = this.lineOf(row);
     const { last } = this;
     const joint = last && this.jointBetween(last, { ...row, line }, shown, unwrapped.wrapped);
-    if (!last || joint === undefined) return this.add(row, line);
+    const room = last && this.isInBurst(last) ? last.room - shown.length - 1 : 0;
+    if (!last || joint === undefined) return this.add(row, line, room);
 
     const whole = { ...row, text: (last.text + joint + row.text).slice(0, MAX_LINE_LENGTH + 1) };
     const mended = this.lineOf(whole);
     if (this.lines.at(-1) === last.line && (mended.node || !last.line.node)) this.lines.pop();
-    this.add(whole, mended);
+    this.add(whole, mended, room);
   }
 
   /** A line end that came in a packet of its own still ends the line. */
@@ -105,16 +109,17 @@ class Reader {
   }
 
   /** What goes between two rows that are one line; undefined if the second stands alone. */
-  private jointBetween(last: ReadRow, next: ReadRow, shown: string, wrapped: boolean): string | undefined {
-    const room = roomInName(last.text);
+  private jointBetween(last: LastRow, next: ReadRow, shown: string, wrapped: boolean): string | undefined {
+    const { room } = last;
     const fits = fitsInName(shown, room);
+    const isSameNode = next.line.node === last.line.node;
     if (last.ending === 'none') return next.line.kind === 'text' || (last.cut && fits) ? '' : undefined;
-    if (next.line.kind === 'device' && last.line.kind === 'device') return undefined;
+    if (next.line.kind === 'device' && last.line.kind === 'device' && isSameNode) return undefined;
     if (!last.cut && BROKEN_OFF.test(next.text)) return next.text.startsWith(' ') ? '' : ' ';
     if (room <= 0 || !this.isInBurst(last)) return undefined;
     if (last.ending === 'lf' && !wrapped && !last.cut) return ' ';
     // A lost answer is likelier than a forged one, which counts only while its command waits.
-    const isOwnAnswer = next.line.kind === 'ack' && next.line.node === last.line.node;
+    const isOwnAnswer = next.line.kind === 'ack' && isSameNode;
     return fits && !isOwnAnswer ? ' ' : undefined;
   }
 
@@ -124,10 +129,10 @@ class Reader {
     return this.hasReadRow || (form === 'line' && isWithin(BURST_MS, now, time));
   }
 
-  private add(row: Row, line: Line): void {
+  private add(row: Row, line: Line, roomLeft: number): void {
     this.lines.push(line);
     this.hasReadRow = true;
-    this.last = { ...row, line };
+    this.last = { ...row, line, room: Math.max(roomLeft, roomInName(row.text)) };
     if (line.kind === 'device') this.batch = { node: line.node, time: row.time };
   }
 }

@@ -1,10 +1,10 @@
 // Answers to commands.
-import { STAND_IN, TOKEN, tokenBehind, withoutTokens } from '../erase-tokens.js';
+import { conceal } from '../commands/conceal.js';
 import { type Form, form, MAC, numberOf, pairsIn, placeOf } from './fields.js';
 
 const NAME = '[A-Z][A-Z0-9_]{0,39}';
 
-const detailOf = (text = ''): string | undefined => withoutTokens(text.trim()) || undefined;
+const detailOf = (text = ''): string | undefined => conceal(text.trim()) || undefined;
 
 function countsIn(text: string | undefined): Record<string, number> {
   const counts = Object.entries(pairsIn(text)).map(([key, value]) => [key, numberOf(value)] as const);
@@ -43,9 +43,9 @@ export const REPLY_FORMS: Form[] = [
     },
   ),
   form('ERASE_TOKEN:RATE_LIMITED(?: .*)?', () => ({ kind: 'erase_token', rateLimited: true })),
-  form(`ERASE_TOKEN:(?<token>${TOKEN}|${STAND_IN})(?: Expires:(?<expiry>\\S*))?`, ({ token, expiry }) => ({
+  form(`ERASE_TOKEN:(?<token>AH(?:_[0-9A-Fa-f]{8}){3})(?: Expires:(?<expiry>\\S*))?`, ({ token, expiry }) => ({
     kind: 'erase_token',
-    token: tokenBehind(token!),
+    token,
     expiresS: numberOf(expiry, 's'),
   })),
 ];
