@@ -55,6 +55,51 @@ describe('commands on a running gateway', () => {
     await setSwitch(false);
   });
 
+  it('reach a detector through the shipped flows, on the mesh channel that it was heard on', async () => {
+    const say = (id, text) =>
+      device.publishAsync(
+        'msh/EU_868/2/json/MediumFast/!0000beef',
+        JSON.stringify({
+          id,
+          from: 0xa1,
+          to: 0xffffffff,
+          sender: '!0000beef',
+          type: 'text',
+          payload: { text },
+        }),
+      );
+    await say(1, 'AH01: GPS: LOST');
+    await eventually(() => gateway.api('entities/antihunter:AH01'));
+    const command = await gateway.api('commands', {
+      body: { entity: 'antihunter:AH01', name: 'SCAN_START' },
+    });
+    await eventually(() => assert.equal(timesSentTo('msh/EU_868/2/e/MediumFast/'), 1));
+    await say(2, 'AH01: SCAN_ACK:STARTED');
+    await eventually(async () => assert.equal((await get(command)).status, 'confirmed'));
+  });
+
+  it('to detectors are guarded by an administrator, also when they come from a template', async () => {
+    const request = {
+      entity: 'antihunter:AH01',
+      name: 'ERASE_FORCE',
+      params: { key: 'tulip', confirm: 'AH01' },
+    };
+    const { token } = await gateway.api('auth/login', { body: { username: 'ann', password: 'a-password' } });
+    const allow = (allowErase, as = {}) =>
+      gateway.api('commands/guards', { method: 'PUT', body: { allowForever: true, allowErase }, ...as });
+    assert.deepEqual(await gateway.api('commands/guards'), { allowForever: true, allowErase: false });
+    await assert.rejects(gateway.api('commands', { body: request }), /403 .*allowErase/);
+    await assert.rejects(allow(true, { token }), /403/);
+
+    await allow(true);
+    await assert.rejects(gateway.api('commands', { body: request, token }), /403 .*admin role/);
+    const { id } = await gateway.api('command-templates', { body: { title: 'Wipe', request } });
+    const saved = await gateway.api(`command-templates/${id}`);
+    await assert.rejects(gateway.api('commands', { body: saved.request }), /400 .*confirm/);
+    await gateway.api(`command-templates/${id}`, { method: 'DELETE' });
+    await allow(false);
+  });
+
   it('are saved as templates without their secrets', async () => {
     const save = (request) => gateway.api('command-templates', { body: { title: 'Log in', request } });
     const request = { entity: 'meshcore:a1b2c3', name: 'send_login', params: { password: 'tulip' } };

@@ -17,6 +17,8 @@ export interface Delivery {
   route: string;
   source: Source;
   radioId?: string;
+  /** The mesh channel, unless it was a direct message. */
+  channel?: string;
 }
 
 export const TEXT_RADIO_TOPICS = 'radio/text/';
@@ -34,7 +36,7 @@ function messageIn(payload: Buffer): Message {
   return checkMessage(value, 'The message');
 }
 
-function ofMessage({ text, time, entity = '', source }: Message): Delivery {
+function ofMessage({ text, time, entity = '', source, to }: Message): Delivery {
   const { link, via, site, okToMqtt } = source;
   return {
     form: 'message',
@@ -42,6 +44,7 @@ function ofMessage({ text, time, entity = '', source }: Message): Delivery {
     time,
     route: `message/${entity}`,
     source: defined({ protocol: PROTOCOL, link, via, site, private: source.private, okToMqtt }),
+    channel: to === undefined ? source.channel : undefined,
     radioId: /^meshtastic:(![0-9a-f]{8})$/.exec(entity)?.[1],
   };
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { runningCommanders } from '../../../runtime/features/commands/catalogue.js';
-import { AntiHunterCommander } from '../../../runtime/protocols/antihunter/commands/commander.js';
+import { AntihunterCommander } from '../../../runtime/protocols/antihunter/commands/commander.js';
 import { conceal } from '../../../runtime/protocols/antihunter/commands/conceal.js';
 import { withRig } from './rig.js';
 
@@ -8,7 +8,7 @@ const TOKEN = 'AH_3F9A01C2_7B00E4D1_000004B0';
 
 describe('commands to AntiHunter detectors', () => {
   const rig = withRig();
-  const commander = new AntiHunterCommander();
+  const commander = new AntihunterCommander();
   let wire: string[];
 
   async function carry(command, ref) {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { standaloneFrames } from '../../../runtime/features/commands/standalone.js';
 import { InputError } from '../../../runtime/model/errors.js';
 import { DETECTOR_COMMANDS } from '../../../runtime/protocols/antihunter/commands/catalogue.js';
-import { AntiHunterCommander } from '../../../runtime/protocols/antihunter/commands/commander.js';
+import { AntihunterCommander } from '../../../runtime/protocols/antihunter/commands/commander.js';
 import { conceal, revealToken } from '../../../runtime/protocols/antihunter/commands/conceal.js';
 import { checkHarmlessText, guardsOfText } from '../../../runtime/protocols/antihunter/commands/spelt-out.js';
 
@@ -12,7 +12,7 @@ const CHECK_VALUE = '60f9149b85e6bed8d890507d561008cab8a8f786f36d01282bd022c8687
 const MAC = 'aa:bb:cc:00:11:22';
 const confirm = 'AH01';
 
-const commander = new AntiHunterCommander();
+const commander = new AntihunterCommander();
 const open = { links: [], known: () => [], guards: { allowForever: true, allowErase: true } };
 const lineOf = (name, params = {}, id = 'AH01') =>
   String(standaloneFrames(commander, { entity: `antihunter:${id}`, name, params }, open)[0]!.payload);

@@ -3,6 +3,7 @@ import type { Commander, CommandSet, Exchange } from '../../../model/commander.j
 import { codeOf, InputError } from '../../../model/errors.js';
 import type { OutgoingFrame } from '../../../model/frame.js';
 import { MINUTE } from '../../../model/time.js';
+import { RecentMap } from '../../meshtastic/recent-map.js';
 import { entityOfDetector, PROTOCOL } from '../address.js';
 import type { Line } from '../line.js';
 import { DETECTOR_COMMANDS } from './catalogue.js';
@@ -13,21 +14,20 @@ import { DetectorExchange } from './exchange.js';
 export interface CommanderOptions {
   /** The running Meshtastic commanders. They hold the channel keys, and know the way to a gateway. */
   meshCommanders?: () => Commander[];
-  /** The mesh channel on which a detector, or for `antihunter:*` any, was last heard. */
-  channelOf?: (entity: string) => string | undefined;
 }
 
 type Order = Pick<Command, 'entity' | 'params'>;
 
 /** A radio drops a text that comes within 2 s of the last. */
 const SPACING_MS = 2500;
+const MAX_DETECTORS = 1000;
 
 function checkConfirmed({ name }: DetectorCommand, { entity, params }: Order): void {
   if (params.confirm !== addresseeOf(entity))
     throw new InputError('invalid', `${name} is destructive: params.confirm must be the detector's ID`);
 }
 
-export class AntiHunterCommander implements Commander<Line[]> {
+export class AntihunterCommander implements Commander<Line[]> {
   readonly commands: CommandSet = {
     protocol: PROTOCOL,
     spacingMs: SPACING_MS,
@@ -42,6 +42,9 @@ export class AntiHunterCommander implements Commander<Line[]> {
     resolve: (entity) => (isEveryone(entity) ? entity : entityOfDetector(addresseeOf(entity))),
   };
 
+  /** The mesh channel on which each detector, and any at all, was last heard. */
+  private readonly channels = new RecentMap<string, string>(MAX_DETECTORS);
+
   constructor(private readonly options: CommanderOptions = {}) {}
 
   begin(command: Command, link: CommandLink): Exchange<Line[]> {
@@ -49,8 +52,12 @@ export class AntiHunterCommander implements Commander<Line[]> {
     return new DetectorExchange(type, command, (line) => this.framesOf(line, command, link));
   }
 
-  brokerTraits(): Pick<CommandLink, 'over'> {
-    return { over: 'meshtastic' };
+  noteChannel(lines: Line[], channel: string): void {
+    for (const { node } of lines) {
+      if (node === undefined) continue;
+      this.channels.set(entityOfDetector(node), channel);
+      this.channels.set(everyoneOn(PROTOCOL), channel);
+    }
   }
 
   private check(type: DetectorCommand, order: Order, link: CommandLink): void {
@@ -70,7 +77,8 @@ export class AntiHunterCommander implements Commander<Line[]> {
   }
 
   private asText(text: string, { entity, params }: Order): Order & { name: string } {
-    const channel = params.channel ?? this.options.channelOf?.(entity);
+    // Anyone can claim a detector's ID on a public channel, and must not draw a key or a credential there.
+    const channel = params.channel ?? ('confirm' in params ? undefined : this.channels.get(entity));
     return {
       entity: everyoneOn('meshtastic'),
       name: 'send_text',
@@ -88,10 +96,8 @@ export class AntiHunterCommander implements Commander<Line[]> {
         objections.push(error);
       }
     }
-    throw (
-      objections.find((error) => codeOf(error) !== 'no_gateway') ??
-      objections[0] ??
-      new InputError('no_link', 'To send over the mesh, a meshtastic node must be running')
-    );
+    if (objections.length === 0)
+      throw new InputError('no_link', 'To send over the mesh, a meshtastic node must be running');
+    throw objections.find((error) => codeOf(error) !== 'no_gateway') ?? objections[0];
   }
 }

@@ -2,7 +2,7 @@ import type { Static, TObject, TProperties } from '@sinclair/typebox';
 import type { CommandType } from '../../../model/commander.js';
 import { Shape } from '../../../model/schema.js';
 import { SECOND } from '../../../model/time.js';
-import { channel, confirm } from './fields.js';
+import { channel, confirm, namedChannel } from './fields.js';
 
 /** The line that answers a command: its kind, and where several share that, its name and setting. */
 export interface Reply {
@@ -44,7 +44,7 @@ export function define<Properties extends TProperties>(definition: Definition<Pr
     timeoutMs: TIMEOUT_MS,
     ...definition,
     ...(destructive && DESTRUCTIVE),
-    params: Shape({ ...params, channel, ...(destructive && { confirm }) } as TProperties),
+    params: Shape({ ...params, channel, ...(destructive && { channel: namedChannel, confirm }) }),
   };
 }
 

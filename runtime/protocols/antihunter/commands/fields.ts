@@ -91,3 +91,5 @@ export const channel = Optional(
     maxLength: 32,
   }),
 );
+
+export const namedChannel = { ...channel, description: 'Its name. Blank for the main channel' };
