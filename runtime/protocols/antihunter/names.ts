@@ -23,5 +23,5 @@ export function roomInName(line: string): number {
 
 /** Whether a line break and then `line` could all be the rest of a name. */
 export function fitsInName(line: string, room: number): boolean {
-  return room > 0 && line.replace(AFTER_NAME, '').length < room;
+  return room > 0 && line.replace(/#$/, '').replace(AFTER_NAME, '').length < room;
 }

@@ -43,6 +43,8 @@ const BROKEN_OFF = /^ ?(?:Type:|RSSI:|GPS=)/;
 
 const isWithin = (ms: number, time: number, since: number): boolean => time >= since && time - since <= ms;
 
+const withoutLastWord = (text: string): string => text.slice(0, Math.max(0, text.lastIndexOf(' ')));
+
 class Reader {
   readonly lines: Line[] = [];
   last: Context['last'];
@@ -103,7 +105,7 @@ class Reader {
 
   /** A cut may fall inside a number and leave a plausible one, so the last word goes. */
   private lineOf({ text, cut, radioId }: Row): Line {
-    const sound = cut ? text.slice(0, Math.max(0, text.lastIndexOf(' '))) : text;
+    const sound = cut ? withoutLastWord(text) : text;
     const line = readLine(withSignedHeartbeat(sound.trimEnd()), this.batch?.node);
     return { ...line, ...defined({ radioId, truncated: cut || undefined }) };
   }
@@ -111,7 +113,7 @@ class Reader {
   /** What goes between two rows that are one line; undefined if the second stands alone. */
   private jointBetween(last: LastRow, next: ReadRow, shown: string, wrapped: boolean): string | undefined {
     const { room } = last;
-    const fits = fitsInName(shown, room);
+    const fits = fitsInName(next.cut ? withoutLastWord(shown) : shown, room);
     const isSameNode = next.line.node === last.line.node;
     if (last.ending === 'none') return next.line.kind === 'text' || (last.cut && fits) ? '' : undefined;
     if (next.line.kind === 'device' && last.line.kind === 'device' && isSameNode) return undefined;

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.js';
 import { checkDepth } from '../../model/limits.js';
 import type { Json } from '../../model/observation.js';
+import { conceal } from '../antihunter/commands/conceal.js';
 import { defined } from './defined.js';
 import { PORT } from './messages/enums.js';
 import type { DownlinkRequest, JsonPacket } from './packet.js';
@@ -53,6 +54,11 @@ function readObject(bytes: Buffer): Record<string, unknown> {
   return json;
 }
 
+function concealed(payload: unknown): unknown {
+  const isText = isRecord(payload) && typeof payload.text === 'string';
+  return isText ? { ...payload, text: conceal(payload.text as string) } : payload;
+}
+
 /** The gateway's own number for the packet's channel, which only a JSON downlink has a use for. */
 export function slotIn(bytes: Buffer): number | undefined {
   return fromJson(Uplink, readObject(bytes)).channel;
@@ -89,6 +95,6 @@ export function parseJson(bytes: Buffer): JsonPacket | DownlinkRequest {
     rx_snr: snr,
     hops_away,
     hop_start,
-    decoded: json.payload as Json | undefined,
+    decoded: concealed(json.payload) as Json | undefined,
   });
 }

@@ -16,7 +16,10 @@ const checkObservation = checker(Observation);
 
 function givesEachExpect(records) {
   const shared = feed({ showTokens: true });
-  for (const { line, expect: { more = [], ...first } } of records) {
+  for (const {
+    line,
+    expect: { more = [], ...first },
+  } of records) {
     for (const { lines } of [feed({ showTokens: true }).block(line), shared.block(line)]) {
       const wanted = [first, ...more];
       const found = lines.map((each, at) =>
@@ -32,7 +35,10 @@ function overWire(bytes, size = 7) {
   const results = [];
   for (let at = 0; at < bytes.length; at += size)
     results.push(...framer.push(bytes.subarray(at, at + size)).map((each) => line(each)));
-  return { lines: results.flatMap((each) => each.lines), observations: results.flatMap((each) => each.observations) };
+  return {
+    lines: results.flatMap((each) => each.lines),
+    observations: results.flatMap((each) => each.observations),
+  };
 }
 
 describe('AntiHunter lines', () => {
@@ -40,7 +46,8 @@ describe('AntiHunter lines', () => {
 
   describe('from the reference', () => {
     needsCaptures('antihunter/lines.jsonl');
-    it('gives each its facts, alone and in one file', () => givesEachExpect(readCaptures('antihunter/lines.jsonl')));
+    it('gives each its facts, alone and in one file', () =>
+      givesEachExpect(readCaptures('antihunter/lines.jsonl')));
   });
 
   it('gives a row without an ID to the batch before it, on its route, for 30 seconds', () => {
@@ -66,7 +73,11 @@ describe('AntiHunter lines', () => {
       const [head] = message(`${'N1: STOP_ACK:OK\r\n'.repeat(14)}${line.slice(0, at)}`).lines.slice(14);
       assert.ok([undefined, 30.5234].includes(head.lon) && [undefined, -74].includes(head.rssi), `at ${at}`);
       const { lines } = message(`${line.slice(at)}\r\n`, 2000);
-      assert.deepEqual(lines.map(({ node, lon, altM }) => [node, lon, altM]), [['N1', 30.5234, 120.5]], `at ${at}`);
+      assert.deepEqual(
+        lines.map(({ node, lon, altM }) => [node, lon, altM]),
+        [['N1', 30.5234, 120.5]],
+        `at ${at}`,
+      );
     }
   });
 
@@ -76,7 +87,8 @@ describe('AntiHunter lines', () => {
       const body = `${RECEIVED}N1: DRONE: ${MAC} ID:${'K'.repeat(length)} R-74 GPS:${PLACE} ALT:120.5 SPD:10.5 OP:${PLACE}#`;
       const [line] = feed().line(CONSOLE + body.slice(0, 158)).lines;
       assert.equal(line.truncated, true);
-      for (const [fact, value] of Object.entries(whole)) assert.ok([undefined, value].includes(line[fact]), fact);
+      for (const [fact, value] of Object.entries(whole))
+        assert.ok([undefined, value].includes(line[fact]), fact);
     }
   });
 
@@ -85,7 +97,10 @@ describe('AntiHunter lines', () => {
     const body = (RECEIVED + rows.join('\n')).slice(0, 158);
     assert.ok(body.endsWith(' -6'));
     const { lines } = overWire(Buffer.from(`${CONSOLE}${body}\n`));
-    assert.deepEqual(lines.map(({ rssi, radioId }) => [rssi, radioId]), [-61, -62, undefined].map((rssi) => [rssi, '!a1b2c3d4']));
+    assert.deepEqual(
+      lines.map(({ rssi, radioId }) => [rssi, radioId]),
+      [-61, -62, undefined].map((rssi) => [rssi, '!a1b2c3d4']),
+    );
   });
 
   it('reads the console among binary frames, and nothing within them', () => {
@@ -94,7 +109,13 @@ describe('AntiHunter lines', () => {
     const text = Buffer.from(`${CONSOLE}${RECEIVED}N1: STOP_ACK:OK#\nr—é: N2: GPS: LOST\r\n`);
     const stream = Buffer.concat([frame, text, frame]);
     for (const { lines } of [feed().block(stream), ...[1, 2, 3, 50].map((size) => overWire(stream, size))])
-      assert.deepEqual(lines.map(({ node, via }) => [node, via]), [['N1', undefined], ['N2', 'r—é']]);
+      assert.deepEqual(
+        lines.map(({ node, via }) => [node, via]),
+        [
+          ['N1', undefined],
+          ['N2', 'r—é'],
+        ],
+      );
   });
 
   it('finds the lines behind a frame that never ends', () => {
@@ -104,7 +125,16 @@ describe('AntiHunter lines', () => {
   });
 
   it('lets no name forge an event or a detector, by any wrapping', () => {
-    const forgeries = ['Z9: ERASE_COMPLETE', 'N1: TAMPER_CANCELLED', 'Z9: GPS: LOST', 'Z9: JAMMING:1', 'Z9: X_ACK', '\nZ9: 3c71bf102032 B -1', '\n3c71bf102032 B -1\nZ9: FRAG:1', '\r\nN1: X_ACK\r\nZ9: FRAG:1'];
+    const forgeries = [
+      'Z9: ERASE_COMPLETE',
+      'N1: TAMPER_CANCELLED',
+      'Z9: GPS: LOST',
+      'Z9: JAMMING:1',
+      'Z9: X_ACK',
+      '\nZ9: 3c71bf102032 B -1',
+      '\n3c71bf102032 B -1\nZ9: FRAG:1',
+      '\r\nN1: X_ACK\r\nZ9: FRAG:1',
+    ];
     const fillers = ['\n', '\r\n', '\r', '#\n', 'msg=', 'x: ', '"', '<b>', '=1+1', '[MESH TX] ', ' R-1'];
     const name = fc.array(fc.constantFrom(...forgeries, ...fillers), { minLength: 1, maxLength: 4 });
     const carriers = [
@@ -118,12 +148,16 @@ describe('AntiHunter lines', () => {
       (line) => feed().block(`${line}\r\n`),
       (line) => overWire(Buffer.from(`\r\nrly: ${line}\r\n`)),
       (line) => overWire(Buffer.from(`[MESH TX] ${line}\r\n`)),
-      (line) => overWire(Buffer.from(`${CONSOLE}${(RECEIVED + line.replaceAll('\r', '#') + '#').slice(0, 158)}\n`)),
+      (line) =>
+        overWire(Buffer.from(`${CONSOLE}${(RECEIVED + line.replaceAll('\r', '#') + '#').slice(0, 158)}\n`)),
     ];
     holds(
       fc.property(name, fc.constantFrom(...carriers), fc.constantFrom(...routes), (parts, carry, route) => {
         const result = route(carry(parts.join('')));
-        assert.deepEqual(ofKind('event', result).filter(({ name }) => name !== 'drone.detected'), []);
+        assert.deepEqual(
+          ofKind('event', result).filter(({ name }) => name !== 'drone.detected'),
+          [],
+        );
         assert.ok(result.lines.every(({ node }) => node === undefined || node === 'N1'));
       }),
       1500,
@@ -134,11 +168,17 @@ describe('AntiHunter lines', () => {
     const { block, line, message } = feed();
     const lines = fc.constantFrom(...FIXTURES.map((each) => each.line));
     holds(
-      fc.property(lines, fc.nat(120), fc.nat(5), fc.string({ unit: 'binary', maxLength: 4 }), (text, at, gone, added) => {
-        const damaged = text.slice(0, at) + added + text.slice(at + gone);
-        for (const take of [block, line, message])
-          take(damaged).observations.forEach((each) => checkObservation(each, damaged));
-      }),
+      fc.property(
+        lines,
+        fc.nat(120),
+        fc.nat(5),
+        fc.string({ unit: 'binary', maxLength: 4 }),
+        (text, at, gone, added) => {
+          const damaged = text.slice(0, at) + added + text.slice(at + gone);
+          for (const take of [block, line, message])
+            take(damaged).observations.forEach((each) => checkObservation(each, damaged));
+        },
+      ),
       500,
     );
   });

@@ -10,7 +10,12 @@ const outline = ({ observations }) => observations.map(({ kind, entity }) => `${
 describe('AntiHunter observations', () => {
   it("gives a line's place to the detector, and to the device a sighting", () => {
     const result = feed().message(TARGET, 0, { private: true, okToMqtt: false });
-    assert.deepEqual(outline(result), ['identity antihunter:N1', 'position antihunter:N1', `identity mac:${MAC}`, `sighting mac:${MAC}`]);
+    assert.deepEqual(outline(result), [
+      'identity antihunter:N1',
+      'position antihunter:N1',
+      `identity mac:${MAC}`,
+      `sighting mac:${MAC}`,
+    ]);
     const [detector, , , { receiver, rssi, hops, time, source }] = result.observations;
     assert.deepEqual(detector.attributes, { radio: 'meshtastic:!a1b2c3d4' });
     assert.deepEqual([receiver, rssi, hops, time], ['antihunter:N1', -70, 0, START]);
@@ -22,7 +27,10 @@ describe('AntiHunter observations', () => {
     block(TARGET);
     assert.deepEqual(outline(block(TARGET.replace('450100', '450110'), 30_000)), [`sighting mac:${MAC}`]);
     assert.equal(block(TARGET, 0, { replay: true }).observations.length, 4);
-    assert.equal(block(TARGET.replace('450100', '451100').replace('Tag', 'Fob'), 40_000).observations.length, 3);
+    assert.equal(
+      block(TARGET.replace('450100', '451100').replace('Tag', 'Fob'), 40_000).observations.length,
+      3,
+    );
   });
 
   it('takes no place from a name while the detector has no fix', () => {
@@ -34,7 +42,10 @@ describe('AntiHunter observations', () => {
   it('gives a drone its own place, and finds it again by its address', () => {
     const { block } = feed();
     const result = block(`N1: DRONE: ${MAC} ID:K9 R-74 GPS:${PLACE} ALT:90.0 SPD:4.5 OP:50.400000,30.500000`);
-    assert.deepEqual(ofKind('position', result).map(({ entity, altitudeM, speedMps }) => [entity, altitudeM, speedMps]), [['drone:K9', 90, 4.5]]);
+    assert.deepEqual(
+      ofKind('position', result).map(({ entity, altitudeM, speedMps }) => [entity, altitudeM, speedMps]),
+      [['drone:K9', 90, 4.5]],
+    );
     assert.deepEqual(ofKind('reading', result)[0].values, { operator_lat: 50.4, operator_lon: 30.5 });
     assert.deepEqual(outline(block(`N1: DRONE_LOST: ${MAC} AGE:121`)), ['event drone:K9']);
   });
@@ -44,7 +55,14 @@ describe('AntiHunter observations', () => {
     block(`N1: T_F: MAC=${MAC} GPS=${PLACE} CONF=50.0 UNC=9.5`);
     const [result, ...others] = block(`N1: T_C: MAC=${MAC} Nodes=3 GPS=${PLACE} CONF=50.0`).observations;
     assert.deepEqual([result.name, result.secondHand, others], ['triangulation.result', true, []]);
-    assert.deepEqual(result.data, { lat: 50.4501, lon: 30.5234, confidence: 0.5, uncertaintyM: 9.5, nodes: 3, detector: 'antihunter:N1' });
+    assert.deepEqual(result.data, {
+      lat: 50.4501,
+      lon: 30.5234,
+      confidence: 0.5,
+      uncertaintyM: 9.5,
+      nodes: 3,
+      detector: 'antihunter:N1',
+    });
   });
 
   it('gives each event its level', () => {
@@ -56,7 +74,10 @@ describe('AntiHunter observations', () => {
       [`ATTACK: DEAUTH ${MAC}->${MAC} R-50 C1`, 'attack.deauth alert'],
       [`ANOMALY-NEW: BLE ${MAC} RSSI:-50`, 'anomaly.new notice'],
     ])
-      assert.deepEqual(ofKind('event', feed().block(`N1: ${body}`)).map(({ name, level }) => `${name} ${level}`), [expected]);
+      assert.deepEqual(
+        ofKind('event', feed().block(`N1: ${body}`)).map(({ name, level }) => `${name} ${level}`),
+        [expected],
+      );
   });
 
   it('knows a copy by another route from a line that is said again', () => {
@@ -76,7 +97,11 @@ describe('AntiHunter observations', () => {
 
   it('makes nothing of chat and log lines', () => {
     const { line, message } = feed();
-    for (const result of [message('OK: see you at 5'), message(`${CONSOLE}${RECEIVED}N1: GPS: LOST`), line('$GPGGA,1,2')])
+    for (const result of [
+      message('OK: see you at 5'),
+      message(`${CONSOLE}${RECEIVED}N1: GPS: LOST`),
+      line('$GPGGA,1,2'),
+    ])
       assert.deepEqual(result.observations, []);
   });
 });

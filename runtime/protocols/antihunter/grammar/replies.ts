@@ -43,9 +43,12 @@ export const REPLY_FORMS: Form[] = [
     },
   ),
   form('ERASE_TOKEN:RATE_LIMITED(?: .*)?', () => ({ kind: 'erase_token', rateLimited: true })),
-  form(`ERASE_TOKEN:(?<token>AH(?:_[0-9A-Fa-f]{8}){3})(?: Expires:(?<expiry>\\S*))?`, ({ token, expiry }) => ({
-    kind: 'erase_token',
-    token,
-    expiresS: numberOf(expiry, 's'),
-  })),
+  form(
+    `ERASE_TOKEN:(?<token>AH(?:_[0-9A-Fa-f]{8}){3})(?: Expires:(?<expiry>\\S*))?`,
+    ({ token, expiry }) => ({
+      kind: 'erase_token',
+      token,
+      expiresS: numberOf(expiry, 's'),
+    }),
+  ),
 ];
