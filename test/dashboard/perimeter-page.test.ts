@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { launchBrowser, openDashboard } from '../support/browser.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -23,6 +24,35 @@ describe('perimeter page', () => {
     } finally {
       await Promise.all([browser?.close(), gateway?.stop()]);
     }
+  });
+
+  describe('inventory', () => {
+    it('shows a name as text, and promotes its device to a watch list and a target', async () => {
+      const name = '<img src=x>=1+1';
+      const heard = { entity: 'mac:00:00:0C:77:00:01', source: { protocol: 'antihunter' } };
+      await observe(
+        { ...heard, kind: 'identity', name },
+        { ...heard, kind: 'sighting', receiver: 'antihunter:SHED', rssi: -61 },
+      );
+      await openTab('Inventory');
+      await page
+        .getByRole('row')
+        .filter({ hasText: name })
+        .filter({ hasText: 'Cisco' })
+        .getByRole('link')
+        .click();
+      await button('Watch').click();
+      await button('Save').click();
+      await page.locator('fs-watch-dialog').waitFor({ state: 'detached' });
+      await button('Make a target').click();
+      await page.getByRole('link', { name: 'Open the target' }).waitFor();
+      await page.keyboard.press('Escape');
+
+      const rule = (await gateway.api('rules')).items.find(({ when }) => when.type === 'watchlist');
+      assert.deepEqual(rule.when.macs, ['00:00:0C:77:00:01']);
+      assert.equal((await gateway.api(`targets/${heard.entity}`)).name, name);
+      await gateway.request(`targets/${heard.entity}`, { method: 'DELETE' });
+    });
   });
 
   describe('targets', () => {

@@ -26,6 +26,21 @@ type Tab = (typeof TABS)[number];
 
 const tabLabel = (tab: Tab): string => t(tab === 'commands' ? 'commands.title' : `device.tab.${tab}`);
 
+/** A watch list's alarm may be about a stranger, which only the inventory knows. */
+function renderMissing(id: string): TemplateResult {
+  if (!id.startsWith('mac:'))
+    return html`<fs-empty-state
+      icon="search"
+      heading=${t('device.missing')}
+      description=${t('device.missingHint')}
+    ></fs-empty-state>`;
+  return html`<fs-empty-state icon="signal" heading=${t('inventory.stranger')}>
+    <fs-button href=${hrefTo('/perimeter', { tab: 'inventory', heard: id })}
+      >${t('inventory.lookUp')}</fs-button
+    >
+  </fs-empty-state>`;
+}
+
 /** Everything about one device. `?device=<id>` opens it over any page, and `tab` picks its section. */
 @customElement('fs-device-drawer')
 export class DeviceDrawer extends LitElement {
@@ -118,13 +133,7 @@ export class DeviceDrawer extends LitElement {
     const { state } = this.devices;
     const ready = state.ready && isSettled(this.commands.state);
     const device = ready ? findDevice(state, this.deviceId) : undefined;
-    const absent = ready
-      ? html`<fs-empty-state
-          icon="search"
-          heading=${t('device.missing')}
-          description=${t('device.missingHint')}
-        ></fs-empty-state>`
-      : html`<fs-spinner></fs-spinner>`;
+    const absent = ready ? renderMissing(this.deviceId) : html`<fs-spinner></fs-spinner>`;
     return html`<fs-drawer heading=${deviceName(state, this.deviceId)} @close=${this.close}
       >${device ? this.renderDevice(device) : absent}</fs-drawer
     >`;

@@ -2,6 +2,8 @@ export const inventory = {
   count: { one: '{count} device', other: '{count} devices' },
   none: 'No devices heard yet',
   noneHint: 'Start a scan on a detector. The Wi-Fi and Bluetooth devices that it hears are listed here.',
+  stranger: 'Not one of the site’s devices',
+  lookUp: 'Look in the inventory',
   noMatch: 'No device matches',
   expiry: 'A device goes after {duration} unheard, unless it is named, tagged or a target.',
 

@@ -4,6 +4,7 @@ import { baseStyles } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import '../../alarms/action-dialog.js';
 import '../../alarms/open-alarms.js';
+import '../../exports/export-button.js';
 import { hrefTo, replaceQuery, usePlace } from '../../router.js';
 import { useAlarms } from '../../store/alarms/index.js';
 import { may, useSession } from '../../store/session/index.js';
@@ -49,6 +50,7 @@ export class AlarmsPage extends LitElement {
       <div class="stack">
         <fs-page-header heading=${t('alarms.title')}>
           <fs-button icon="sound" @click=${() => (this.dialog = 'sound')}>${t('alarms.sounds')}</fs-button>
+          <fs-export-button compact kind="alarms"></fs-export-button>
         </fs-page-header>
         <div class="toolbar">
           <fs-segmented

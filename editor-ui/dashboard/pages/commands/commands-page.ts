@@ -6,6 +6,7 @@ import { t } from '../../../i18n/index.js';
 import '../../commands/command-console.js';
 import type { CommandConsole } from '../../commands/command-console.js';
 import '../../commands/command-history.js';
+import '../../exports/export-button.js';
 import { replaceQuery, usePlace } from '../../router.js';
 import { useCommands } from '../../store/commands/index.js';
 import { may, useSession } from '../../store/session/index.js';
@@ -73,6 +74,7 @@ export class CommandsPage extends LitElement {
           .value=${view}
           @change=${({ detail }: CustomEvent<string>) => replaceQuery({ view: detail })}
         ></fs-segmented>
+        <fs-export-button compact kind="commands"></fs-export-button>
       </fs-page-header>
       ${view === 'console' ? this.renderConsole() : html`<fs-schedules-panel></fs-schedules-panel>`}`;
   }
@@ -82,7 +84,9 @@ export class CommandsPage extends LitElement {
       ${
         may(this.session.state, 'operator')
           ? this.renderViews()
-          : html`<fs-page-header heading=${t('commands.title')}></fs-page-header>${this.renderHistory()}`
+          : html`<fs-page-header heading=${t('commands.title')}
+                ><fs-export-button compact kind="commands"></fs-export-button></fs-page-header
+              >${this.renderHistory()}`
       }
     </div>`;
   }

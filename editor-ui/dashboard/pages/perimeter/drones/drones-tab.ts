@@ -5,6 +5,7 @@ import { DRONE_STATUSES } from '../../../../components/drone-style.js';
 import { baseStyles, dataStyles, now, renderEvery } from '../../../../components/index.js';
 import { SECOND, t } from '../../../../i18n/index.js';
 import '../../../drones/arrival-switch.js';
+import '../../../exports/export-button.js';
 import { droneHref, flightBadge, motionOf, statusBadge } from '../../../drones/summary.js';
 import { nativeId } from '../../../store/devices/index.js';
 import { allDrones, type DroneDevice, isLost, useDrones } from '../../../store/drones/index.js';
@@ -148,6 +149,7 @@ export class DronesTab extends LitElement {
           @change=${({ detail }: CustomEvent<string>) => (this.status = detail)}
         ></fs-select>
         <fs-arrival-switch></fs-arrival-switch>
+        <fs-export-button compact kind="tracks" namespace="drone"></fs-export-button>
       </div>
       ${this.drones.state.ready ? html`<div class="list">${this.renderList(all)}</div>` : html`<fs-spinner></fs-spinner>`}
       <fs-registry-panel></fs-registry-panel>
