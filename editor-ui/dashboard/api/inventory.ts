@@ -6,7 +6,6 @@ import type {
   InventorySettings,
 } from '../../../runtime/model/api/inventory.js';
 import type { ProfileChange } from '../../../runtime/model/entity.js';
-import type { NewTarget, Target } from '../../../runtime/model/target.js';
 import { request } from './client.js';
 
 const pathOf = (id: string): string => `inventory/${encodeURIComponent(id)}`;
@@ -20,4 +19,3 @@ export const patchInventoryDevice = (id: string, body: ProfileChange): Promise<I
 export const getInventorySettings = (): Promise<InventorySettings> => request('GET', 'inventory/settings');
 export const putInventorySettings = (body: InventorySettings): Promise<InventorySettings> =>
   request('PUT', 'inventory/settings', { body });
-export const postTarget = (body: NewTarget): Promise<Target> => request('POST', 'targets', { body });

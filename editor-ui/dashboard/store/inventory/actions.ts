@@ -8,10 +8,10 @@ import {
   getInventoryDevice,
   getInventorySettings,
   patchInventoryDevice,
-  postTarget,
   putInventorySettings,
 } from '../../api/inventory.js';
 import { getObservations } from '../../api/observations.js';
+import { postTarget } from '../../api/targets.js';
 import type { Thunk } from '../store.js';
 import { toastsSlice } from '../toasts/slice.js';
 import { withLoading, withToasts } from '../wrappers.js';

@@ -19,7 +19,7 @@ export class InventoryTable extends LitElement {
       }
       .radio,
       .heard {
-        width: 136px;
+        width: 152px;
       }
       .hits {
         width: 80px;

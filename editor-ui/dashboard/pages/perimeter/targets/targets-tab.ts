@@ -6,6 +6,7 @@ import '../../../../components/map/map.js';
 import type { MapView } from '../../../../components/map/map.js';
 import { splitStyles } from '../../../../components/map/split-styles.js';
 import { SECOND, t } from '../../../../i18n/index.js';
+import '../../../exports/export-button.js';
 import { describeEstimate } from '../../../observations/describe.js';
 import { replaceQuery, usePlace } from '../../../router.js';
 import { useDevices } from '../../../store/devices/index.js';
@@ -123,7 +124,7 @@ export class TargetsTab extends LitElement {
     const found = targets
       .filter((target) => textsOf(target).some((text) => text.toLowerCase().includes(wanted)))
       .sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status) || b.createdAt - a.createdAt);
-    return html`${add}
+    return html`<div class="row">${add}<fs-export-button compact kind="targets"></fs-export-button></div>
       <fs-input
         compact
         type="search"
