@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { masterFile, masterRow } from '../../runtime/simulator/faa-registry.js';
 import { launchBrowser, openDashboard } from '../support/browser.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -24,6 +25,26 @@ describe('perimeter page', () => {
     } finally {
       await Promise.all([browser?.close(), gateway?.stop()]);
     }
+  });
+
+  describe('aircraft registry', () => {
+    it('imports a file, keeps it when the next is cut, and shows several matches as text', async () => {
+      await openTab('Drones');
+      const panel = page.locator('fs-registry-panel');
+      const choose = (buffer) =>
+        panel
+          .locator('input[type=file]')
+          .setInputFiles({ name: 'MASTER.txt', mimeType: 'text/plain', buffer });
+      const twin = masterRow(1, { 'SERIAL NUMBER': '100AA', NAME: '<b>ROE</b>' });
+      await choose(Buffer.concat([masterFile(1), Buffer.from(twin)]));
+      await panel.getByText('Newest entry').waitFor();
+      await choose(masterFile(5).subarray(0, -100));
+      await panel.getByText('MASTER.txt is cut short in line 6').waitFor();
+      await panel.getByRole('searchbox').fill('100aa');
+      await button('Look up').click();
+      await panel.getByText('2 aircraft match').waitFor();
+      await panel.getByText('<b>ROE</b>').waitFor();
+    });
   });
 
   describe('inventory', () => {

@@ -74,7 +74,7 @@ class Layout<Key extends string> {
     let slipped = false;
     for (const { column, index } of this.places) {
       if (slipped && !(column.pattern && index === this.width - 1 && filled >= this.width)) continue;
-      const value = values[slipped ? filled - 1 : index]?.trim();
+      const value: string | undefined = values[slipped ? filled - 1 : index]?.trim();
       const fits: boolean = !value || (column.pattern?.test(value) ?? true);
       if (value && fits) cells[column.key] = value;
       slipped ||= !fits || (tooWide && column.prose === true);
