@@ -27,6 +27,7 @@ interface Source {
 
 const [MASTER, MODELS] = ['MASTER.txt', 'ACFTREF.txt'];
 const MAX_SKIPPED_SHARE = 0.01;
+const MAX_PARTIAL_SHARE = 0.5;
 
 async function sourcesOf({ upload, limits }: ImportJob): Promise<{ master: Source; models?: Source }> {
   const { size } = await stat(upload);
@@ -120,6 +121,11 @@ class RegistryBuilder {
       throw new InputError(
         'damaged',
         `${skippedRows} of the ${total} rows of ${MASTER} cannot be read: ${firstFault}`,
+      );
+    if (partialRows > MAX_PARTIAL_SHARE * rows)
+      throw new InputError(
+        'damaged',
+        `${partialRows} of the ${rows} rows of ${MASTER} have cells missing or reformatted. Upload it as the FAA gave it`,
       );
     if (rows === 0) throw new InputError('cut_short', `${MASTER} has a header, but no aircraft`);
     return { rows, skippedRows, partialRows, newestActionOn };

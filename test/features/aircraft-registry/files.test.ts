@@ -158,6 +158,7 @@ describe("the FAA's files", () => {
       ],
       ['<html>Access denied</html>', /not the FAA's MASTER.txt/],
       [MASTER_HEADER, /no aircraft/],
+      [master(masterRow(0, { 'YEAR MFR': '1990.0' })), /1 of the 1 rows .* reformatted/],
       [master(masterRow(0), 'rubbish here\r\n'), /1 of the 2 rows .* line 3 has no N-number/],
       [Buffer.from(good).fill(0, 2000, 2512), /damaged at line 4/],
       [zipOf(good).subarray(0, 900), /archive is cut short/],
