@@ -77,7 +77,7 @@ describe('commands to a detector, through flows', () => {
       }
     });
     const radio = { id: 'radio', type: 'field-radio', mode: 'own', protocol: 'text', address: pty.path };
-    await flows.load([radio, ...PATH.map((node) => ({ radio: 'radio', ...node }))]);
+    await flows.load([{ ...radio, x: undefined, y: undefined }, ...PATH.map((node) => ({ radio: 'radio', ...node }))]);
     await eventually(() =>
       assert.deepEqual(
         flows.site.commands.links().map(({ ready }) => ready),
