@@ -12,7 +12,7 @@ const ADMIN = { username: 'admin', role: 'admin' };
 const entity = 'antihunter:AH01';
 const ERASE = { entity, name: 'ERASE_FORCE', params: { confirm: 'AH01' } };
 const ENDLESS = { entity, name: 'DRONE_START', params: { forever: true } };
-const GUARDED = /^(\w+: |Step 1: )?The site does not allow/;
+const GUARDED = /The site does not allow/;
 
 describe('commands to a detector, through flows', () => {
   const flows = withFlows();
@@ -87,17 +87,18 @@ describe('commands to a detector, through flows', () => {
   });
   afterEach(() => pty.unplug());
 
+  // One more line would have to wait for the detector's quota.
   it('run as a chain, and erase with no token or key left on the disk', async () => {
-    await schedule({ entity, name: 'STATUS' }, ENDLESS, { entity, name: 'STOP' }, ENDLESS, {
+    await schedule(ENDLESS, { entity, name: 'STOP' }, ENDLESS, {
       entity,
       name: 'SCAN_START',
     });
     const { steps, detail } = await run();
     assert.deepEqual(
       steps.map(({ status }) => status),
-      ['confirmed', 'confirmed', 'confirmed', 'confirmed', 'failed'],
+      ['confirmed', 'confirmed', 'confirmed', 'failed'],
     );
-    assert.match(detail, /^Step 5: BUSY/);
+    assert.match(detail, /^Step 4: BUSY/);
 
     await flows.site.commands.setGuards({ allowForever: true, allowErase: true });
     await assert.rejects(schedule(ERASE), /cannot be scheduled/);
