@@ -82,4 +82,37 @@ describe('perimeter page', () => {
       await page.locator('fs-targets-tab').waitFor({ state: 'attached' });
     });
   });
+
+  describe('drones', () => {
+    const drawer = () => page.locator('fs-drone-drawer');
+    const fly = (id, lat = 50) => observe({ kind: 'position', entity: `drone:${id}`, lat, lon: 30 });
+
+    it('opens the drawer of a new one once, and never over typing', async () => {
+      const id = '<img src=x> 1/2';
+      await page.evaluate(() => (location.hash = '#/perimeter?tab=drones'));
+      await page.getByText('No drone has been heard').click();
+      await fly(id);
+      await drawer().getByRole('heading', { name: id }).waitFor();
+      await drawer().getByRole('radio', { name: 'Hostile' }).click();
+      await page.locator('fs-drones-tab tbody').getByText('Hostile').waitFor();
+      await page.keyboard.press('Escape');
+
+      await fly(id, 50.001);
+      await page.locator('fs-drones-tab tbody').getByText('0°').waitFor();
+      await page.locator('fs-drones-tab').getByRole('searchbox').first().fill('sec');
+      await fly('second');
+      await page.getByText('New drone: second').waitFor();
+      assert.equal(await drawer().count(), 0);
+    });
+
+    it('draws one with its heading and operator, then as lost', async () => {
+      const entity = 'drone:<img src=x> 1/2';
+      await observe({ kind: 'reading', entity, values: { operator_lat: 50, operator_lon: 30.001 } });
+      await page.evaluate((id) => (location.hash = `#/map?focus=${encodeURIComponent(id)}`), entity);
+      await page.locator('.drone [data-status=hostile] .heading').waitFor();
+      await page.getByTitle('Operator of <img src=x> 1/2').waitFor({ state: 'attached' });
+      await observe({ kind: 'event', entity, name: 'drone.lost', level: 'info' });
+      await page.locator('.drone').getByText('Lost · Hostile · <img src=x> 1/2').waitFor();
+    });
+  });
 });

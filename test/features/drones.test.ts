@@ -11,9 +11,11 @@ import { rigFor } from './rules/rig.js';
 const DRONE = 'drone:D1';
 const START = Date.now() - 60_000;
 const fact = (second, draft) => observation({ entity: DRONE, time: START + second * 1000, ...draft });
-const fix = (second, east, north = 0, entity = DRONE) => fact(second, { kind: 'position', entity, ...at(east, north) });
+const fix = (second, east, north = 0, entity = DRONE) =>
+  fact(second, { kind: 'position', entity, ...at(east, north) });
 const heard = (second, receiver) => fact(second, { kind: 'sighting', receiver });
-const lost = (second, detector) => fact(second, { kind: 'event', name: 'drone.lost', level: 'info', data: { detector } });
+const lost = (second, detector) =>
+  fact(second, { kind: 'event', name: 'drone.lost', level: 'info', data: { detector } });
 
 describe('drones', () => {
   describe('as entities', () => {
@@ -42,7 +44,10 @@ describe('drones', () => {
       await t.add(heard(0, 'test:a'), heard(1, 'test:b'), lost(10, 'test:a'));
       assert.equal(drone().lost, false);
       await t.add(lost(11, 'test:b'), fix(-DRONE_TIMEOUT_MS / 1000, 0, 0, 'drone:old'));
-      assert.deepEqual(t.site.drones.all().map((each) => each.lost), [true, true]);
+      assert.deepEqual(
+        t.site.drones.all().map((each) => each.lost),
+        [true, true],
+      );
     });
 
     it('are thinned out from the oldest, sparing those with a status or an alarm', async () => {
@@ -51,12 +56,17 @@ describe('drones', () => {
       await t.site.alarms.signal({ key: 'k', active: true, level: 'alert', message: '', entity: 'drone:1' });
       const drones = new Drones(t.site, 2);
       drones.start();
-      await eventually(() => assert.deepEqual(t.store.entities.ids(), ['drone:0', 'drone:1', 'drone:4'])).finally(() => drones.stop());
+      await eventually(() =>
+        assert.deepEqual(t.store.entities.ids(), ['drone:0', 'drone:1', 'drone:4']),
+      ).finally(() => drones.stop());
     });
 
     it('leave room for other devices in a flood', async () => {
       await t.site.drones.stop();
-      await t.add(Array.from({ length: MAX_DRONES + 5 }, (_, index) => fix(0, 0, 0, `drone:${index}`)), fix(0, 0, 0, 'test:cow'));
+      await t.add(
+        Array.from({ length: MAX_DRONES + 5 }, (_, index) => fix(0, 0, 0, `drone:${index}`)),
+        fix(0, 0, 0, 'test:cow'),
+      );
       assert.equal(t.site.drones.all().length, MAX_DRONES);
       assert.ok(t.store.entities.get('test:cow'));
     });
@@ -78,7 +88,10 @@ describe('drones', () => {
         [circle(200), 90_000, 0],
         [circle(200, { maxAltitudeM: 300 }), 0],
       ]) {
-        assert.deepEqual([eventsOf(DRONE, fence, ...easts), eventsOf('test:cow', fence, ...easts)], ['enter', '']);
+        assert.deepEqual(
+          [eventsOf(DRONE, fence, ...easts), eventsOf('test:cow', fence, ...easts)],
+          ['enter', ''],
+        );
       }
     });
 
@@ -103,7 +116,13 @@ describe('drones', () => {
     it('end even an exit alarm by being lost', () => {
       const rig = rigFor({ type: 'geofence', fences: [], minLevel: 'notice' });
       rig.place = 'outside';
-      rig.see({ kind: 'event', entity: DRONE, name: 'geofence.exit', level: 'alert', data: { fenceId: 'yard' } });
+      rig.see({
+        kind: 'event',
+        entity: DRONE,
+        name: 'geofence.exit',
+        level: 'alert',
+        data: { fenceId: 'yard' },
+      });
       rig.wait(5);
       assert.equal(rig.keys().length, 1);
       rig.see({ kind: 'event', entity: DRONE, name: 'drone.lost', level: 'info' });
@@ -116,7 +135,13 @@ describe('drones', () => {
     const t = withFlows();
     const add = (...observations) => addTo(t.site.store, ...observations);
     const open = () => t.site.alarms.board.open();
-    const shows = (...messages) => eventually(() => assert.deepEqual(open().map(({ message }) => message), messages));
+    const shows = (...messages) =>
+      eventually(() =>
+        assert.deepEqual(
+          open().map(({ message }) => message),
+          messages,
+        ),
+      );
 
     beforeEach(async () => {
       await t.load([

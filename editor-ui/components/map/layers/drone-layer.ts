@@ -23,8 +23,9 @@ export interface OperatorMark extends DroneMark {
   droneLon?: number;
 }
 
-const ROTORS = 'M-3.5-3.5l7 7M3.5-3.5l-7 7';
-const ARROW = 'M0-21l5 7.5H-5z';
+const ARMS = 'M-3.3-3.3l6.6 6.6M3.3-3.3l-6.6 6.6';
+const ROTORS = 'M-3.3-3.3h0M3.3-3.3h0M-3.3 3.3h0M3.3 3.3h0';
+const ARROW = 'M0-24l7 11.5-7-2-7 2z';
 const PERSON = 'M-2.2-2.8a2.2 2.2 0 1 0 4.4 0a2.2 2.2 0 1 0-4.4 0M-4 4.5a4 3.5 0 0 1 8 0';
 /** Above devices, below alarm pins. */
 const STACK_OFFSET = 2000;
@@ -76,7 +77,7 @@ export class DroneLayer extends MarkLayer {
       lost || headingDeg === undefined
         ? ''
         : `<path class="heading" d="${ARROW}" transform="rotate(${Math.round(headingDeg)})"/>`;
-    return `${arrow}<path class="body" d="${DRONE_STYLES[status].shape}"/><path class="sign" d="${ROTORS}"/>`;
+    return `${arrow}<path class="body" d="${DRONE_STYLES[status].shape}"/><path class="arms" d="${ARMS}"/><path class="rotors" d="${ROTORS}"/>`;
   }
 
   /** The state comes first, as a long name is cut short. */
@@ -126,6 +127,12 @@ export const droneStyles = css`
   .drone-mark .sign {
     fill: none;
   }
+  .drone-mark .arms {
+    stroke-width: 1.2;
+  }
+  .drone-mark .rotors {
+    stroke-width: 4.4;
+  }
   .drone-mark [data-lost] svg,
   .drone-mark.operator svg {
     fill: var(--color-bg-surface);
@@ -135,9 +142,9 @@ export const droneStyles = css`
     stroke-dasharray: 2.5 3.5;
   }
   .drone-mark .node-label {
-    top: calc(100% + 8px);
+    top: calc(100% + 14px);
     left: 50%;
-    max-width: 180px;
+    max-width: 260px;
     translate: -50% 0;
     pointer-events: none;
   }

@@ -6,7 +6,7 @@ import { formatNumber, networkLabel, t } from '../../../i18n/index.js';
 import type { DeviceStatus } from '../../store/devices/index.js';
 import { nodeSymbol } from './node-symbol.js';
 import { OVERLAYS } from './overlays/index.js';
-import type { Scene } from './scene.js';
+import { isDroneNode, type Scene } from './scene.js';
 import type { Switches } from './switches.js';
 
 const LABEL_SYMBOL = svg`<path d="M7.5 13L12 3l4.5 10M9 10h6" fill="none" stroke="var(--color-text-secondary)" stroke-width="1.5" />`;
@@ -81,7 +81,7 @@ export class LayerPanel extends LitElement {
 
   private renderStatus(status: DeviceStatus): TemplateResult | typeof nothing {
     const { live, nodes } = this.scene;
-    const count = [...nodes.values()].filter((node) => node.status === status).length;
+    const count = [...nodes.values()].filter((node) => node.status === status && !isDroneNode(node)).length;
     if (count === 0 && (!live || status === 'unknown')) return nothing;
     const label = live
       ? t(`common.status.${status}`)

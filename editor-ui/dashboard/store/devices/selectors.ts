@@ -22,10 +22,11 @@ export function deviceName(state: DevicesState, id: string): string {
   return findDevice(state, id)?.name ?? nativeId(id);
 }
 
-/** Hidden devices are not counted. */
+/** Hidden devices are not counted, nor drones, whose leaving is no fault. */
 export function countByStatus({ byId }: DevicesState, now: number): Record<DeviceStatus, number> {
   const counts = { online: 0, late: 0, offline: 0, unknown: 0 };
-  for (const device of Object.values(byId)) if (!device.hidden) counts[statusAt(device, now)]++;
+  for (const device of Object.values(byId))
+    if (!device.hidden && !device.drone) counts[statusAt(device, now)]++;
   return counts;
 }
 

@@ -45,7 +45,8 @@ export class DronesTab extends LitElement {
         padding: var(--space-page);
       }
       fs-input {
-        flex: 0 1 280px;
+        flex: 1 1 280px;
+        max-width: 360px;
       }
       fs-arrival-switch {
         margin-inline-start: auto;
@@ -58,6 +59,10 @@ export class DronesTab extends LitElement {
       }
       th.desktop-only {
         width: 12%;
+      }
+      caption {
+        padding: var(--space-3);
+        caption-side: bottom;
       }
       td .toolbar {
         justify-content: flex-end;
@@ -77,7 +82,7 @@ export class DronesTab extends LitElement {
     renderEvery(this, 5 * SECOND);
   }
 
-  private matches({ id, name, attributes, drone }: DroneDevice): boolean {
+  private isWanted({ id, name, attributes, drone }: DroneDevice): boolean {
     const search = this.search.trim().toLowerCase();
     return (
       (!this.status || drone.status === this.status) &&
@@ -95,7 +100,7 @@ export class DronesTab extends LitElement {
         description=${t('drones.noneHint')}
       ></fs-empty-state>`;
     const found = all
-      .filter((drone) => this.matches(drone))
+      .filter((drone) => this.isWanted(drone))
       .sort((a, b) => Number(isLost(a, now())) - Number(isLost(b, now())));
     if (found.length === 0)
       return html`<fs-empty-state icon="search" heading=${t('drones.noMatch')}></fs-empty-state>`;
