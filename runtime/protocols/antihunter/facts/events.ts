@@ -1,5 +1,5 @@
 // What happened at a detector, and how much it matters.
-import type { Json, Level } from '../../../model/observation.js';
+import type { Level } from '../../../model/observation.js';
 import { entityOfDetector } from '../address.js';
 import type { DetectorLine } from '../line.js';
 import { event, type Fact } from './fact.js';
@@ -51,7 +51,5 @@ export function eventFacts(line: DetectorLine): Fact[] {
   if (!happening) return [];
   const [name, level, key] = happening;
   const facts = Object.entries(line).filter(([fact]) => !NOT_FACTS.has(fact));
-  return [
-    event(entityOfDetector(line.node), name, level, Object.fromEntries(facts) as Record<string, Json>, key),
-  ];
+  return [event(entityOfDetector(line.node), name, level, Object.fromEntries(facts), key)];
 }
