@@ -77,7 +77,10 @@ describe('commands to a detector, through flows', () => {
       }
     });
     const radio = { id: 'radio', type: 'field-radio', mode: 'own', protocol: 'text', address: pty.path };
-    await flows.load([{ ...radio, x: undefined, y: undefined }, ...PATH.map((node) => ({ radio: 'radio', ...node }))]);
+    await flows.load([
+      { ...radio, x: undefined, y: undefined },
+      ...PATH.map((node) => ({ radio: 'radio', ...node })),
+    ]);
     await eventually(() =>
       assert.deepEqual(
         flows.site.commands.links().map(({ ready }) => ready),
@@ -149,7 +152,7 @@ describe('commands to a detector, through flows', () => {
       assert.match(await refusalAt('send', request), GUARDED);
       assert.match(await refusalAt('antihunter', request), GUARDED);
     }
-    assert.match((await run()).detail, GUARDED);
+    await assert.rejects(run(), GUARDED);
     await assert.rejects(issue(text('@ALL DR:60:FOREVER')), GUARDED);
     await assert.rejects(issue(text('@AH01 EF:x')), /could take this text for ERASE_FORCE/);
     assert.match(await refusalAt('mesh', text('FACTORY_RESET:FULL:x')), /could take this text/);
