@@ -11,6 +11,7 @@ import { registry } from './registry.js';
 import { describeMachine, formatTable } from './report.js';
 import { trackingAccuracy } from './tracking-accuracy.js';
 import { tracking } from './tracking.js';
+import { triangulation } from './triangulation.js';
 
 const BENCHMARKS = new Map<string, Benchmark>(
   Object.entries({
@@ -23,6 +24,7 @@ const BENCHMARKS = new Map<string, Benchmark>(
     registry,
     tracking,
     'tracking-accuracy': trackingAccuracy,
+    triangulation,
   }),
 );
 

@@ -77,9 +77,28 @@ describe('perimeter page', () => {
   });
 
   describe('targets', () => {
-    it('opens from its tab', async () => {
+    it('adds a target, shows both results of its search, and keeps them', async () => {
+      const entity = 'mac:02:00:00:00:7A:01';
       await openTab('Targets');
-      await page.locator('fs-targets-tab').waitFor({ state: 'attached' });
+      await button('Add a target').click();
+      await page.getByLabel('MAC address').fill('02-00-00-00-7a-01');
+      await page.getByLabel('Name', { exact: true }).fill('<b>Trailer</b>');
+      await page.getByRole('combobox', { name: 'Tags' }).waitFor();
+      await button('Save').click();
+      await page.getByRole('heading', { name: '<b>Trailer</b>' }).waitFor();
+      await page.getByLabel('Duration').fill('600');
+      await button('Track').click();
+      await button('Stop').waitFor();
+      const result = { lat: 47.0003, lon: 8, uncertaintyM: 12 };
+      await observe(
+        { kind: 'position', entity, method: 'estimate', lat: 47, lon: 8, accuracyM: 60 },
+        { kind: 'event', entity, name: 'triangulation.result', data: result },
+      );
+      await button('Stop').click();
+      await button('Track').waitFor();
+      for (const text of [/95% within 60\sm/, /50% within 12\sm/, /33\sm apart/, 'No detector heard it'])
+        await page.getByText(text).waitFor();
+      await page.locator('.node[data-id=firmware]').waitFor();
     });
   });
 

@@ -1,6 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { baseStyles, now, renderEvery } from '../../../../components/index.js';
+import '../../../../components/number-field.js';
 import { formatDuration, SECOND, t } from '../../../../i18n/index.js';
 import { replaceQuery } from '../../../router.js';
 import { useDevices } from '../../../store/devices/index.js';

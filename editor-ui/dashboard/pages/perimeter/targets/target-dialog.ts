@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import '../../../../components/chips.js';
 import { fieldStyles } from '../../../../components/field-styles.js';
 import { baseStyles, emit } from '../../../../components/index.js';
 import { t } from '../../../../i18n/index.js';

@@ -1,0 +1,116 @@
+import { Locator } from '../runtime/features/tracking/engine/locator.js';
+import { signalOf } from '../runtime/features/tracking/signal.js';
+import { SECOND } from '../runtime/model/time.js';
+import type { Estimate, Signal } from '../runtime/model/tracking.js';
+import { AntihunterDecoder } from '../runtime/protocols/antihunter/decoder.js';
+import { distanceM, fromDegrees, type Point, toDegrees } from '../runtime/simulator/meshtastic/terrain.js';
+import { Random } from '../runtime/simulator/random.js';
+import type { Benchmark, Measurement } from './benchmark.js';
+
+const MAC = 'AA:BB:CC:00:11:22';
+const SEARCHES = 40;
+const SIDE_M = 100;
+const CORNERS: Point[] = [
+  [0, 0],
+  [SIDE_M, 0],
+  [SIDE_M, SIDE_M],
+  [0, SIDE_M],
+];
+const ROW_EVERY_S = 4;
+const SHADOWING_DB = 5;
+const FADING_DB = 4;
+const START = Date.UTC(2026, 0, 1);
+
+interface Trial {
+  name: string;
+  forS: number;
+  speedMps: number;
+}
+
+const TRIALS: Trial[] = [
+  { name: 'Still, 60 s', forS: 60, speedMps: 0 },
+  { name: 'Walking, 60 s', forS: 60, speedMps: 1.4 },
+  { name: 'Walking, 300 s', forS: 300, speedMps: 1.4 },
+];
+
+/** The baseline is each reading, which the detectors keep to themselves. */
+const FEEDS = ['the rows', 'each reading'] as const;
+type Feed = (typeof FEEDS)[number];
+
+/** Straight across the square, turning back at its edges. */
+function walk(random: Random, speedMps: number): (second: number) => Point {
+  const [x, y, heading] = [SIDE_M * random.next(), SIDE_M * random.next(), 2 * Math.PI * random.next()];
+  const fold = (metres: number): number => SIDE_M - Math.abs((Math.abs(metres) % (2 * SIDE_M)) - SIDE_M);
+  return (second) => [
+    fold(x + second * speedMps * Math.cos(heading)),
+    fold(y + second * speedMps * Math.sin(heading)),
+  ];
+}
+
+/** One search on a site that has learnt nothing. Gives each estimate that would be stored, against the truth. */
+function search(seed: number, { forS, speedMps }: Trial, feed: Feed): { errorM: number; radiusM: number }[] {
+  const random = new Random(seed);
+  const truthAt = walk(random, speedMps);
+  const estimates: Estimate[] = [];
+  const locator = new Locator({
+    method: 'filter',
+    onEstimate: (estimate, worthSaving) => worthSaving && estimates.push(estimate),
+    onDrop: () => undefined,
+  });
+  const decoder = new AntihunterDecoder();
+  const signalsIn = (line: string, time: number): Signal[] => {
+    const frame = { payload: Buffer.from(`${line}\r\n`), time };
+    return decoder
+      .interpret(decoder.parse(frame), frame)
+      .observations.flatMap((each) => signalOf(each) ?? []);
+  };
+  const detectors = CORNERS.map((at, index) => ({
+    at,
+    id: `AH1${index}`,
+    shadowDb: random.gaussian(SHADOWING_DB),
+    sum: 0,
+  }));
+  for (const { id, at } of detectors) locator.placeReceiver(`antihunter:${id}`, toDegrees(at));
+
+  for (let second = 1; second <= forS; second++) {
+    const time = START + second * SECOND;
+    detectors.forEach((detector, index) => {
+      const rangeM = Math.max(1, distanceM(detector.at, truthAt(second)));
+      const rssi = Math.round(-30 - 27 * Math.log10(rangeM) + detector.shadowDb + random.gaussian(FADING_DB));
+      detector.sum += rssi;
+      const row = `${detector.id}: T_D: ${MAC} RSSI:${Math.round(detector.sum / second)} Hits=${second} Type:WiFi`;
+      if (feed === 'each reading')
+        locator.hear({ time, target: MAC, receiver: `antihunter:${detector.id}`, rssi });
+      else if (second % ROW_EVERY_S === index) signalsIn(row, time).forEach((signal) => locator.hear(signal));
+    });
+    locator.advance(time);
+  }
+  return estimates.map((estimate) => ({
+    errorM: distanceM(fromDegrees(estimate), truthAt((estimate.time - START) / SECOND)),
+    radiusM: estimate.accuracyM,
+  }));
+}
+
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
+
+function measure(trial: Trial, feed: Feed): Measurement[] {
+  const results = Array.from({ length: SEARCHES }, (_, seed) => search(seed + 1, trial, feed)).flat();
+  const inside = results.filter(({ errorM, radiusM }) => errorM <= radiusM).length / results.length;
+  const name = `${trial.name}, from ${feed}`;
+  return [
+    {
+      name: `${name}: truth inside the radius`,
+      value: 100 * inside,
+      unit: '%',
+      decimals: 1,
+      target: { atLeast: 95 },
+    },
+    { name: `${name}: median radius`, value: median(results.map(({ radiusM }) => radiusM)), unit: 'm' },
+    { name: `${name}: median error`, value: median(results.map(({ errorM }) => errorM)), unit: 'm' },
+  ];
+}
+
+export const triangulation: Benchmark = {
+  description: `Our estimate from the running means of four simulated detectors ${SIDE_M} m apart, over ${SEARCHES} searches`,
+  run: () => Promise.resolve(TRIALS.flatMap((trial) => FEEDS.flatMap((feed) => measure(trial, feed)))),
+};
