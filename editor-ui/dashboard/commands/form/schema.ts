@@ -41,7 +41,7 @@ export const isParams = (value: Json | undefined): value is Params =>
 
 /** The values that it allows, if it lists them. */
 export function choicesOf(schema: Schema): { value: Json; title?: string }[] | undefined {
-  if (schema.enum) return schema.enum.map((value) => ({ value }));
+  if (schema.enum && !schema.anyOf) return schema.enum.map((value) => ({ value }));
   const variants = schema.anyOf ?? schema.oneOf ?? [schema];
   if (!variants.every((variant) => variant.const !== undefined)) return undefined;
   return variants.map((variant) => ({ value: variant.const!, title: variant.title }));
