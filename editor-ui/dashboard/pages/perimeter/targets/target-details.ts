@@ -64,7 +64,7 @@ export class TargetDetails extends LitElement {
 
   private renderForm(): TemplateResult {
     return html`<form @submit=${this.track}>
-      <fs-number-field
+      <fs-number
         required
         integer
         min="10"
@@ -73,7 +73,7 @@ export class TargetDetails extends LitElement {
         unit=${t('targets.seconds')}
         .value=${this.forS}
         @change=${({ detail }: CustomEvent<number | undefined>) => (this.forS = detail)}
-      ></fs-number-field>
+      ></fs-number>
       <fs-select
         label=${t('targets.surroundings')}
         .options=${SURROUNDINGS.map((value) => ({ value, label: t(`targets.surroundings.${value}`) }))}
