@@ -34,8 +34,8 @@ export class DetectorCard extends LitElement {
         grid-template-columns: minmax(0, 1fr) minmax(0, 2fr);
         align-items: baseline;
       }
-      dd fs-age {
-        display: inline-block;
+      dd fs-age::before {
+        content: '· ';
       }
       [data-tone] {
         color: var(--tone);
