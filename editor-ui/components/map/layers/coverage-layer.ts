@@ -10,7 +10,7 @@ export interface Coverage extends LatLon {
   listening: boolean;
 }
 
-export const COVERAGE_COLOR = '--color-series-3';
+export const COVERAGE_COLOR = '--color-series-7';
 
 /** Circles within which receivers hear. */
 export class CoverageLayer extends ItemLayer<Coverage, Circle> {
