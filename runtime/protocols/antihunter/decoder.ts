@@ -1,7 +1,7 @@
 import type { Command, CommandLink } from '../../model/command.js';
 import type { Commander, CommandSet, Exchange } from '../../model/commander.js';
 import type { Decoder, Frame, Interpretation } from '../../model/frame.js';
-import { RecentMap } from '../meshtastic/recent-map.js';
+import { RecentMap } from '../shared/recent-map.js';
 import { PROTOCOL } from './address.js';
 import { AntihunterCommander, type CommanderOptions } from './commands/commander.js';
 import { type Delivery, deliveryOf, TEXT_RADIO_TOPICS } from './delivery.js';

@@ -3,7 +3,7 @@ import { checkSize } from '../../model/limits.js';
 import { MAX_NAME_LENGTH, Message, type Source } from '../../model/observation.js';
 import { InputError } from '../../model/errors.js';
 import { checker } from '../../model/schema.js';
-import { defined } from '../meshtastic/defined.js';
+import { defined } from '../shared/defined.js';
 import { withoutBinaryFrames } from '../text/binary-frames.js';
 import { PROTOCOL } from './address.js';
 

@@ -1,6 +1,6 @@
 // From the text of one delivery to lines, minding what the delivery before it left unfinished.
 import { SECOND } from '../../model/time.js';
-import { defined } from '../meshtastic/defined.js';
+import { defined } from '../shared/defined.js';
 import type { Delivery } from './delivery.js';
 import { MAX_LINE_LENGTH, readLine } from './grammar/index.js';
 import type { Line } from './line.js';

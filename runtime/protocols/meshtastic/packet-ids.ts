@@ -1,8 +1,8 @@
 import { digest, FactIds } from '../../model/fact-ids.js';
+import { RecentMap } from '../shared/recent-map.js';
 import { hex32 } from './address.js';
 import type { Packet } from './packet.js';
 import type { Fact } from './ports/port.js';
-import { RecentMap } from './recent-map.js';
 
 const MAX_MESSAGES = 10_000;
 

@@ -2,7 +2,7 @@ import { InputError } from '../../model/errors.js';
 import { checkDepth } from '../../model/limits.js';
 import type { Json } from '../../model/observation.js';
 import { conceal } from '../antihunter/commands/conceal.js';
-import { defined } from './defined.js';
+import { defined } from '../shared/defined.js';
 import { PORT } from './messages/enums.js';
 import type { DownlinkRequest, JsonPacket } from './packet.js';
 import { fromJson, isRecord } from './protobuf/from-json.js';

@@ -3,7 +3,7 @@ import type { Commander, CommandSet, Exchange } from '../../../model/commander.j
 import { codeOf, InputError } from '../../../model/errors.js';
 import type { OutgoingFrame } from '../../../model/frame.js';
 import { MINUTE } from '../../../model/time.js';
-import { RecentMap } from '../../meshtastic/recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 import { entityOfDetector, PROTOCOL } from '../address.js';
 import type { Line } from '../line.js';
 import { DETECTOR_COMMANDS } from './catalogue.js';

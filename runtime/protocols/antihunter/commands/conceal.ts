@@ -1,6 +1,6 @@
 // Keeps erase tokens, keys and credentials out of the journal and the store. The links call it on what they receive.
 import { createHmac, randomBytes } from 'node:crypto';
-import { RecentMap } from '../../meshtastic/recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 
 const MAX_TOKENS = 200;
 const STAND_IN = 'AH_00000000_';

@@ -1,5 +1,5 @@
 import type { Json, Level, Observation } from '../../../model/observation.js';
-import { defined } from '../../meshtastic/defined.js';
+import { defined } from '../../shared/defined.js';
 
 type Unstamped<Each> = Each extends Observation ? Omit<Each, 'id' | 'time' | 'source'> : never;
 

@@ -1,6 +1,6 @@
 // What a line says about a device or a drone.
 import { MINUTE } from '../../../model/time.js';
-import { defined } from '../../meshtastic/defined.js';
+import { defined } from '../../shared/defined.js';
 import { entityOfDetector } from '../address.js';
 import type { DetectorLine } from '../line.js';
 import { event, type Fact, identity, reading, secondHand, sighting } from './fact.js';

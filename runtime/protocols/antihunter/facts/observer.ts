@@ -1,6 +1,6 @@
 import { FactIds } from '../../../model/fact-ids.js';
 import type { Observation } from '../../../model/observation.js';
-import { RecentMap } from '../../meshtastic/recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 import type { Delivery } from '../delivery.js';
 import type { DetectorLine, Place } from '../line.js';
 import { detectorFacts, hasFix, ownPlaceIn } from './detector.js';

@@ -2,7 +2,7 @@
 import { distanceM } from '../../../model/geo.js';
 import { restrictionsOf } from '../../../model/restrictions.js';
 import { SECOND } from '../../../model/time.js';
-import { RecentMap } from '../../meshtastic/recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 import type { Delivery } from '../delivery.js';
 import type { Fact } from './fact.js';
 

@@ -1,4 +1,4 @@
-import { defined } from '../../meshtastic/defined.js';
+import { defined } from '../../shared/defined.js';
 import { DETECTOR_ID } from '../address.js';
 import type { Body, Line } from '../line.js';
 import { DEVICE_FORMS, deviceRow } from './devices.js';

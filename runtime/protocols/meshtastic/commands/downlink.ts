@@ -4,6 +4,7 @@ import { type Static, Type } from '@sinclair/typebox';
 import type { CommandLink } from '../../../model/command.js';
 import type { Frame, OutgoingFrame } from '../../../model/frame.js';
 import { OneOf, Shape } from '../../../model/schema.js';
+import { RecentMap } from '../../shared/recent-map.js';
 import { BROADCAST, entityOfNode, nodeIdOf } from '../address.js';
 import { hashOfName } from '../keys/channel-key.js';
 import type { Keyring } from '../keys/keyring.js';
@@ -12,7 +13,6 @@ import { Data, type MeshPacket, ServiceEnvelope } from '../messages/envelope.js'
 import { User } from '../messages/payloads.js';
 import { isJsonPacket, type Packet, PKI_CHANNEL } from '../packet.js';
 import { encode } from '../protobuf/encode.js';
-import { RecentMap } from '../recent-map.js';
 import type { Topic } from '../topic.js';
 import { JsonDownlink } from './json-downlink.js';
 import { type Carrier, type Outgoing, refusal } from './outgoing.js';

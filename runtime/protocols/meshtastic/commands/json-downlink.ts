@@ -1,11 +1,11 @@
 // Having a gateway with firmware up to 2.7 send as itself.
+import { RecentMap } from '../../shared/recent-map.js';
 import { nodeIdOf, nodeOfId } from '../address.js';
 import { PORT } from '../messages/enums.js';
 import { Position } from '../messages/payloads.js';
 import { PKI_CHANNEL } from '../packet.js';
 import { slotIn } from '../parse-json.js';
 import { decode } from '../protobuf/decode.js';
-import { RecentMap } from '../recent-map.js';
 import type { Topic } from '../topic.js';
 import { type Carrier, type Outgoing, refusal } from './outgoing.js';
 import type { OwnPackets } from './own-packets.js';

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { REPEAT_WINDOW_MS } from '../../../model/fact-ids.js';
-import { RecentMap } from '../recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 
 const MAX_PACKETS = 10_000;
 const MAX_TEXTS = 200;

@@ -1,4 +1,4 @@
-import { RecentMap } from '../recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 import { parseTopic, type Topic } from '../topic.js';
 
 const MAX_NODES = 20_000;

@@ -1,4 +1,4 @@
-import { RecentMap } from '../recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 
 export type PublicKeyLookup = (node: number) => Uint8Array | undefined;
 

@@ -9,7 +9,7 @@ import {
   randomBytes,
 } from 'node:crypto';
 import { InputError } from '../../../model/errors.js';
-import { RecentMap } from '../recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 
 /** Node imports X25519 keys only inside these DER headers. */
 const PKCS8_HEADER = Buffer.from('302e020100300506032b656e04220420', 'hex');

@@ -1,5 +1,5 @@
+import { defined } from '../../shared/defined.js';
 import { addresseeOf } from '../address.js';
-import { defined } from '../defined.js';
 import { CompressedTakPacket, TakPacket } from '../messages/atak.js';
 import { decode } from '../protobuf/decode.js';
 import { toLabel } from '../strings.js';

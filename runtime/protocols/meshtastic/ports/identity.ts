@@ -1,4 +1,4 @@
-import { defined } from '../defined.js';
+import { defined } from '../../shared/defined.js';
 import { isPublicKey } from '../keys/peer-keys.js';
 import { HARDWARE, nameIn, PRESETS, REGIONS, ROLES } from '../messages/enums.js';
 import { MapReport, StatusMessage, User } from '../messages/payloads.js';

@@ -1,6 +1,6 @@
 // Ports that tell how the mesh hangs together.
+import { defined } from '../../shared/defined.js';
 import { addresseeOf, entityOfNode, isNode } from '../address.js';
-import { defined } from '../defined.js';
 import { nameIn, ROUTING_ERRORS } from '../messages/enums.js';
 import { NeighborInfo, RouteDiscovery, Routing } from '../messages/payloads.js';
 import { decode } from '../protobuf/decode.js';

@@ -1,5 +1,5 @@
 import type { Json, Level, Observation } from '../../../model/observation.js';
-import { defined } from '../defined.js';
+import { defined } from '../../shared/defined.js';
 import type { PeerKeys } from '../keys/peer-keys.js';
 import type { EnvelopePacket } from '../packet.js';
 

@@ -1,4 +1,4 @@
-import { defined } from '../defined.js';
+import { defined } from '../../shared/defined.js';
 import { Position } from '../messages/payloads.js';
 import { decode } from '../protobuf/decode.js';
 import { fromJson, isRecord } from '../protobuf/from-json.js';

@@ -1,6 +1,6 @@
-import { defined } from '../defined.js';
 import type { Json } from '../../../model/observation.js';
 import { conceal } from '../../antihunter/commands/conceal.js';
+import { defined } from '../../shared/defined.js';
 import { addresseeOf } from '../address.js';
 import { isRecord } from '../protobuf/from-json.js';
 import { toText } from '../strings.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../../model/errors.js';
+import { defined } from '../../shared/defined.js';
 import { nodeIdOf } from '../address.js';
-import { defined } from '../defined.js';
 import type { Keyring } from '../keys/keyring.js';
 import { FromRadio } from '../messages/client.js';
 import type { EnvelopePacket, RadioReport } from '../packet.js';
