@@ -108,7 +108,7 @@ describe('perimeter page', () => {
 
     it('opens the drawer of a new one once, and never over typing', async () => {
       const id = '<img src=x> 1/2';
-      await page.evaluate(() => (location.hash = '#/perimeter?tab=drones'));
+      await page.evaluate(() => (location.hash = '#/perimeter?view=drones'));
       await page.getByText('No drone has been heard').click();
       await fly(id);
       await drawer().getByRole('heading', { name: id }).waitFor();

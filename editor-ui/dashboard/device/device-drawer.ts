@@ -35,7 +35,7 @@ function renderMissing(id: string): TemplateResult {
       description=${t('device.missingHint')}
     ></fs-empty-state>`;
   return html`<fs-empty-state icon="signal" heading=${t('inventory.stranger')}>
-    <fs-button href=${hrefTo('/perimeter', { tab: 'inventory', heard: id })}
+    <fs-button href=${hrefTo('/perimeter', { view: 'inventory', heard: id })}
       >${t('inventory.lookUp')}</fs-button
     >
   </fs-empty-state>`;

@@ -17,7 +17,7 @@ const TABS = {
 type Tab = keyof typeof TABS;
 const NAMES = Object.keys(TABS) as Tab[];
 
-/** `tab` picks the tab. It gets all the room below the row of tabs, and brings its own padding. */
+/** `view` picks the tab. It gets all the room below the row of tabs, and brings its own padding. */
 @customElement('fs-perimeter-page')
 export class PerimeterPage extends LitElement {
   static override styles = [
@@ -53,14 +53,14 @@ export class PerimeterPage extends LitElement {
   private readonly place = usePlace(this);
 
   override render(): TemplateResult {
-    const tab = NAMES.find((name) => name === this.place.param('tab')) ?? 'detectors';
+    const tab = NAMES.find((name) => name === this.place.param('view')) ?? 'detectors';
     return html`<header>
         <h1>${t('perimeter.title')}</h1>
         <fs-tabs
           label=${t('perimeter.title')}
           .options=${NAMES.map((value) => ({ value, label: t(`perimeter.tab.${value}`) }))}
           .value=${tab}
-          @change=${({ detail }: CustomEvent<Tab>) => replaceQuery({ tab: detail })}
+          @change=${({ detail }: CustomEvent<Tab>) => replaceQuery({ view: detail })}
         ></fs-tabs>
       </header>
       <div role="tabpanel" aria-label=${t(`perimeter.tab.${tab}`)}>${TABS[tab]}</div>`;

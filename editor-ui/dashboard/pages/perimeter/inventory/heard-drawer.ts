@@ -108,7 +108,7 @@ export class HeardDrawer extends LitElement {
     return html`<div class="row">
       ${
         target
-          ? html`<fs-button icon="target" href=${hrefTo('/perimeter', { tab: 'targets', target: id })}
+          ? html`<fs-button icon="target" href=${hrefTo('/perimeter', { view: 'targets', target: id })}
               >${t('inventory.openTarget')}</fs-button
             >`
           : html`<fs-button icon="target" variant="primary" @click=${promote}

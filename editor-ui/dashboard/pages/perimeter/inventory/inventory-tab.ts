@@ -81,7 +81,7 @@ export class InventoryTab extends LitElement {
         description=${t('inventory.noneHint')}
       ></fs-empty-state>`;
     return html`<fs-empty-state icon="search" heading=${t('inventory.noMatch')}>
-      <fs-button href=${hrefTo('/perimeter', { tab: 'inventory' })}>${t('common.clearFilters')}</fs-button>
+      <fs-button href=${hrefTo('/perimeter', { view: 'inventory' })}>${t('common.clearFilters')}</fs-button>
     </fs-empty-state>`;
   }
 
