@@ -33,4 +33,3 @@ export function advertisementOf({
     ...{ addressType, rssi, connectable, name, txPower, serviceUuids, serviceData, manufacturerData },
   };
 }
-

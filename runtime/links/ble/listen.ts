@@ -31,7 +31,9 @@ export async function listenFor(
     do {
       if (performance.now() > deadline)
         throw new Error('The Bluetooth adapter is kept from scanning: stop other programs that use it');
-      await sleep(Math.max(end - bleAdapter.listenedMs, SHORTEST_WAIT_MS), undefined, { signal: ended.signal });
+      await sleep(Math.max(end - bleAdapter.listenedMs, SHORTEST_WAIT_MS), undefined, {
+        signal: ended.signal,
+      });
     } while (bleAdapter.listenedMs < end);
   } catch (error) {
     throw ended.signal.aborted ? ended.signal.reason : error;
