@@ -65,6 +65,17 @@ describe('AntiHunter observations', () => {
     });
   });
 
+  it('takes the latest readings out of a triangulation’s running means', () => {
+    const { block } = feed();
+    const level = (rssi, hits, at, node = 'N1') =>
+      ofKind('sighting', block(`${node}: T_D: ${MAC} RSSI:${rssi} Hits=${hits} Type:WiFi`, at))[0].rssi;
+    assert.deepEqual([level(-80, 10, 0), level(-50, 15, 0, 'N2'), level(-70, 20, 4000)], [-80, -50, -60]);
+    assert.equal(level(-70, 20, 5000), -60, 'a copy');
+    assert.equal(level(-69, 21, 8000), -59, 'one more reading is too few to go by');
+    assert.equal(level(-75, 4, 12_000), -75, 'a new run');
+    assert.equal(level(-40, 30, 600_000), -40, 'a later run, whose first rows were lost');
+  });
+
   it('gives each event its level', () => {
     for (const [body, expected] of [
       ['TAMPER_DETECTED: Auto-erase in 30s', 'tamper.detected critical'],

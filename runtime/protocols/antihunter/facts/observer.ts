@@ -8,6 +8,7 @@ import { eventFacts } from './events.js';
 import type { Fact } from './fact.js';
 import { heardFacts } from './heard.js';
 import { Copies, StandingFacts } from './repeats.js';
+import { RunningMeans } from './running-means.js';
 
 const MAX_REMEMBERED = 2000;
 
@@ -16,6 +17,7 @@ export class Observer {
   private readonly ids = new FactIds();
   private readonly copies = new Copies();
   private readonly standing = new StandingFacts();
+  private readonly means = new RunningMeans();
   /** By detector. */
   private readonly fixes = new RecentMap<string, boolean>(MAX_REMEMBERED);
   private readonly estimates = new RecentMap<string, DetectorLine<'tri_final'>>(MAX_REMEMBERED);
@@ -24,7 +26,7 @@ export class Observer {
 
   observe(parsed: DetectorLine, delivery: Delivery, replay: boolean): Observation[] {
     this.remember(parsed);
-    const line = this.completed(parsed);
+    const line = this.completed(parsed, delivery.time);
     return [...detectorFacts(line, this.placeOf(line)), ...heardFacts(line), ...eventFacts(line)]
       .filter((fact) => this.standing.isNews(fact, delivery, replay))
       .map((fact) => this.stamp(fact, line.node, delivery));
@@ -37,8 +39,9 @@ export class Observer {
     if (line.kind === 'drone' && line.droneId) this.droneIds.set(line.mac, line.droneId);
   }
 
-  /** A drone's ID is not in each of its broadcasts, and a triangulation's result comes in two lines. */
-  private completed(line: DetectorLine): DetectorLine {
+  /** A drone's ID is not in each broadcast. A triangulation's rows build on each other, and its result takes two lines. */
+  private completed(line: DetectorLine, time: number): DetectorLine {
+    if (line.kind === 'tri_data') return { ...line, rssi: this.means.latelyDbm(line, time) };
     if (line.kind === 'drone' || line.kind === 'drone_lost')
       return { ...line, droneId: line.droneId ?? this.droneIds.get(line.mac) };
     if (line.kind !== 'tri_complete') return line;
