@@ -2,7 +2,7 @@ import type { Observation, Sighting } from '../../model/observation.js';
 import type { Signal } from '../../model/tracking.js';
 
 /** These relay packets, so a sighting that does not say how far it came may have measured a relay. */
-const MESH_PROTOCOLS = ['meshtastic', 'meshcore'];
+export const MESH_PROTOCOLS = ['meshtastic', 'meshcore'];
 
 function isDirect({ hops, path, source, secondHand }: Sighting): boolean {
   if (secondHand) return false;

@@ -1,5 +1,6 @@
 import { distanceM, lonNear, METRES_PER_DEGREE, RADIANS } from '../../../model/geo.js';
 import type { Receiver } from '../../../model/tracking.js';
+import { MESH_PROTOCOLS } from '../signal.js';
 import { byId, quantile, sum } from './maths.js';
 import { boundsOf, distance, Plane, type Point } from './plane.js';
 
@@ -36,9 +37,14 @@ interface Link {
   lengthM: number;
 }
 
-/** Links from each receiver to its nearest, shortest first. Searches outwards in latitude. */
+/** A mesh's gateways hear only that mesh, so their silence and their spacing say nothing of any other device. */
+const meshOf = ({ id }: Receiver): string | undefined =>
+  MESH_PROTOCOLS.find((mesh) => id.startsWith(`${mesh}:`));
+
+/** Links from each receiver to its nearest that hear the same devices, shortest first. Searches outwards in latitude. */
 function linksOf(receivers: Receiver[]): Link[] {
   const order = receivers.map((_, i) => i).sort((a, b) => receivers[a]!.lat - receivers[b]!.lat);
+  const meshes = receivers.map(meshOf);
   const links: Link[] = [];
   order.forEach((from, rank) => {
     const here = receivers[from]!;
@@ -50,7 +56,7 @@ function linksOf(receivers: Receiver[]): Link[] {
       const north = (receivers[to]!.lat - here.lat) * METRES_PER_DEGREE;
       const east = (lonNear(receivers[to]!.lon, here.lon) - here.lon) * metresPerLon;
       const lengthM = Math.sqrt(north * north + east * east);
-      if (lengthM < reachM) {
+      if (lengthM < reachM && meshes[to] === meshes[from]) {
         nearest.splice(nearest.findLastIndex((link) => link.lengthM <= lengthM) + 1, 0, {
           from,
           to,

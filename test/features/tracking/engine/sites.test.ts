@@ -26,6 +26,12 @@ describe('tracking sites', () => {
     assertNear(send(3_600_000, at(100_015, 15)), at(100_015, 15), 5, 40);
   });
 
+  it('keeps a mesh’s gateways out of the site of receivers that hear other devices', () => {
+    const detectors = lattice('antihunter:', 2, 100);
+    const { send } = rig([...detectors, ...lattice('meshtastic:', 3, 1500, 600)]);
+    assertNear(send(0, at(20, 30), { by: detectors }), at(20, 30), 25, 400);
+  });
+
   it('gives one estimate, at the louder site, for a target that two hear', () => {
     const { send, estimates } = rig([...lattice('a', 3, 10), ...lattice('b', 3, 10, 1000)]);
     assertNear(send(0, at(1005, 5)), at(1005, 5), 5, 40);
