@@ -8,7 +8,8 @@ import { Random } from '../runtime/simulator/random.js';
 import type { Benchmark, Measurement } from './benchmark.js';
 
 const MAC = 'AA:BB:CC:00:11:22';
-const SEARCHES = 40;
+const TARGET = `mac:${MAC}`;
+const SEARCHES = 200;
 const SIDE_M = 100;
 const CORNERS: Point[] = [
   [0, 0],
@@ -16,7 +17,6 @@ const CORNERS: Point[] = [
   [SIDE_M, SIDE_M],
   [0, SIDE_M],
 ];
-const ROW_EVERY_S = 4;
 const SHADOWING_DB = 5;
 const FADING_DB = 4;
 const START = Date.UTC(2026, 0, 1);
@@ -25,12 +25,22 @@ interface Trial {
   name: string;
   forS: number;
   speedMps: number;
+  /** From one detector's row to the next detector's. */
+  turnS: number;
+}
+
+interface Outcome {
+  errorM: number;
+  radiusM: number;
+  /** The error of a guess at the middle of the square. */
+  guessM: number;
 }
 
 const TRIALS: Trial[] = [
-  { name: 'Still, 60 s', forS: 60, speedMps: 0 },
-  { name: 'Walking, 60 s', forS: 60, speedMps: 1.4 },
-  { name: 'Walking, 300 s', forS: 300, speedMps: 1.4 },
+  { name: 'Still, 60 s', forS: 60, speedMps: 0, turnS: 1 },
+  { name: 'Still, 60 s, slow turns', forS: 60, speedMps: 0, turnS: 4 },
+  { name: 'Walking, 60 s', forS: 60, speedMps: 1.4, turnS: 1 },
+  { name: 'Walking, 300 s', forS: 300, speedMps: 1.4, turnS: 1 },
 ];
 
 /** The baseline is each reading, which the detectors keep to themselves. */
@@ -48,7 +58,7 @@ function walk(random: Random, speedMps: number): (second: number) => Point {
 }
 
 /** One search on a site that has learnt nothing. Gives each estimate that would be stored, against the truth. */
-function search(seed: number, { forS, speedMps }: Trial, feed: Feed): { errorM: number; radiusM: number }[] {
+function search(seed: number, { forS, speedMps, turnS }: Trial, feed: Feed): Outcome[] {
   const random = new Random(seed);
   const truthAt = walk(random, speedMps);
   const estimates: Estimate[] = [];
@@ -80,21 +90,28 @@ function search(seed: number, { forS, speedMps }: Trial, feed: Feed): { errorM: 
       detector.sum += rssi;
       const row = `${detector.id}: T_D: ${MAC} RSSI:${Math.round(detector.sum / second)} Hits=${second} Type:WiFi`;
       if (feed === 'each reading')
-        locator.hear({ time, target: MAC, receiver: `antihunter:${detector.id}`, rssi });
-      else if (second % ROW_EVERY_S === index) signalsIn(row, time).forEach((signal) => locator.hear(signal));
+        locator.hear({ time, target: TARGET, receiver: `antihunter:${detector.id}`, rssi });
+      else if ((second / turnS) % CORNERS.length === index)
+        signalsIn(row, time).forEach((signal) => locator.hear(signal));
     });
     locator.advance(time);
   }
-  return estimates.map((estimate) => ({
-    errorM: distanceM(fromDegrees(estimate), truthAt((estimate.time - START) / SECOND)),
-    radiusM: estimate.accuracyM,
-  }));
+  locator.conclude(TARGET);
+  return estimates.map((estimate) => {
+    const truth = truthAt((estimate.time - START) / SECOND);
+    return {
+      errorM: distanceM(fromDegrees(estimate), truth),
+      radiusM: estimate.accuracyM,
+      guessM: distanceM([SIDE_M / 2, SIDE_M / 2], truth),
+    };
+  });
 }
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
 
 function measure(trial: Trial, feed: Feed): Measurement[] {
-  const results = Array.from({ length: SEARCHES }, (_, seed) => search(seed + 1, trial, feed)).flat();
+  const searches = Array.from({ length: SEARCHES }, (_, seed) => search(seed + 1, trial, feed));
+  const [results, lasts] = [searches.flat(), searches.map((outcomes) => outcomes.at(-1)!)];
   const inside = results.filter(({ errorM, radiusM }) => errorM <= radiusM).length / results.length;
   const name = `${trial.name}, from ${feed}`;
   return [
@@ -107,6 +124,13 @@ function measure(trial: Trial, feed: Feed): Measurement[] {
     },
     { name: `${name}: median radius`, value: median(results.map(({ radiusM }) => radiusM)), unit: 'm' },
     { name: `${name}: median error`, value: median(results.map(({ errorM }) => errorM)), unit: 'm' },
+    {
+      name: `${name}: median error at the end`,
+      value: median(lasts.map(({ errorM }) => errorM)),
+      unit: 'm',
+      // A guess at the middle.
+      target: { under: Math.round(median(lasts.map(({ guessM }) => guessM))) },
+    },
   ];
 }
 

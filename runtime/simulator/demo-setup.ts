@@ -11,7 +11,7 @@ import { Collection } from '../store/collection.js';
 import type { Entities } from '../store/entities.js';
 import { submissionOf } from '../store/observation-log.js';
 import { csvRow } from '../support/csv.js';
-import { DEPOT_AIRSPACE, DEPOT_DETECTORS } from './antihunter/depot.js';
+import { DEPOT_AIRSPACE, DEPOT_DETECTORS, DEPOT_TAG } from './antihunter/depot.js';
 import { loadDemoRegistry } from './antihunter/demo-registry.js';
 import { inYard, YARD_TAG, yardSurvey } from './meshtastic/demo-yard.js';
 import { type Point, toDegrees } from './meshtastic/terrain.js';
@@ -213,6 +213,7 @@ export async function setUpDemo(site: Site): Promise<void> {
   await new Collection<CommandTemplate>(store.writer, 'command templates', Infinity).put(...TEMPLATES);
   await setUpHouse(site);
   await loadDemoRegistry(site);
+  await site.targets.add({ mac: DEPOT_TAG, name: 'Fuel bowser', notes: 'Its tag goes round the depot.' });
   await surveyTheYard(site);
   await tracking.runs.start({ targets: { entities: [YARD_TAG] } });
 }

@@ -116,6 +116,24 @@ describe('targets', () => {
     await eventually(() => assert.equal(targets().get(ID).search, undefined));
   });
 
+  it('ends with an estimate from the last report, though that changes little', async () => {
+    const tracker = context.site.tracking.startTracker({
+      ...{ nodeId: 'track', method: 'filter', always: {}, gatherMs: 0 },
+      send: (position) => void context.add(position),
+      onFailure: assert.fail,
+    });
+    await context.add(placed('AH1', 8));
+    const { startedAt } = (await track()).search;
+    for (const time of [startedAt, startedAt + 1]) {
+      const sighting = { ...heard('AH1', -70), time };
+      await context.add(sighting);
+      await tracker.observe(sighting);
+    }
+    await eventually(() => assert.equal(targets().get(ID).search.estimate?.time, startedAt));
+    await targets().stopTracking(ID);
+    await eventually(() => assert.ok(targets().get(ID).search.estimate.time > startedAt));
+  });
+
   it('goes on after a restart, and ends if its time ran out meanwhile', async () => {
     await track();
     await context.reopen();

@@ -134,14 +134,24 @@ describe('a gateway whose radio hears AntiHunter detectors', () => {
     await gateway.api(`targets/${id}/track`, { body: { forS: 60 } });
     await eventually(() => assert.match(commandLines.at(-1), /^@AH0\d TRIANGULATE_START:/));
     pass(62);
-    const { estimate, firmware, detectors } = await eventually(async () => {
-      const { search } = await gateway.api(`targets/${id}`);
+    const searchNow = async () => (await gateway.api(`targets/${id}`)).search;
+    const { estimate: early, firmware } = await eventually(async () => {
+      const search = await searchNow();
       assert.ok(search.estimate && search.firmware?.lat, JSON.stringify(search));
       return search;
     });
+    await gateway.api(`targets/${id}/track`, { method: 'DELETE' });
     const truth = toDegrees(TAG_AT);
-    assert.equal(detectors.length, 4);
-    assert.ok(distanceM(estimate, truth) < estimate.accuracyM, JSON.stringify(estimate));
+    await eventually(async () => {
+      const { estimate } = await searchNow();
+      assert.ok(estimate.time > early.time);
+      assert.deepEqual(
+        estimate.receivers.sort(),
+        DEPOT_DETECTORS.map((detector) => `antihunter:${detector.id}`),
+      );
+      // The middle of the depot is 36 m from the tag, and the nearest detector 39 m.
+      assert.ok(distanceM(estimate, truth) < 25 && estimate.accuracyM < 350, JSON.stringify(estimate));
+    });
     assert.ok(distanceM(firmware, truth) < 30);
     assert.deepEqual((await gateway.api('stats')).rejected, {});
   });

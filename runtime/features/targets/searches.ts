@@ -98,6 +98,7 @@ export class Searches {
     if (!this.isOpen(id)) return;
     const search = this.latest.get(id)!;
     await this.site.tracking.runs.stop(runIdOf(id));
+    if (search.detectors.length > 0) this.site.tracking.conclude(id);
     search.endedAt = Math.min(Date.now(), search.endsAt + TRAVEL_S * SECOND);
     await stopDetectors(this.site, search, user);
     this.changed(id);

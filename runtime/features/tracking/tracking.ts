@@ -86,6 +86,11 @@ export class Tracking {
     if (this.trackers.delete(tracker)) await tracker.stop();
   }
 
+  /** Has each track node send its last word on a device, in a few seconds. */
+  conclude(entity: string): void {
+    for (const tracker of this.trackers) void tracker.conclude(entity);
+  }
+
   /** Placed entities that have heard directly, or were placed by hand. */
   receivers(): Receiver[] {
     return this.parts.receivers.placed();

@@ -21,13 +21,13 @@ export class Centroid implements Estimator {
     this.rounds.add(station, time, rssi, this.hearing.add(station, time, rssi));
   }
 
-  update(time: number): Update | undefined {
-    if (!this.rounds.turn(time)) return undefined;
+  update(time: number, isLast: boolean): Update | undefined {
+    if (!this.rounds.turn(time, isLast) && !isLast) return undefined;
     this.hearing.review(this.rounds.openedAt);
     const { place, accuracyM: ownM } = this.fix();
     const accuracyM = Math.max(ownM, this.hearing.leastRadiusM());
     const receivers = this.hearing.links.map(({ station }) => station.id);
-    const worthSaving = this.saving.accepts(time, place, accuracyM);
+    const worthSaving = this.saving.accepts(time, place, accuracyM, receivers.length);
     return { lat: place.lat, lon: place.lon, accuracyM, receivers, worthSaving };
   }
 

@@ -13,6 +13,6 @@ export interface Update extends Omit<Estimate, 'time' | 'target'> {
 /** One method, following one target. */
 export interface Estimator {
   hear(reception: Reception, station: Station): void;
-  /** Called once all receptions of a moment are in. `time` never goes back. */
-  update(time: number): Update | undefined;
+  /** Called once all receptions of a moment are in. `time` never goes back. The last update holds nothing back. */
+  update(time: number, isLast: boolean): Update | undefined;
 }

@@ -79,14 +79,18 @@ export class Filter extends Centroid {
     return weight > 0 ? model.learn(grid, this.reports, belief.draws(), weight) : 0;
   }
 
-  /** By slot. A receiver that heard the target a moment ago, but not in this round, has nothing to say. */
+  /**
+   * By slot. A receiver that heard the target a moment ago, but not in this round, has nothing to say. One that awaits
+   * its turn keeps to what it last said.
+   */
   private levelsAt({ slots, stations }: Site): Map<number, number | undefined> {
     const levels = new Map<number, number | undefined>();
     stations.forEach((station, slot) => this.hearing.isListening(station) && levels.set(slot, undefined));
-    for (const { station, time } of this.hearing.local()) {
+    for (const { station, time, standsMs, levelDb: lastDb } of this.hearing.local()) {
       const [slot, levelDb] = [slots.get(station)!, this.rounds.levelAt(station)];
       if (levels.get(slot) !== undefined) continue;
       if (levelDb !== undefined) levels.set(slot, levelDb);
+      else if (standsMs > 0 && this.rounds.openedAt - time <= standsMs) levels.set(slot, lastDb);
       else if (this.rounds.openedAt - time <= PACKET_SPREAD_MS) levels.delete(slot);
     }
     return levels;

@@ -3,6 +3,8 @@ import { MIN_SPOTS } from './layout.js';
 import { decibelsOf, powerOf } from './maths.js';
 import { Plane, type Point, squaredDistance } from './plane.js';
 import type { Surroundings } from './radius.js';
+import { LONGEST_REST_MS, Rhythm } from './rhythm.js';
+import { PACKET_SPREAD_MS } from './rounds.js';
 import { evidentRangeM, longestRangeM } from './rssi.js';
 import type { Site } from './site.js';
 import type { Station } from './station.js';
@@ -19,6 +21,9 @@ interface Link {
   levelDb: number;
   /** That, less what it has faded by the last review. */
   strengthDb: number;
+  rhythm: Rhythm;
+  /** How long its reading stands before it starts to fade: 0 unless the receivers report in turn. */
+  standsMs: number;
 }
 
 /** Readings fade by a factor of e in this time. */
@@ -44,24 +49,25 @@ export class Hearing {
   /** The site that the target is in. Absent while its receivers have none. */
   site?: Site;
   around = NOWHERE;
+  /** With those that may yet turn out to be resting. */
+  private known: Link[] = [];
   private time = -Infinity;
   /** The longest that the target has lately been quiet. */
   private pauseMs = 0;
 
   /** Returns how long that receiver had not heard the target. */
   add(station: Station, time: number, rssi: number): number {
-    let link = this.links.find((each) => each.station === station);
-    if (!link)
-      this.links.push((link = { station, time: -Infinity, count: 0, power: 0, levelDb: 0, strengthDb: 0 }));
+    const link = this.known.find((each) => each.station === station) ?? this.newLink(station);
     const gapMs = time - link.time;
+    link.rhythm.note(time, gapMs, gapMs > PACKET_SPREAD_MS && this.heardBetween(link.time, time));
     const [kept, weight] = gapMs >= 0 ? [Math.exp(-gapMs / FADE_MS), 1] : [1, Math.exp(gapMs / FADE_MS)];
     link.count = kept * link.count + weight;
     link.power = kept * link.power + weight * powerOf(rssi);
 
     link.levelDb = decibelsOf(link.power / link.count);
     link.time = Math.max(link.time, time);
-    if (this.links.length > 2 * MAX_LINKS)
-      this.links = this.links.sort((a, b) => b.time - a.time).slice(0, MAX_LINKS);
+    if (this.known.length > 2 * MAX_LINKS)
+      this.known = this.known.sort((a, b) => b.time - a.time).slice(0, MAX_LINKS);
     return gapMs;
   }
 
@@ -69,9 +75,14 @@ export class Hearing {
   review(time: number): void {
     if (time - this.time > STALE_MS && this.time > -Infinity) this.pauseMs = time - this.time;
     this.time = time;
-    for (const link of this.links) link.strengthDb = link.levelDb - this.fadeDb(link);
-    this.links = this.links
-      .filter((link) => time - link.time <= STALE_MS)
+    this.known = this.known.filter((link) => time - link.time <= LONGEST_REST_MS + STALE_MS);
+    const turnMs = this.turnMs();
+    for (const link of this.known) {
+      link.standsMs = turnMs && Math.max(turnMs, link.rhythm.turnMs);
+      link.strengthDb = link.levelDb - this.fadeDb(link);
+    }
+    this.links = this.known
+      .filter((link) => time - link.time <= link.standsMs + STALE_MS)
       .sort((a, b) => b.strengthDb - a.strengthDb)
       .slice(0, MAX_LINKS);
     this.site = this.chooseSite();
@@ -102,7 +113,9 @@ export class Hearing {
     const centre: Point = { x: 0, y: 0 };
     let [total, squares] = [0, 0];
     for (const link of links) {
-      const weight = link.count * powerOf(SHARPNESS * link.levelDb - this.fadeDb(link));
+      // Among receivers that report in turn, the count tells only whose turn it is.
+      const count = link.standsMs > 0 ? 1 : link.count;
+      const weight = count * powerOf(SHARPNESS * link.levelDb - this.fadeDb(link));
       const { x, y } = plane.pointOf(link.station);
       total += weight;
       centre.x += weight * x;
@@ -121,6 +134,27 @@ export class Hearing {
     return this.isSurrounded() ? evidentRangeM(rssi) : longestRangeM(rssi);
   }
 
+  private newLink(station: Station): Link {
+    const unheard = { time: -Infinity, count: 0, power: 0, levelDb: 0, strengthDb: 0, standsMs: 0 };
+    const link = { station, rhythm: new Rhythm(), ...unheard };
+    this.known.push(link);
+    return link;
+  }
+
+  private heardBetween(from: number, to: number): boolean {
+    return this.known.some(({ time }) => time > from && time < to);
+  }
+
+  /** A far receiver's gaps are lost packets. If the one that hears best has gaps too, they report in turn. */
+  private turnMs(): number {
+    let best: Link | undefined;
+    for (const link of this.known) {
+      const isCurrent = this.time - link.time <= Math.max(PACKET_SPREAD_MS, link.rhythm.turnMs);
+      if (isCurrent && (!best || link.levelDb > best.levelDb)) best = link;
+    }
+    return best?.rhythm.turnMs ?? 0;
+  }
+
   private surroundingsIn({ slots, geometry }: Site): Surroundings {
     const spots = new Set<number>();
     for (const [station, slot] of slots) if (this.isListening(station)) spots.add(geometry.spotOf[slot]!);
@@ -128,7 +162,7 @@ export class Hearing {
   }
 
   private fadeDb(link: Link): number {
-    return (Math.max(0, this.time - link.time) / FADE_MS) * (10 / Math.LN10);
+    return (Math.max(0, this.time - link.time - link.standsMs) / FADE_MS) * (10 / Math.LN10);
   }
 
   private chooseSite(): Site | undefined {

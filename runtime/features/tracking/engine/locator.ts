@@ -13,7 +13,7 @@ export type { Learnt };
 
 export interface LocatorOptions {
   method: Method;
-  /** Every update. `worthSaving`: the first, a real move, or 15 s since the last one that was. */
+  /** Every update. `worthSaving`: the first, a real move or gain, 15 s since the last one that was, or a conclusion. */
   onEstimate(estimate: Estimate, worthSaving: boolean): void;
   onDrop(
     code: 'impossible_rssi' | 'unplaced_receiver' | 'too_late' | 'too_many_targets' | 'too_many_receivers',
@@ -85,6 +85,15 @@ export class Locator {
     this.now = time;
     this.use(this.waiting.splice(0, this.countUpTo(time)));
     this.age(time);
+  }
+
+  /** Gives an estimate, to be saved, from all that has been used. */
+  conclude(id: string): void {
+    const target = this.targets.get(id);
+    if (!target) return;
+    // A moment's estimate is stored only once, and that of the last signal's may have been.
+    target.time++;
+    this.update(target, true);
   }
 
   forget(target: string): void {
@@ -162,11 +171,11 @@ export class Locator {
     return target;
   }
 
-  private update({ id, time, estimator }: Target): void {
-    const update = estimator.update(time);
+  private update({ id, time, estimator }: Target, isLast = false): void {
+    const update = estimator.update(time, isLast);
     if (!update) return;
     const { lat, lon, accuracyM, receivers, worthSaving } = update;
-    this.options.onEstimate({ time, target: id, lat, lon, accuracyM, receivers }, worthSaving);
+    this.options.onEstimate({ time, target: id, lat, lon, accuracyM, receivers }, worthSaving || isLast);
   }
 
   private age(time: number): void {

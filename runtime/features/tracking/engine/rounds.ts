@@ -31,10 +31,10 @@ export class Rounds {
     else this.repeats = true;
   }
 
-  /** Moves waiting readings into a round, if it is time to. False if no round has changed. */
-  turn(time: number): boolean {
+  /** Moves waiting readings into a round, if it is time to or no more will come. False if no round has changed. */
+  turn(time: number, isLast: boolean): boolean {
     const ageMs = time - this.openedAt;
-    const opens = ageMs > PACKET_SPREAD_MS || (this.repeats && ageMs >= ROUND_MS);
+    const opens = ageMs > PACKET_SPREAD_MS || (this.repeats && (isLast || ageMs >= ROUND_MS));
     if (!opens && !this.newcomers) return false;
     if (opens) {
       this.open = new Map();

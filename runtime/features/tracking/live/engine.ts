@@ -49,6 +49,11 @@ export class Engine {
     this.failures = 0;
   }
 
+  /** Reports an estimate from all that it has been given of the target. */
+  async conclude(target: string): Promise<void> {
+    if (this.life) await this.ask({ type: 'hear', signals: [], concludes: target });
+  }
+
   sites(): Promise<TrackingSite[]> {
     return this.ask({ type: 'sites' });
   }

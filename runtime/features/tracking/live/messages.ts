@@ -19,7 +19,9 @@ export type Order =
   | { type: 'calibrate'; calibration?: Calibration }
   | { type: 'forget'; target: string };
 
-export type Question = { type: 'hear'; signals: HeardSignal[] } | { type: 'sites' } | { type: 'learnt' };
+export type Question =
+  /** `concludes` is a target whose last signals have come. */
+  { type: 'hear'; signals: HeardSignal[]; concludes?: string } | { type: 'sites' } | { type: 'learnt' };
 
 export interface Answers {
   /** Comes after the estimates that the signals led to. */

@@ -94,6 +94,14 @@ export class Tracker {
     return this.filling.used;
   }
 
+  /** Sends an estimate from all that it has observed of the device, even if that differs little from the last. */
+  async conclude(entity: string): Promise<void> {
+    // The batch that is filling goes first.
+    await sleep(BATCH_MS);
+    // The engine reports its own failures.
+    await this.engine.conclude(entity).catch(() => undefined);
+  }
+
   forget(entity: string): void {
     this.provenance.forget(entity);
     this.engine.forget(entity);

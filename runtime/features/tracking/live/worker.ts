@@ -12,6 +12,8 @@ let report: Report = { estimates: [], drops: {} };
 let placed: Receiver[] = [];
 let timer: NodeJS.Timeout | undefined;
 
+/** The target to conclude after a batch, by its id. */
+const conclusions = new Map<number, string>();
 const gatherer = new Gatherer(gatherMs);
 const locator = new Locator({
   method,
@@ -32,6 +34,9 @@ function locate(): void {
   for (const signal of signals) locator.hear(signal);
   // All are due. Given a back-dated time, the locator would think that the clock had been set back.
   locator.advance(Math.max(Date.now(), signals.at(-1)?.time ?? 0));
+  const concluded = conclusions.get(id);
+  if (concluded !== undefined) locator.conclude(concluded);
+  conclusions.delete(id);
   post(report);
   post({ id, answer: undefined });
   report = { estimates: [], drops: {} };
@@ -54,6 +59,7 @@ parentPort!.on('message', (message: ToEngine) => {
       gatherer.forget(message.target);
       return locator.forget(message.target);
     case 'hear':
+      if (message.concludes !== undefined) conclusions.set(message.id, message.concludes);
       gatherer.add(message.id, message.signals, performance.now());
       return schedule();
     case 'sites':
