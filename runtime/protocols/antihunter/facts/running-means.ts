@@ -1,5 +1,5 @@
 import { MINUTE } from '../../../model/time.js';
-import { RecentMap } from '../../meshtastic/recent-map.js';
+import { RecentMap } from '../../shared/recent-map.js';
 import type { DetectorLine } from '../line.js';
 
 /**
