@@ -100,8 +100,11 @@ describe('map page', () => {
     assert.ok(Math.abs(lat - 48.621) < 0.001 && lon > 24.748 && lon < 24.751, `${lat}, ${lon}`);
     await picker.locator('.pin').waitFor();
     const { items } = await gateway.api('entities');
-    await picker.evaluate((element, landmarks) => void Object.assign(element, { landmarks }), items);
-    await picker.getByText(HOSTILE).waitFor({ state: 'attached' });
+    // The drawer sets its own landmarks again at each live update.
+    await eventually(async () => {
+      await picker.evaluate((element, landmarks) => void Object.assign(element, { landmarks }), items);
+      await picker.getByText(HOSTILE).waitFor({ state: 'attached', timeout: 1000 });
+    });
     await page.keyboard.press('Escape');
   });
 

@@ -196,6 +196,7 @@ describe('tracking page', () => {
     await page.evaluate(() => (location.hash = '#/tracking'));
     await button('Stop').click();
     await eventually(async () => assert.deepEqual((await gateway.api('tracking')).runs, []));
+    await button('Stop').waitFor({ state: 'detached' });
     await button('Forget what was learnt').click();
     await button('Forget').click();
     await page.getByText('Learning starts afresh').waitFor();

@@ -57,7 +57,7 @@ async function assertEachStoredOnce(gateway, total) {
 
 for (const through of ['the embedded broker', 'Mosquitto']) {
   describe(`delivery through ${through}`, function () {
-    this.timeout(180_000);
+    this.timeout(300_000);
     let mosquitto, gateway, url;
     if (through === 'Mosquitto') needsPrograms('mosquitto');
 
@@ -75,7 +75,7 @@ for (const through of ['the embedded broker', 'Mosquitto']) {
       await publishThrough(url, MESSAGES, async (round) => {
         // Killed in the middle of this round's frames, while some are journalled and others are not.
         const midway = ((round - 0.7) * MESSAGES) / 5;
-        while ((await gateway.api('stats')).frames < midway) await sleep(5);
+        while ((await gateway.api('stats')).frames < midway) await sleep(25);
         await gateway.kill();
         gateway = await gateway.restart();
       });

@@ -12,7 +12,7 @@ describe('commands to station devices', () => {
   });
 
   const wire = (name, params?, entity = LAMP) =>
-    standaloneFrames(rig.decoder, { entity, name, params }, [], () => []).map(
+    standaloneFrames(rig.decoder, { entity, name, params }, { links: [], known: () => [], guards: {} }).map(
       ({ topic, payload }) => `${topic} ${payload}`,
     );
 
