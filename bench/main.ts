@@ -4,11 +4,14 @@ import type { Benchmark } from './benchmark.js';
 import { alarmLatency } from './alarm-latency.js';
 import { geofences } from './geofences.js';
 import { ingest } from './ingest.js';
+import { liveMap } from './live-map.js';
 import { memory } from './memory.js';
+import { meshcore } from './meshcore.js';
 import { presence } from './presence.js';
 import { presenceMemory } from './presence-memory.js';
 import { registry } from './registry.js';
 import { describeMachine, formatTable } from './report.js';
+import { routes } from './routes.js';
 import { trackingAccuracy } from './tracking-accuracy.js';
 import { tracking } from './tracking.js';
 import { triangulation } from './triangulation.js';
@@ -25,6 +28,9 @@ const BENCHMARKS = new Map<string, Benchmark>(
     tracking,
     'tracking-accuracy': trackingAccuracy,
     triangulation,
+    meshcore,
+    routes,
+    'live-map': liveMap,
   }),
 );
 

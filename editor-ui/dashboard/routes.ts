@@ -100,6 +100,23 @@ export const ROUTES: readonly Route[] = [
     load: () => import('./pages/tracking/tracking-page.js'),
   },
   {
+    path: '/mesh',
+    title: 'mesh.title',
+    icon: 'mast',
+    menu: 'main',
+    tag: 'fs-mesh-page',
+    load: () => import('./pages/mesh/mesh-page.js'),
+  },
+  {
+    path: '/planning',
+    title: 'planning.title',
+    icon: 'ruler',
+    menu: 'main',
+    fill: true,
+    tag: 'fs-planning-page',
+    load: () => import('./pages/planning/planning-page.js'),
+  },
+  {
     path: '/perimeter',
     title: 'perimeter.title',
     icon: 'shield',

@@ -16,6 +16,7 @@ import { Drones } from './drones/drones.js';
 import { Geofences } from './geofences/geofences.js';
 import { Inventory } from './inventory/inventory.js';
 import { Members } from './members/members.js';
+import { Mesh } from './mesh/mesh.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Presence } from './presence/presence.js';
 import { Provisioning } from './provisioning/provisioning.js';
@@ -26,6 +27,7 @@ import { readSiteSettings, type SiteSettings } from './site-settings.js';
 import { Sources } from './sources/sources.js';
 import { Station } from './station/station.js';
 import { Targets } from './targets/targets.js';
+import { Terrain } from './terrain/terrain.js';
 import { Calibrator } from './tracking/survey/calibrator.js';
 import { Survey } from './tracking/survey/survey.js';
 import { Tracking } from './tracking/tracking.js';
@@ -83,6 +85,8 @@ export class Site {
   readonly provisioning: Provisioning;
   readonly aircraftRegistry: AircraftRegistry;
   readonly onlineLookUp: OnlineLookUp;
+  readonly mesh: Mesh;
+  readonly terrain: Terrain;
   readonly drones = new Drones(this);
   readonly cloud = new Cloud(this);
   /** By node id. */
@@ -112,6 +116,8 @@ export class Site {
     this.aircraftRegistry = new AircraftRegistry(join(options.folder, 'aircraft-registry'));
     this.onlineLookUp = new OnlineLookUp(store.writer);
     this.inventory = new Inventory(this);
+    this.mesh = new Mesh(this);
+    this.terrain = new Terrain(this);
     this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], options.log);
   }
 
@@ -129,6 +135,8 @@ export class Site {
     await site.schedules.load();
     await site.aircraftRegistry.load();
     await site.targets.load();
+    await site.mesh.load();
+    await site.terrain.load();
     forgetConfigsOfDeleted(site);
     site.survey.resume();
     site.drones.start();
@@ -148,6 +156,8 @@ export class Site {
     await this.provisioning.stop();
     await this.aircraftRegistry.cancel();
     await this.drones.stop();
+    await this.terrain.stop();
+    await this.mesh.stop();
     await this.housekeeping.stop();
     await this.schedules.stop();
     await this.targets.stop();

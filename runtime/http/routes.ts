@@ -16,6 +16,7 @@ import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
 import { homeRoutes } from '../features/home/routes.js';
 import { inventoryRoutes } from '../features/inventory/routes.js';
+import { meshRoutes } from '../features/mesh/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
 import { zoneCalibrationRoutes } from '../features/presence/calibration/routes.js';
 import { presenceIngestRoutes } from '../features/presence/ingest-routes.js';
@@ -30,9 +31,11 @@ import type { Site } from '../features/site.js';
 import { stationRoutes } from '../features/station/routes.js';
 import { statusRoutes } from '../features/status/routes.js';
 import { targetRoutes } from '../features/targets/routes.js';
+import { terrainRoutes } from '../features/terrain/routes.js';
 import { adviceRoutes } from '../features/tracking/advice/routes.js';
 import { trackingRoutes } from '../features/tracking/routes.js';
 import { surveyRoutes } from '../features/tracking/survey/routes.js';
+import { weatherRoutes } from '../features/weather/routes.js';
 import { openApiDocument } from './openapi.js';
 import { sessionRoutes } from './session-routes.js';
 
@@ -67,6 +70,9 @@ const FEATURES = [
   provisioningRoutes,
   stationRoutes,
   droneRoutes,
+  meshRoutes,
+  terrainRoutes,
+  weatherRoutes,
   homeRoutes,
   cloudRoutes,
   dataRoutes,

@@ -99,8 +99,13 @@ export const Sighting = Shape({
   ...common,
   kind: Type.Literal('sighting'),
   ...signalFields,
-  path: Optional(Type.Array(Name, { maxItems: 64 })),
+  path: Optional(
+    Type.Array(Name, { maxItems: 64, description: 'The relays that it has passed, the first one first' }),
+  ),
+  pathSnr: Optional(Type.Array(Type.Number(), { maxItems: 64, description: 'dB, as each relay heard it' })),
   packet: Optional(Type.String({ ...Name, description: 'Shared by all receptions of one transmission' })),
+  packetType: Optional(Type.String({ ...Name, examples: ['advert', 'group_text'] })),
+  sender: Optional(Type.String({ ...Name, description: 'The name that the packet claims, with no proof' })),
 });
 export type Sighting = Static<typeof Sighting>;
 

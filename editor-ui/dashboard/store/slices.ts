@@ -14,6 +14,8 @@ import { homeSlice } from './home/slice.js';
 import { heardDeviceSlice, inventorySlice } from './inventory/slice.js';
 import { liveSlice } from './live/slice.js';
 import { mapSlice } from './map/slice.js';
+import { meshSlice } from './mesh/slice.js';
+import { neighboursSlice } from './neighbours/slice.js';
 import { notificationsSlice } from './notifications/slice.js';
 import { packetSlice } from './packet/slice.js';
 import { packetsSlice } from './packets/slice.js';
@@ -23,6 +25,7 @@ import { provisioningSlice } from './provisioning/slice.js';
 import { dryRunSlice, rulesSlice } from './rules/slice.js';
 import { schedulesSlice } from './schedules/slice.js';
 import { sessionSlice } from './session/slice.js';
+import { sightSlice } from './sight/slice.js';
 import { stationSlice } from './station/slice.js';
 import { statusSlice } from './status/slice.js';
 import { surveySlice } from './survey/slice.js';
@@ -30,6 +33,7 @@ import { targetsSlice } from './targets/slice.js';
 import { historySlice, messagesSlice } from './timeline/slice.js';
 import { toastsSlice } from './toasts/slice.js';
 import { trackingSlice } from './tracking/slice.js';
+import { weatherSlice } from './weather/slice.js';
 import { wishesSlice } from './wishes/slice.js';
 
 /** Every domain. Each has a `reset`, which signing out calls. */
@@ -55,7 +59,9 @@ export const SLICES = [
   inventorySlice,
   liveSlice,
   mapSlice,
+  meshSlice,
   messagesSlice,
+  neighboursSlice,
   notificationsSlice,
   packetSlice,
   packetsSlice,
@@ -65,6 +71,7 @@ export const SLICES = [
   rulesSlice,
   schedulesSlice,
   sessionSlice,
+  sightSlice,
   stationSlice,
   statusSlice,
   surveySlice,
@@ -72,5 +79,6 @@ export const SLICES = [
   toastsSlice,
   tonesSlice,
   trackingSlice,
+  weatherSlice,
   wishesSlice,
 ] as const;

@@ -8,6 +8,7 @@ import { floorPlansOverlay } from './floor-plans.js';
 import { directLinksOverlay, relayedLinksOverlay } from './links.js';
 import type { Overlay } from './overlay.js';
 import { trailsOverlay } from './trails.js';
+import { WEATHER_OVERLAYS } from './weather.js';
 
 /** In the order of the switches. */
 export const OVERLAYS: readonly Overlay[] = [
@@ -21,4 +22,5 @@ export const OVERLAYS: readonly Overlay[] = [
   coverageOverlay,
   accuracyOverlay,
   estimatesOverlay,
+  ...WEATHER_OVERLAYS,
 ];

@@ -1,0 +1,3 @@
+export const meshMap = {
+  title: 'Routes',
+};

@@ -1,0 +1,3 @@
+export const mesh = {
+  title: 'Mesh',
+};

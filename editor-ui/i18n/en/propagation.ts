@@ -1,0 +1,3 @@
+export const propagation = {
+  title: 'Coverage',
+};

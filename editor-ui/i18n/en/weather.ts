@@ -1,0 +1,3 @@
+export const weather = {
+  title: 'Weather',
+};
