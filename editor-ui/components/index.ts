@@ -29,6 +29,7 @@ import './stat.js';
 import './switch.js';
 import './tabs.js';
 import './theme-toggle.js';
+import './units-toggle.js';
 
 export { now, renderEvery, runEvery } from './clock.js';
 export { emit } from './events.js';

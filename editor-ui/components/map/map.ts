@@ -1,7 +1,7 @@
 import { Canvas, Control, LatLngBounds, type Layer, Map as LeafletMap } from 'leaflet';
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { currentLanguage, t } from '../../i18n/index.js';
+import { currentLanguage, currentUnits, t } from '../../i18n/index.js';
 import '../button.js';
 import { emit } from '../events.js';
 import { listenToWindow } from '../listen.js';
@@ -144,7 +144,8 @@ export class MapView extends LitElement {
       layers: [this.outline],
     });
     map.attributionControl.setPrefix(false);
-    map.addControl(new Control.Scale({ imperial: false }));
+    const metric = currentUnits() === 'metric';
+    map.addControl(new Control.Scale({ metric, imperial: !metric }));
     map.on('click', ({ latlng }) => emit(this, 'map-click', { lat: latlng.lat, lon: latlng.wrap().lng }));
     this.resizes.observe(this);
     return map;

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { DRONE_STYLES } from '../../components/drone-style.js';
 import { now } from '../../components/index.js';
-import { formatValue, t } from '../../i18n/index.js';
+import { formatHeight, formatSpeed, formatValue, t } from '../../i18n/index.js';
 import { hrefWith } from '../router.js';
 import { type DroneDevice, isLost } from '../store/drones/index.js';
 
@@ -23,11 +23,11 @@ export function flightBadge(drone: DroneDevice): TemplateResult {
 
 /** Each is empty where it is not known. */
 export function motionOf({ position }: DroneDevice): Record<'altitude' | 'speed' | 'heading', string> {
-  const text = (value: number | undefined, unit: string): string =>
-    value === undefined ? '' : formatValue(value, unit);
+  const text = (value: number | undefined, format: (value: number) => string): string =>
+    value === undefined ? '' : format(value);
   return {
-    altitude: text(position?.altitudeM, 'm'),
-    speed: text(position?.speedMps, 'm/s'),
-    heading: text(position?.headingDeg, '°'),
+    altitude: text(position?.altitudeM, formatHeight),
+    speed: text(position?.speedMps, formatSpeed),
+    heading: text(position?.headingDeg, (degrees) => formatValue(degrees, '°')),
   };
 }

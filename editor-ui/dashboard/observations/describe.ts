@@ -1,6 +1,14 @@
 import type { Kind, Observation, Position } from '../../../runtime/model/observation.js';
 import type { IconName } from '../../components/index.js';
-import { eventLabel, formatCoordinates, formatValue, splitMetric, t } from '../../i18n/index.js';
+import {
+  eventLabel,
+  formatCoordinates,
+  formatDistance,
+  formatHeight,
+  formatValue,
+  splitMetric,
+  t,
+} from '../../i18n/index.js';
 import { signalText } from '../device/summary.js';
 
 export const KIND_ICONS: Record<Kind, IconName> = {
@@ -15,11 +23,6 @@ export const KIND_ICONS: Record<Kind, IconName> = {
 const join = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');
 
 const MAX_NAMES = 5;
-
-/** To a tenth of a metre where that tells something. */
-export function formatDistance(metres: number): string {
-  return formatValue(metres < 100 ? Math.round(metres * 10) / 10 : Math.round(metres), 'm');
-}
 
 export function listNames(names: readonly string[]): string {
   const count = names.length - MAX_NAMES;
@@ -42,8 +45,8 @@ export function describeFix(
 ): string {
   return join(
     formatCoordinates(fix),
-    fix.accuracyM !== undefined && `±${formatValue(Math.round(fix.accuracyM), 'm')}`,
-    fix.altitudeM !== undefined && `↑${formatValue(Math.round(fix.altitudeM), 'm')}`,
+    fix.accuracyM !== undefined && `±${formatDistance(Math.round(fix.accuracyM))}`,
+    fix.altitudeM !== undefined && `↑${formatHeight(Math.round(fix.altitudeM))}`,
     t(`device.method.${fix.method}`),
   );
 }

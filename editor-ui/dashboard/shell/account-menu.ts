@@ -78,6 +78,9 @@ export class AccountMenu extends LitElement {
           <div class="row">
             <span class="grow">${t('common.language')}</span><fs-language-select></fs-language-select>
           </div>
+          <div class="row">
+            <span class="grow">${t('map.units')}</span><fs-units-toggle></fs-units-toggle>
+          </div>
         </section>
         <section class="actions">
           <button class="row" popovertarget="menu" @click=${() => (this.changingPassword = true)}>

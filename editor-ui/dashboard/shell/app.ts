@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { baseStyles, listenToWindow } from '../../components/index.js';
-import { currentLanguage } from '../../i18n/index.js';
+import { currentLanguage, currentUnits } from '../../i18n/index.js';
 import { useLive } from '../store/live/index.js';
 import { useSession } from '../store/session/index.js';
 import './shell.js';
@@ -30,7 +30,8 @@ export class App extends LitElement {
 
   constructor() {
     super();
-    listenToWindow(this, 'language-change', () => this.requestUpdate());
+    for (const type of ['language-change', 'units-change'])
+      listenToWindow(this, type, () => this.requestUpdate());
   }
 
   override connectedCallback(): void {
@@ -58,6 +59,7 @@ export class App extends LitElement {
   }
 
   override render(): TemplateResult {
-    return html`${keyed(currentLanguage(), this.renderScreen())}<fs-toasts></fs-toasts>`;
+    return html`${keyed(`${currentLanguage()} ${currentUnits()}`, this.renderScreen())}<fs-toasts
+      ></fs-toasts>`;
   }
 }

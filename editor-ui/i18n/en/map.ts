@@ -32,13 +32,15 @@ export const map = {
   estimateOf: '{name}, estimated position',
   online: 'Online map',
   onlineHint: 'The tile server sees where you look.',
+  units: 'Units',
+  'units.metric': 'm, km',
+  'units.imperial': 'ft, mi',
   heardThen: 'Heard at that time',
   noRecord: 'No record',
 
   position: 'Position',
   fixTime: 'Position of {time}',
   details: 'Details',
-  kilometres: '{value} km',
   hops: { one: '{count} relay', other: '{count} relays' },
   hopsUnknown: 'route unknown',
 

@@ -40,13 +40,15 @@ export const map: Translation<typeof english> = {
   estimateOf: '{name}, оцінене розташування',
   online: 'Онлайн-мапа',
   onlineHint: 'Сервер мап бачитиме, яку місцевість ви переглядаєте.',
+  units: 'Одиниці',
+  'units.metric': 'м, км',
+  'units.imperial': 'фути, милі',
   heardThen: 'Тоді на зв’язку',
   noRecord: 'Немає даних',
 
   position: 'Координати',
   fixTime: 'Станом на {time}',
   details: 'Докладніше',
-  kilometres: '{value} км',
   hops: {
     one: '{count} ретранслятор',
     few: '{count} ретранслятори',

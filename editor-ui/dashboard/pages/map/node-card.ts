@@ -5,13 +5,14 @@ import { baseStyles, dataStyles, emit, type Tone } from '../../../components/ind
 import {
   formatCoordinates,
   formatDateTime,
+  formatDistance,
   formatValue,
   networkLabel,
   splitMetric,
   t,
 } from '../../../i18n/index.js';
 import { trackButton } from '../../device/track-button.js';
-import { formatDistance, listNames } from '../../observations/describe.js';
+import { listNames } from '../../observations/describe.js';
 import { deviceHref } from '../../router.js';
 import {
   deviceName,

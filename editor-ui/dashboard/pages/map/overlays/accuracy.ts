@@ -5,6 +5,7 @@ import type { Overlay } from './overlay.js';
 export const accuracyOverlay: Overlay = {
   id: 'accuracy',
   label: 'map.accuracy',
+  group: 'devices',
   onByDefault: true,
   symbol: svg`<circle cx="12" cy="8" r="7" fill="var(--color-accent-soft)" stroke="var(--color-accent)" stroke-opacity="0.6" />`,
   create() {

@@ -36,6 +36,7 @@ function pinsOf(state: AlarmsState, { live, nodes }: Scene): AlarmPin[] {
 export const alarmsOverlay: Overlay = {
   id: 'alarms',
   label: 'alarms.title',
+  group: 'site',
   onByDefault: true,
   symbol: svg`<path d="M12 16L7.8 10.2a5.5 5.5 0 1 1 8.4 0z" fill="var(--color-danger)" />`,
   create(host) {

@@ -5,6 +5,7 @@ import type { Overlay } from './overlay.js';
 export const coverageOverlay: Overlay = {
   id: 'coverage',
   label: 'detectors.coverageLayer',
+  group: 'site',
   onByDefault: true,
   symbol: svg`<circle cx="12" cy="8" r="7" fill="var(${COVERAGE_COLOR})" fill-opacity="0.12" stroke="var(${COVERAGE_COLOR})" />`,
   create() {

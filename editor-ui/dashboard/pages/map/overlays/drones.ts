@@ -54,6 +54,7 @@ function flightsOf(devices: DevicesState, { live, time, spanMs, nodes, trails }:
 export const dronesOverlay: Overlay = {
   id: 'drones',
   label: 'drones.title',
+  group: 'site',
   onByDefault: true,
   symbol: svg`<path d=${DRONE_STYLES.unknown.shape} transform="translate(12 8) scale(0.75)" fill="var(${DRONE_STYLES.unknown.colour})" />`,
   create(host) {

@@ -7,6 +7,7 @@ import type { Overlay } from './overlay.js';
 export const floorPlansOverlay = {
   id: 'floorPlans',
   label: 'floorPlans.title',
+  group: 'site',
   onByDefault: true,
   symbol: svg`<path d="M4 2h16v12H4zM11 2v5m0 3v4M11 7h4" fill="none" stroke="var(--color-text-secondary)" stroke-width="1.5" />`,
   create(host) {

@@ -1,7 +1,7 @@
 import { LatLng } from 'leaflet';
 import { svg } from 'lit';
 import { type Link, LINK_STYLES, LinkLayer } from '../../../../components/map/layers/link-layer.js';
-import { formatAge, formatDateTime, formatValue, t } from '../../../../i18n/index.js';
+import { formatAge, formatDateTime, formatDistance, formatValue, t } from '../../../../i18n/index.js';
 import type { Hearing } from '../../../store/map/index.js';
 import { isDirect, type Scene } from '../scene.js';
 import type { Overlay } from './overlay.js';
@@ -18,6 +18,7 @@ function linksOverlay(kind: keyof typeof LINK_STYLES): Overlay {
   return {
     id: kind,
     label: `map.${kind}`,
+    group: 'devices',
     onByDefault: true,
     symbol: svg`<path d="M2 8h20" stroke="var(${token})" stroke-width="2" stroke-dasharray=${dashArray ?? 'none'} />`,
     create() {
@@ -51,9 +52,7 @@ function describe(
   const [from, to] = [nodes.get(entity)!, nodes.get(receiver)!];
   const metres = new LatLng(from.lat, from.lon).distanceTo([to.lat, to.lon]);
   const facts = [
-    metres < 1000
-      ? formatValue(Math.round(metres), 'm')
-      : t('map.kilometres', { value: Math.round(metres / 100) / 10 }),
+    formatDistance(metres),
     hops === undefined ? t('map.hopsUnknown') : hops > 0 && t('map.hops', { count: hops }),
     // Signal figures are of the last hop, which is this line only when it is direct.
     hops === 0 && snr !== undefined && `SNR ${formatValue(snr, 'dB')}`,

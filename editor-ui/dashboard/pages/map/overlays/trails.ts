@@ -6,6 +6,7 @@ import type { Overlay } from './overlay.js';
 export const trailsOverlay: Overlay = {
   id: 'trails',
   label: 'map.trails',
+  group: 'devices',
   onByDefault: true,
   symbol: svg`<path d="M2 12l7-7 6 6 7-7" fill="none" stroke="var(${TRAIL_COLOR})" stroke-width="2.5" />`,
   create() {

@@ -1,8 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { baseStyles } from '../../../../components/index.js';
-import { formatCoordinates, t } from '../../../../i18n/index.js';
-import { formatDistance } from '../../../observations/describe.js';
+import { formatCoordinates, formatDistance, t } from '../../../../i18n/index.js';
 import { deviceHref } from '../../../router.js';
 import { deviceName, useDevices } from '../../../store/devices/index.js';
 import type { Hindrance, Search } from '../../../store/targets/index.js';

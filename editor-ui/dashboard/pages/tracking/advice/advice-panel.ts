@@ -5,8 +5,7 @@ import type { Advice, ExpectedError } from '../../../../../runtime/model/api/adv
 import type { TrackingSite } from '../../../../../runtime/model/tracking.js';
 import { baseStyles, dataStyles } from '../../../../components/index.js';
 import type { MapView } from '../../../../components/map/map.js';
-import { formatCoordinates, t } from '../../../../i18n/index.js';
-import { formatDistance } from '../../../observations/describe.js';
+import { formatCoordinates, formatDistance, t } from '../../../../i18n/index.js';
 import { useAdvice } from '../../../store/advice/index.js';
 import { AdviceLayer, BADGE_STYLE } from './advice-layer.js';
 import { errorAt, SCALE_TOKENS, SHADING_OPACITY } from './scale.js';

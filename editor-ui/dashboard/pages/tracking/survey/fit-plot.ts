@@ -1,7 +1,6 @@
 import { css, html, svg, type TemplateResult } from 'lit';
 import type { ReceiverFit } from '../../../../../runtime/model/api/survey.js';
-import { formatValue, t } from '../../../../i18n/index.js';
-import { formatDistance } from '../../../observations/describe.js';
+import { formatDistance, formatValue, t } from '../../../../i18n/index.js';
 
 const [WIDTH, HEIGHT] = [300, 84];
 const [LEFT, RIGHT, TOP, BOTTOM] = [56, WIDTH - 4, 6, HEIGHT - 18];

@@ -7,8 +7,7 @@ import type {
   SurveyFit,
 } from '../../../../../runtime/model/api/survey.js';
 import { baseStyles, dataStyles } from '../../../../components/index.js';
-import { formatNumber, formatValue, t } from '../../../../i18n/index.js';
-import { formatDistance } from '../../../observations/describe.js';
+import { formatDistance, formatNumber, formatValue, t } from '../../../../i18n/index.js';
 import { deviceName, useDevices } from '../../../store/devices/index.js';
 import { rounded } from './describe.js';
 import { plotStyles, renderPlot } from './fit-plot.js';

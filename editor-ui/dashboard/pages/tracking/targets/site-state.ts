@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { baseStyles, now } from '../../../../components/index.js';
-import { MINUTE, t } from '../../../../i18n/index.js';
-import { formatDistance, listNames } from '../../../observations/describe.js';
+import { formatDistance, MINUTE, t } from '../../../../i18n/index.js';
+import { listNames } from '../../../observations/describe.js';
 import { hrefWith } from '../../../router.js';
 import { deviceName, useDevices } from '../../../store/devices/index.js';
 import { may, useSession } from '../../../store/session/index.js';
