@@ -1,4 +1,6 @@
 // `npm run bench` runs them all, `npm run bench -- ingest` one.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { messageOf } from '../runtime/model/errors.js';
 import type { Benchmark } from './benchmark.js';
 import { alarmLatency } from './alarm-latency.js';
@@ -41,14 +43,22 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(`Machine: ${describeMachine()}`);
-for (const name of names) {
+async function runHere(name: string): Promise<void> {
   const benchmark = BENCHMARKS.get(name)!;
-  console.log(`\n${name}: ${benchmark.description}\n`);
+  console.log(`${name}: ${benchmark.description}\nMachine: ${describeMachine()}\n`);
   try {
-    console.log(formatTable(await benchmark.run()));
+    console.log(`${formatTable(await benchmark.run())}\n`);
   } catch (error) {
-    console.error(`${name} failed: ${messageOf(error)}`);
+    console.error(`${name} failed: ${messageOf(error)}\n`);
     process.exitCode = 1;
   }
 }
+
+/** The heap that one benchmark has grown would count as the next one's memory. */
+function runApart(name: string): void {
+  const command = [...process.execArgv, fileURLToPath(import.meta.url), name];
+  if (spawnSync(process.execPath, command, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+}
+
+if (names.length === 1) await runHere(names[0]!);
+else names.forEach(runApart);
