@@ -38,6 +38,10 @@ interface ToastTexts {
   failure?: (error: unknown) => string | undefined;
 }
 
+const toasted = new WeakSet<object>();
+
+export const wasToasted = (error: unknown): boolean => toasted.has(error as object);
+
 /** For changes. It shows the outcome as a toast, and rethrows so that the caller can roll back. */
 export function withToasts<Result>(texts: ToastTexts, work: Thunk<Promise<Result>>): Thunk<Promise<Result>> {
   const { shown } = toastsSlice.actions;
@@ -48,6 +52,7 @@ export function withToasts<Result>(texts: ToastTexts, work: Thunk<Promise<Result
       return result;
     } catch (error) {
       dispatch(shown({ tone: 'danger', text: texts.failure?.(error) ?? messageOf(error) }));
+      if (error instanceof Error) toasted.add(error);
       throw error;
     }
   };

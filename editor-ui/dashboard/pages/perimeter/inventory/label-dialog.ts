@@ -3,9 +3,9 @@ import { customElement, property, state } from 'lit/decorators.js';
 import type { InventoryDevice } from '../../../../../runtime/model/api/inventory.js';
 import '../../../../components/chips.js';
 import { t } from '../../../../i18n/index.js';
+import { FormDialog } from '../../../form-dialog.js';
 import { findDevice, useDevices } from '../../../store/devices/index.js';
 import { useHeardDevice } from '../../../store/inventory/index.js';
-import { FormDialog } from './form-dialog.js';
 
 @customElement('fs-heard-label')
 export class HeardLabel extends FormDialog {

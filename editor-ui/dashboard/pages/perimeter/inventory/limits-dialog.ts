@@ -3,8 +3,8 @@ import { customElement, property, state } from 'lit/decorators.js';
 import type { InventorySettings } from '../../../../../runtime/model/api/inventory.js';
 import '../../../../components/number-field.js';
 import { t } from '../../../../i18n/index.js';
+import { FormDialog } from '../../../form-dialog.js';
 import { useInventory } from '../../../store/inventory/index.js';
-import { FormDialog } from './form-dialog.js';
 
 @customElement('fs-inventory-limits')
 export class InventoryLimits extends FormDialog {

@@ -3,11 +3,10 @@ import { customElement, property, state } from 'lit/decorators.js';
 import type { InventoryDevice } from '../../../../../runtime/model/api/inventory.js';
 import type { Rule, RuleSettings } from '../../../../../runtime/model/rule.js';
 import { t } from '../../../../i18n/index.js';
+import { FormDialog } from '../../../form-dialog.js';
 import { useRules } from '../../../store/rules/index.js';
-import { messageOf } from '../../../store/wrappers.js';
 import type { ConditionOf } from '../../rules/kinds/kind.js';
 import { watchlist } from '../../rules/kinds/watchlist.js';
-import { FormDialog } from './form-dialog.js';
 
 type WatchList = Rule & { when: ConditionOf<'watchlist'> };
 
@@ -23,7 +22,6 @@ export class WatchDialog extends FormDialog {
   private readonly rules = useRules(this);
   @state() private chosen = '';
   @state() private name = t('inventory.watchList');
-  @state() private error = '';
 
   private get lists(): WatchList[] {
     return this.rules.state.items?.filter(takesAddresses) ?? [];
@@ -46,10 +44,7 @@ export class WatchDialog extends FormDialog {
       ...rest,
       when: { ...when, macs: [...new Set([...when.macs, this.device.mac])] },
     };
-    await this.rules.save(settings, id).catch((error: unknown) => {
-      this.error = messageOf(error);
-      throw error;
-    });
+    await this.rules.save(settings, id);
   }
 
   override render(): TemplateResult {
@@ -70,8 +65,7 @@ export class WatchDialog extends FormDialog {
           .value=${this.chosen}
           @change=${({ detail }: CustomEvent<string>) => (this.chosen = detail)}
         ></fs-select>
-        ${this.chosen ? nothing : html`<fs-input required maxlength="120" label=${t('inventory.name')} .value=${this.name} @change=${({ detail }: CustomEvent<string>) => (this.name = detail)}></fs-input>`}
-        ${this.error ? html`<fs-notice>${this.error}</fs-notice>` : nothing}`,
+        ${this.chosen ? nothing : html`<fs-input required maxlength="120" label=${t('inventory.name')} .value=${this.name} @change=${({ detail }: CustomEvent<string>) => (this.name = detail)}></fs-input>`}`,
     );
   }
 }

@@ -1,10 +1,9 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { TagSettings } from '../../../../../runtime/model/api/presence.js';
-import { baseStyles, emit } from '../../../../components/index.js';
 import { t } from '../../../../i18n/index.js';
+import { FormDialog } from '../../../form-dialog.js';
 import { usePresence } from '../../../store/presence/index.js';
-import { messageOf } from '../../../store/wrappers.js';
 
 type Kind = TagSettings['by'];
 
@@ -17,37 +16,19 @@ const PARTS = {
 type Part = { [Name in Kind]: keyof (typeof PARTS)[Name] }[Kind];
 
 @customElement('fs-tag-dialog')
-export class TagDialog extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: contents;
-      }
-    `,
-  ];
-
+export class TagDialog extends FormDialog {
   private readonly presence = usePresence(this);
   @state() private name = '';
   @state() private by: Kind = 'address';
   @state() private typed: Partial<Record<Part, string>> = {};
-  @state() private refusal = '';
-  @state() private busy = false;
 
   private get parts(): [Part, example: string][] {
     return Object.entries(PARTS[this.by]) as [Part, string][];
   }
 
-  private async submit(event: Event): Promise<void> {
-    event.preventDefault();
-    if (this.busy) return;
-    this.busy = true;
+  protected save(): Promise<unknown> {
     const identifier = this.parts.map(([part]) => this.typed[part]?.trim()).join(':');
-    this.refusal = await this.presence
-      .addTag({ name: this.name.trim(), by: this.by, identifier })
-      .then(() => '', messageOf);
-    this.busy = false;
-    if (!this.refusal) emit(this, 'close');
+    return this.presence.addTag({ name: this.name.trim(), by: this.by, identifier });
   }
 
   private renderPart(part: Part, example: string): TemplateResult {
@@ -61,10 +42,9 @@ export class TagDialog extends LitElement {
   }
 
   override render(): TemplateResult {
-    const close = (): void => emit(this, 'close');
-    return html`<fs-modal heading=${t('presenceSetup.addTag')} @close=${close}>
-      <form class="stack" @submit=${this.submit}>
-        <fs-input
+    return this.renderForm(
+      t('presenceSetup.addTag'),
+      html`<fs-input
           required
           autofocus
           maxlength="80"
@@ -81,17 +61,7 @@ export class TagDialog extends LitElement {
         ${this.parts.map(([part, example]) => this.renderPart(part, example))}
         <p class="muted small">
           ${t(this.by === 'address' ? 'presenceSetup.addressHint' : 'presenceSetup.beaconHint')}
-        </p>
-        ${this.refusal ? html`<fs-notice>${this.refusal}</fs-notice>` : nothing}
-      </form>
-      <fs-button slot="footer" @click=${close}>${t('common.cancel')}</fs-button>
-      <fs-button
-        slot="footer"
-        variant="primary"
-        ?busy=${this.busy}
-        @click=${() => this.renderRoot.querySelector('form')!.requestSubmit()}
-        >${t('common.save')}</fs-button
-      >
-    </fs-modal>`;
+        </p>`,
+    );
   }
 }
