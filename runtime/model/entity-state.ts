@@ -187,6 +187,7 @@ export function toEntity(id: string, state: EntityState, profile: Profile, now: 
     reportedName,
     ...identity,
     ...profile,
+    ...(profile.roleOverride && { role: profile.roleOverride }),
     tags: profile.tags ?? [],
     hidden: profile.hidden ?? false,
     position: profile.fixedPosition

@@ -26,6 +26,9 @@ const coverageM = Type.Number({
   maximum: 50_000,
   description: 'How far it hears. The map draws it',
 });
+export const MESH_ROLES = ['repeater', 'room', 'companion', 'sensor'] as const;
+export type MeshRole = (typeof MESH_ROLES)[number];
+const roleOverride = OneOf(MESH_ROLES, { description: 'Takes the place of the reported `role`' });
 
 export const CardLine = Shape({
   source: OneOf(['metric', 'token']),
@@ -54,6 +57,7 @@ export const Profile = Shape({
   fixedPosition: Optional(fixedPosition),
   expectedPeriodS: Optional(expectedPeriodS),
   coverageM: Optional(coverageM),
+  roleOverride: Optional(roleOverride),
   hidden: Optional(Type.Boolean()),
   card: Optional(Card),
 });
@@ -67,6 +71,7 @@ export const ProfileChange = Shape(
     fixedPosition: Optional(Nullable(fixedPosition)),
     expectedPeriodS: Optional(Nullable(expectedPeriodS)),
     coverageM: Optional(Nullable(coverageM)),
+    roleOverride: Optional(Nullable(roleOverride)),
     hidden: Optional(Nullable(Type.Boolean())),
     card: Optional(Nullable(Card)),
   },

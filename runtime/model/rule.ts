@@ -92,6 +92,10 @@ export const Condition = Tagged(
       { description: 'An input is disconnected, or has fallen silent' },
     ),
     Shape({
+      type: Type.Literal('split'),
+      minCutOff: Type.Integer({ minimum: 1, default: 1, description: 'The fewest nodes cut off that count' }),
+    }),
+    Shape({
       type: Type.Literal('disk'),
       belowFreeMegabytes: Type.Number({ minimum: 1, default: 250 }),
     }),

@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import type { Entity } from '../../../runtime/model/entity.js';
+import type { Entity, MeshRole } from '../../../runtime/model/entity.js';
 import '../../components/combobox.js';
 import { baseStyles } from '../../components/index.js';
 import '../../components/map/position-picker.js';
@@ -12,6 +12,9 @@ import { succeeded } from '../store/wrappers.js';
 import './card-lines-field.js';
 import './color-field.js';
 import { changeOf, errorsOf, type FormErrors, formOf, pointOf, type ProfileForm } from './profile-form.js';
+
+const MESHES = ['meshcore', 'meshtastic'];
+const ROLES: MeshRole[] = ['repeater', 'room', 'companion', 'sensor'];
 
 @customElement('fs-device-settings')
 export class DeviceSettings extends LitElement {
@@ -90,6 +93,17 @@ export class DeviceSettings extends LitElement {
     </div>`;
   }
 
+  private renderRole(form: ProfileForm): TemplateResult {
+    const roles = ROLES.map((value) => ({ value, label: t(`mesh.role.${value}`) }));
+    return html`<fs-select
+      label=${t('device.role')}
+      hint=${t('mesh.roleHint')}
+      .options=${[{ value: '', label: t('mesh.roleReported') }, ...roles]}
+      .value=${form.role}
+      @change=${this.edit('role')}
+    ></fs-select>`;
+  }
+
   override render(): TemplateResult {
     const { form, device } = this;
     const errors = this.submitted ? errorsOf(form) : {};
@@ -126,6 +140,7 @@ export class DeviceSettings extends LitElement {
         .error=${errors.periodMinutes ?? ''}
         @change=${this.edit('periodMinutes')}
       ></fs-input>
+      ${MESHES.includes(device.namespace) ? this.renderRole(form) : nothing}
       <div>
         <fs-switch
           label=${t('device.fixedPosition')}

@@ -1,5 +1,5 @@
 /** Between a device's profile and the text in the fields that edit it. */
-import type { CardLine, Entity, ProfileChange } from '../../../runtime/model/entity.js';
+import type { CardLine, Entity, MeshRole, ProfileChange } from '../../../runtime/model/entity.js';
 import { t } from '../../i18n/index.js';
 import { isCardColor } from './card-lines.js';
 
@@ -12,6 +12,7 @@ export interface ProfileForm {
   zone: string;
   tags: string;
   periodMinutes: string;
+  role: MeshRole | '';
   fixed: boolean;
   lat: string;
   lon: string;
@@ -27,6 +28,7 @@ export function formOf({
   zone,
   tags,
   expectedPeriodS,
+  roleOverride,
   fixedPosition,
   position,
   hidden,
@@ -39,6 +41,7 @@ export function formOf({
     zone: zone ?? '',
     tags: tags.join(', '),
     periodMinutes: expectedPeriodS === undefined ? '' : String(Number((expectedPeriodS / 60).toFixed(3))),
+    role: roleOverride ?? '',
     fixed: fixedPosition !== undefined,
     lat: String(start?.lat ?? ''),
     lon: String(start?.lon ?? ''),
@@ -86,6 +89,7 @@ export function changeOf(device: Entity, edits: Partial<ProfileForm>): ProfileCh
   if ('zone' in edits) change.zone = form.zone.trim() || null;
   if ('tags' in edits) change.tags = tagsOf(form);
   if ('periodMinutes' in edits) change.expectedPeriodS = periodOf(form);
+  if ('role' in edits) change.roleOverride = form.role || null;
   if ('hidden' in edits) change.hidden = form.hidden;
   if ('fixed' in edits || 'lat' in edits || 'lon' in edits) {
     const point = form.fixed && pointOf(form);

@@ -45,6 +45,17 @@ export const battery: Kind<ConditionOf<'battery'>> = {
     ]}`,
 };
 
+export const split: Kind<ConditionOf<'split'>> = {
+  icon: 'scissors',
+  start: { type: 'split', minCutOff: 1 },
+  keys: ['value'],
+  sentence: ({ minCutOff }) =>
+    minCutOff > 1 ? t('rules.says.largeSplit', { limit: minCutOff }) : t('rules.says.split'),
+  form: (fields) =>
+    html`${fields.number('minCutOff', 'rules.minCutOff', { min: 1 })}
+      <p class="wide muted">${t('rules.splitHint')}</p>`,
+};
+
 export const source: Kind<ConditionOf<'source'>> = {
   icon: 'mast',
   start: { type: 'source' },

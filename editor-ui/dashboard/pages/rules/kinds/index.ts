@@ -1,6 +1,6 @@
 import type { Condition, RuleSettings } from '../../../../../runtime/model/rule.js';
 import type { Level } from '../../../../components/alarm-style.js';
-import { battery, disk, silence, source } from './health.js';
+import { battery, disk, silence, source, split } from './health.js';
 import type { ConditionOf, Kind } from './kind.js';
 import { event, geofence, message } from './occurrences.js';
 import { rate, threshold } from './readings.js';
@@ -16,6 +16,7 @@ const KINDS: { [Type in Condition['type']]: Kind<ConditionOf<Type>> } = {
   event,
   message,
   watchlist,
+  split,
   source,
   disk,
 };
