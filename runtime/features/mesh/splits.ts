@@ -151,6 +151,7 @@ export class SplitWatch {
       const far = cutOff.filter((node) => relays.has(node));
       // Relays that only ever carried packets away fall silent with the observer at their far end.
       if (!isSplit(far.length, cutOff.length) || !isAny(lost, heard)) return [];
+      if (!this.endsAtLiveRelay(links, new Set(lost), inMain)) return [];
       const near = [...reachOf(graph, lost)].filter((node) => inMain.has(node));
       return {
         lost: this.busiest(lost),
@@ -160,6 +161,15 @@ export class SplitWatch {
         time: now,
       };
     });
+  }
+
+  /** Else the break may lie nearer, at a relay whose silence is not yet long enough to tell. */
+  private endsAtLiveRelay(links: MeshLink[], lost: Set<string>, main: Set<string>): boolean {
+    const last = links
+      .filter(({ a, b }) => (lost.has(a) && main.has(b)) || (lost.has(b) && main.has(a)))
+      .reduce((newest, link) => (link.lastTime > newest.lastTime ? link : newest));
+    const near = main.has(last.a) ? last.a : last.b;
+    return 2 * this.silences.of(near).quietMs < this.silences.of(keyOf(last)).quietMs;
   }
 
   private busiest(relays: string[]): string[] {

@@ -17,6 +17,7 @@ interface NumberOptions {
   min?: number;
   max?: number;
   unit?: string;
+  integer?: boolean;
   hint?: LabelKey;
   optional?: boolean;
 }
@@ -51,6 +52,7 @@ export class Fields<Value> {
       label=${t(label)}
       hint=${textOf(options.hint)}
       unit=${options.unit ?? ''}
+      ?integer=${options.integer}
       ?required=${!options.optional}
       .min=${options.min ?? -Infinity}
       .max=${options.max ?? Infinity}

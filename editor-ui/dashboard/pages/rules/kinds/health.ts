@@ -52,7 +52,7 @@ export const split: Kind<ConditionOf<'split'>> = {
   sentence: ({ minCutOff }) =>
     minCutOff > 1 ? t('rules.says.largeSplit', { limit: minCutOff }) : t('rules.says.split'),
   form: (fields) =>
-    html`${fields.number('minCutOff', 'rules.minCutOff', { min: 1 })}
+    html`${fields.number('minCutOff', 'rules.minCutOff', { min: 1, integer: true })}
       <p class="wide muted">${t('rules.splitHint')}</p>`,
 };
 
