@@ -92,6 +92,7 @@ async function start(flags: Record<string, unknown>): Promise<void> {
         password: options.mqttPassword,
       })
     : undefined;
+  if (options.demo) (await import('../simulator/demo-terrain.js')).useDemoTerrain(gateway.site);
   console.log(banner(options, folder, radios, gateway));
   const demo = options.demo ? await startDemoFor(gateway, options) : undefined;
   void relay?.instructions(gateway.site).then(console.log);

@@ -136,7 +136,6 @@ export class Site {
     await site.aircraftRegistry.load();
     await site.targets.load();
     await site.mesh.load();
-    await site.terrain.load();
     forgetConfigsOfDeleted(site);
     site.survey.resume();
     site.drones.start();

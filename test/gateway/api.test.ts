@@ -163,6 +163,8 @@ describe('the API', () => {
       '/provisioning/attempts/{id}': `provisioning/attempts/${attempt.id}`,
       '/station/devices/{id}': 'station/devices/lamp',
       '/station/devices/{id}/token': 'station/devices/lamp/token',
+      '/terrain/sight': 'terrain/sight?fromLat=48.6&fromLon=24.7&toLat=48.7&toLon=24.8',
+      '/terrain/grid': 'terrain/grid?south=48.6&west=24.7&north=48.7&east=24.8',
       '/targets/{id}': `targets/${target.id}`,
       '/series': 'series?entity=cbor:spec&metric=probe.level',
     };

@@ -3,13 +3,13 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { RegistrySummary } from '../../model/api/aircraft-registry.js';
 import { InputError } from '../../model/errors.js';
+import { isZip, listZip, unpack } from '../../support/zip.js';
 import { DAY_KEYS, MASTER_COLUMNS, type MasterKey, MODEL_COLUMNS } from './columns.js';
 import { readFaaTable } from './faa-table.js';
 import { modeSKey, nNumberKey, serialKey } from './keys.js';
 import { type Limits, megabytes } from './limits.js';
 import { Progress } from './progress.js';
 import { RegistryWriter } from './registry-writer.js';
-import { isZip, listZip, unpack } from './zip.js';
 
 export interface ImportJob {
   upload: string;

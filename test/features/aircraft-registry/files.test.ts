@@ -10,7 +10,7 @@ import { readFaaTable } from '../../../runtime/features/aircraft-registry/faa-ta
 import { LIMITS } from '../../../runtime/features/aircraft-registry/limits.js';
 import { Progress } from '../../../runtime/features/aircraft-registry/progress.js';
 import { findAircraft } from '../../../runtime/features/aircraft-registry/registry-file.js';
-import { listZip, unpack } from '../../../runtime/features/aircraft-registry/zip.js';
+import { listZip, unpack } from '../../../runtime/support/zip.js';
 import { MASTER_HEADER, masterFile, masterRow } from '../../../runtime/simulator/faa-registry.js';
 import { scratchFolder } from '../../support/environment.js';
 import { holds } from '../../support/property.js';

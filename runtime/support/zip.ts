@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { crc32, createInflateRaw } from 'node:zlib';
-import { codeOf, InputError } from '../../model/errors.js';
+import { codeOf, InputError } from '../model/errors.js';
 
 export interface ZipEntry {
   /** Without its folder. */
@@ -27,12 +27,12 @@ const [STORED, DEFLATED] = [0, 8];
 const damaged = (how: string): InputError =>
   new InputError('damaged', `The zip archive is damaged: ${how}. Download it again`);
 const unsupported = (how: string): InputError =>
-  new InputError('unknown_format', `The zip archive ${how}. Unpack it, and upload MASTER.txt`);
+  new InputError('unknown_format', `The zip archive ${how}. Unpack it, and upload the file inside`);
 
 const startsWith = (bytes: Buffer, record: { mark: string; bytes: number }): boolean =>
   bytes.length >= record.bytes && bytes.toString('latin1', 0, record.mark.length) === record.mark;
 
-async function readAt(path: string, position: number, length: number): Promise<Buffer> {
+export async function readAt(path: string, position: number, length: number): Promise<Buffer> {
   const file = await open(path);
   const { buffer, bytesRead } = await file
     .read(Buffer.alloc(length), 0, length, position)
