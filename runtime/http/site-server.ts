@@ -8,6 +8,7 @@ import express, {
   type Response,
 } from 'express';
 import helmet from 'helmet';
+import { MeshFeed } from '../features/mesh/feed.js';
 import { ProvisioningFeed } from '../features/provisioning/feed.js';
 import type { Site } from '../features/site.js';
 import { builtPath } from '../support/paths.js';
@@ -82,6 +83,10 @@ export class SiteServer {
     this.app = createApp(site, this.compats);
     this.sockets = new Map([
       ['/api/v1/live', new LiveSocket(site, { role: 'viewer', feed: (send) => new LiveFeed(site, send) })],
+      [
+        '/api/v1/mesh/live',
+        new LiveSocket(site, { role: 'viewer', feed: (send) => new MeshFeed(site.mesh, send) }),
+      ],
       [
         '/api/v1/provisioning/live',
         new LiveSocket(site, {

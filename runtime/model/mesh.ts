@@ -73,3 +73,43 @@ export type CriticalRelay = Static<typeof CriticalRelay>;
 /** How many routes passed a node within the last 10 minutes. */
 export const MeshHeat = Shape({ entity: EntityId, count: Type.Integer() });
 export type MeshHeat = Static<typeof MeshHeat>;
+
+/** One of the last few packets that crossed a link. */
+export const LinkPacket = Shape({
+  time: Time,
+  packet: Name,
+  packetType: Optional(Name),
+  origin: Optional(EntityId),
+  receiver: EntityId,
+});
+export type LinkPacket = Static<typeof LinkPacket>;
+
+export const NEIGHBOUR_KINDS = ['manual', 'automatic', 'learned'] as const;
+
+/** Two MeshCore nodes that hear each other, which tells apart relays that share a prefix. `a` sorts before `b`. */
+export const MeshNeighbours = Shape(
+  {
+    a: EntityId,
+    b: EntityId,
+    kind: OneOf(NEIGHBOUR_KINDS),
+    count: Type.Integer({ description: 'The packets that proved it' }),
+    lastTime: Optional(Time),
+  },
+  { title: 'MeshNeighbours' },
+);
+export type MeshNeighbours = Static<typeof MeshNeighbours>;
+
+export const MeshStats = Shape(
+  {
+    resolving: Type.Boolean({ description: 'A `field-routes` node is running' }),
+    routes: Type.Integer({ description: 'Since the gateway started' }),
+    hops: Shape(
+      { sure: Type.Integer(), guess: Type.Integer(), unknown: Type.Integer() },
+      { description: 'The relays in MeshCore paths since the gateway started' },
+    ),
+    links: Type.Integer(),
+    neighbours: Shape({ manual: Type.Integer(), automatic: Type.Integer(), learned: Type.Integer() }),
+  },
+  { title: 'MeshStats' },
+);
+export type MeshStats = Static<typeof MeshStats>;

@@ -158,6 +158,7 @@ describe('the API', () => {
       '/drones/{id}': 'drones/drone:D1',
       '/inventory/{id}': 'inventory/mac:00:00:0C:00:00:01',
       '/frames/{seq}': 'frames/1',
+      '/mesh/peers/{id}': 'mesh/peers/cbor:spec',
       '/plots/{id}': `plots/${plot.id}`,
       '/presence/tags/{id}': `presence/tags/${tag.id}`,
       '/provisioning/attempts/{id}': `provisioning/attempts/${attempt.id}`,

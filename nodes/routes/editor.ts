@@ -1,0 +1,45 @@
+import { createFenceField, type FenceField } from '../../editor-ui/node-editor/fence-resource.js';
+import { positiveNumber, siteProperty } from '../../editor-ui/node-editor/form.js';
+import { COLOURS } from '../../editor-ui/node-editor/palette.js';
+import type { Geofence } from '../../runtime/model/geofence.js';
+
+const MIN_HEIGHT_PX = 420;
+
+RED.nodes.registerType<{ boundary?: readonly Geofence[] }>('field-routes', {
+  category: 'fieldstation',
+  color: COLOURS.feature,
+  icon: 'font-awesome/fa-share-alt',
+  paletteLabel: 'routes',
+  inputs: 1,
+  outputs: 2,
+  defaults: {
+    name: { value: '' },
+    site: siteProperty,
+    maxHopKm: { value: 100, validate: positiveNumber },
+    infrastructureOnly: { value: false },
+    boundary: { value: [] },
+  },
+  label() {
+    return this.name || this._('routes.label');
+  },
+  outputLabels(index) {
+    return this._(index === 0 ? 'routes.routesOutput' : 'routes.eventsOutput');
+  },
+  oneditprepare() {
+    const holder = $('#routes-boundary');
+    createFenceField(this.boundary ?? []).then(
+      (field) => holder.empty().append(field),
+      () => holder.text(this._('routes.loadFailed')),
+    );
+  },
+  oneditsave() {
+    // Without the field, the boundary stays as it was.
+    const field = document.querySelector<FenceField>('#routes-boundary fs-fence-field');
+    if (field) this.boundary = field.result;
+  },
+  oneditresize({ height }) {
+    const holder = $('#routes-boundary');
+    const above = holder.offset()!.top - holder.closest('form').offset()!.top;
+    holder.height(Math.max(MIN_HEIGHT_PX, height - above));
+  },
+});
