@@ -1,3 +1,15 @@
 export const weather = {
-  title: 'Weather',
+  radar: 'Rain radar',
+  wind: 'Wind',
+  notSetUp: 'To turn it on, an administrator sets its address in the site node of the flow editor.',
+  liveOnly: 'Only on the live map',
+  frameAge: 'Latest frame: {age}',
+  oldFrame: 'The radar frame is old: {age}.',
+  tooClose: 'Zoom out to see the rain radar.',
+  windAge: 'Arrows fly with the wind at 10 m. Updated: {age}',
+  windFrom: 'Wind {speed} from {degrees}°',
+  off: '{layer}: the service has been turned off on this site.',
+  rate_limited: '{layer}: the service’s limit of requests is reached. The layer will catch up by itself.',
+  unavailable: '{layer} could not be updated. {cause}',
+  no_data: '{layer}: the service has no data for some or all of this view.',
 };

@@ -2,5 +2,17 @@ import type { Translation } from '../catalogue.js';
 import type { weather as english } from '../en/weather.js';
 
 export const weather: Translation<typeof english> = {
-  title: 'Погода',
+  radar: 'Радар опадів',
+  wind: 'Вітер',
+  notSetUp: 'Щоб увімкнути, адміністратор вказує адресу сервісу у вузлі site редактора потоків.',
+  liveOnly: 'Лише на мапі наживо',
+  frameAge: 'Останній кадр: {age}',
+  oldFrame: 'Кадр радара застарів: {age}.',
+  tooClose: 'Віддаліть мапу, щоб побачити радар опадів.',
+  windAge: 'Стрілки летять за вітром на висоті 10 м. Оновлено: {age}',
+  windFrom: 'Вітер {speed} з напрямку {degrees}°',
+  off: '{layer}: сервіс вимкнено на цьому об’єкті.',
+  rate_limited: '{layer}: вичерпано ліміт запитів до сервісу. Шар оновиться сам.',
+  unavailable: '{layer}: не вдалося оновити. {cause}',
+  no_data: '{layer}: сервіс не має даних для всієї цієї ділянки або її частини.',
 };
