@@ -23,7 +23,7 @@ export interface Call<Query = unknown, Body = unknown, Parameter extends string 
 export class Download {
   constructor(
     readonly fileName: string,
-    readonly content: AsyncIterable<string> | Iterable<string>,
+    readonly content: AsyncIterable<string> | Iterable<string | Buffer>,
   ) {}
 }
 

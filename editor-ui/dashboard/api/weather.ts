@@ -1,8 +1,15 @@
-import type { RadarReport, WeatherServices, WindReport, WindView } from '../../../runtime/model/api/weather.js';
+import type {
+  RadarReport,
+  WeatherServices,
+  WindReport,
+  WindView,
+} from '../../../runtime/model/api/weather.js';
 import { apiUrl, request } from './client.js';
 
 export const getWeatherServices = (): Promise<WeatherServices> => request('GET', 'weather');
 export const getRadar = (): Promise<RadarReport> => request('GET', 'weather/radar');
-export const getWind = (view: WindView): Promise<WindReport> => request('GET', 'weather/wind', { query: view });
+export const getWind = (view: WindView): Promise<WindReport> =>
+  request('GET', 'weather/wind', { query: view });
 /** With Leaflet's placeholders. */
-export const radarTilesUrl = (frameTime: number): string => `${apiUrl(`weather/radar/${frameTime}`)}/{z}/{x}/{y}`;
+export const radarTilesUrl = (frameTime: number): string =>
+  `${apiUrl(`weather/radar/${frameTime}`)}/{z}/{x}/{y}`;

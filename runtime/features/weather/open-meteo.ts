@@ -32,5 +32,7 @@ function breezeOf(entry: unknown): Breeze | null {
 export function readBreezes(answer: unknown, count: number): (Breeze | null)[] {
   const entries: unknown[] = Array.isArray(answer) ? answer : [answer];
   if (entries.length === count) return entries.map(breezeOf);
-  throw new ServiceError(`The wind service answered for ${entries.length} of ${count} places. Check the address`);
+  throw new ServiceError(
+    `The wind service answered for ${entries.length} of ${count} places. Check the address`,
+  );
 }

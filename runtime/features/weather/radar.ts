@@ -49,9 +49,13 @@ export class Radar {
   }
 
   async tile(frameTime: number, zoom: number, x: number, y: number): Promise<Buffer> {
-    const isBelow = (value: number, limit: number): boolean => Number.isInteger(value) && value >= 0 && value < limit;
+    const isBelow = (value: number, limit: number): boolean =>
+      Number.isInteger(value) && value >= 0 && value < limit;
     if (!isBelow(zoom, MAX_ZOOM + 1) || !isBelow(x, 2 ** zoom) || !isBelow(y, 2 ** zoom))
-      throw new InputError('invalid', `A radar tile has a zoom of 0 to ${MAX_ZOOM}, and x and y below 2^zoom`);
+      throw new InputError(
+        'invalid',
+        `A radar tile has a zoom of 0 to ${MAX_ZOOM}, and x and y below 2^zoom`,
+      );
     const url = tileUrl(this.frames.get(String(frameTime)) ?? notFound('such radar frame'), zoom, x, y);
     const known = this.tiles.get(url);
     if (known) return known;

@@ -11,7 +11,8 @@ export interface Frame {
 const FRAME_PATH = /^(\/[\w-]{1,64}){1,8}$/;
 const MAX_TIME_S = 2 ** 32;
 
-const isRainViewer = ({ protocol, host }: URL): boolean => protocol === 'https:' && host.endsWith('.rainviewer.com');
+const isRainViewer = ({ protocol, host }: URL): boolean =>
+  protocol === 'https:' && host.endsWith('.rainviewer.com');
 
 /** The list says where tiles are. Followed blindly, it could send the gateway to anything on its own network. */
 function tileOrigin(host: unknown, listUrl: URL): string {
@@ -19,7 +20,9 @@ function tileOrigin(host: unknown, listUrl: URL): string {
     throw new ServiceError(`${listUrl.origin} did not answer with a list of radar frames. Check the address`);
   const url = new URL(host);
   if (url.origin === listUrl.origin || (isRainViewer(listUrl) && isRainViewer(url))) return url.origin;
-  throw new ServiceError(`${listUrl.origin} names another host for its tiles, which the gateway does not follow`);
+  throw new ServiceError(
+    `${listUrl.origin} names another host for its tiles, which the gateway does not follow`,
+  );
 }
 
 function isFrame(entry: unknown): entry is { time: number; path: string } {

@@ -1,4 +1,10 @@
-import { RadarReport, type WeatherProblem, WeatherServices, WindReport, WindView } from '../../model/api/weather.js';
+import {
+  RadarReport,
+  type WeatherProblem,
+  WeatherServices,
+  WindReport,
+  WindView,
+} from '../../model/api/weather.js';
 import { Download, notFound, route, type Route } from '../route.js';
 import type { Site } from '../site.js';
 import { Radar } from './radar.js';
@@ -24,15 +30,33 @@ function following<Client extends { address: string }>(
 }
 
 export function weatherRoutes(site: Site): Route[] {
-  const radar = following(() => site.settings.radarUrl, (address) => new Radar(address));
-  const wind = following(() => site.settings.windUrl, (address) => new Wind(address));
+  const radar = following(
+    () => site.settings.radarUrl,
+    (address) => new Radar(address),
+  );
+  const wind = following(
+    () => site.settings.windUrl,
+    (address) => new Wind(address),
+  );
   return [
     route(
-      { method: 'get', path: '/weather', summary: 'Which weather services are turned on', role: 'viewer', reply: WeatherServices },
+      {
+        method: 'get',
+        path: '/weather',
+        summary: 'Which weather services are turned on',
+        role: 'viewer',
+        reply: WeatherServices,
+      },
       () => ({ radar: Boolean(radar()), wind: Boolean(wind()) }),
     ),
     route(
-      { method: 'get', path: '/weather/radar', summary: 'The time of the latest radar frame', role: 'viewer', reply: RadarReport },
+      {
+        method: 'get',
+        path: '/weather/radar',
+        summary: 'The time of the latest radar frame',
+        role: 'viewer',
+        reply: RadarReport,
+      },
       () => radar()?.report() ?? { frameTime: null, problem: off('radar') },
     ),
     route(
@@ -46,7 +70,9 @@ export function weatherRoutes(site: Site): Route[] {
       },
       async ({ params: { frameTime, z, x, y } }) => {
         const service = radar() ?? notFound('radar service on this site');
-        return new Download('radar.png', [await service.tile(Number(frameTime), Number(z), Number(x), Number(y))]);
+        return new Download('radar.png', [
+          await service.tile(Number(frameTime), Number(z), Number(x), Number(y)),
+        ]);
       },
     ),
     route(

@@ -42,7 +42,10 @@ export class Wind {
 
   async report(view: WindView): Promise<WindReport> {
     if (view.south > view.north || view.west > view.east)
-      throw new InputError('invalid', 'south must not exceed north, nor west east. Past the date line, count on from 180');
+      throw new InputError(
+        'invalid',
+        'south must not exceed north, nor west east. Past the date line, count on from 180',
+      );
     const places = latticeOver(view);
     const failure = await this.refresh(places).then(() => null, problemOf);
     const points = places.flatMap((place) => this.recall(place, USABLE_MS)?.point ?? []);

@@ -24,7 +24,11 @@ export const WindPoint = Shape({
   lat: Latitude,
   lon: Longitude,
   speedMps: Type.Number({ minimum: 0, description: '10 m above the ground' }),
-  fromDeg: Type.Number({ minimum: 0, maximum: 360, description: 'Where it blows from, clockwise from north' }),
+  fromDeg: Type.Number({
+    minimum: 0,
+    maximum: 360,
+    description: 'Where it blows from, clockwise from north',
+  }),
   fetchedAt: Time,
 });
 export type WindPoint = Static<typeof WindPoint>;

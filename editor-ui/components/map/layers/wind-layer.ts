@@ -30,7 +30,14 @@ export class WindLayer extends ItemLayer<Arrow, Marker> {
   /** The part of the world that is on screen, while the layer is on a map. */
   get view(): WindView | undefined {
     const bounds = (this._map as LeafletMap | null)?.getBounds();
-    return bounds && { south: bounds.getSouth(), west: bounds.getWest(), north: bounds.getNorth(), east: bounds.getEast() };
+    return (
+      bounds && {
+        south: bounds.getSouth(),
+        west: bounds.getWest(),
+        north: bounds.getNorth(),
+        east: bounds.getEast(),
+      }
+    );
   }
 
   /** `onMove` is called whenever the map has moved. */
@@ -55,15 +62,26 @@ export class WindLayer extends ItemLayer<Arrow, Marker> {
   showPoints(points: readonly WindPoint[]): void {
     if (!this._map) return;
     const [bounds, centre] = [this._map.getBounds(), this._map.getCenter()];
-    const arrows = points.map((point) => ({ ...point, id: `${point.lat},${point.lon}`, lon: lonNear(point.lon, centre.lng) }));
+    const arrows = points.map((point) => ({
+      ...point,
+      id: `${point.lat},${point.lon}`,
+      lon: lonNear(point.lon, centre.lng),
+    }));
     if (arrows.some(({ lat, lon }) => bounds.contains([lat, lon]))) return this.show(arrows);
     const distanceTo = ({ lat, lon }: Arrow): number => centre.distanceTo([lat, lon]);
-    const [nearest] = arrows.filter((arrow) => distanceTo(arrow) < SAME_WIND_M).sort((a, b) => distanceTo(a) - distanceTo(b));
+    const [nearest] = arrows
+      .filter((arrow) => distanceTo(arrow) < SAME_WIND_M)
+      .sort((a, b) => distanceTo(a) - distanceTo(b));
     this.show(nearest ? [{ ...nearest, lat: (centre.lat + bounds.getNorth()) / 2, lon: centre.lng }] : []);
   }
 
   protected create({ lat, lon }: Arrow): Marker {
-    const icon = new DivIcon({ html: document.createElement('div'), className: 'wind-arrow', iconSize: [64, 44], iconAnchor: [32, 14] });
+    const icon = new DivIcon({
+      html: document.createElement('div'),
+      className: 'wind-arrow',
+      iconSize: [64, 44],
+      iconAnchor: [32, 14],
+    });
     return new Marker([lat, lon], { icon, pane: PANE, interactive: false, keyboard: false });
   }
 
@@ -74,8 +92,23 @@ export class WindLayer extends ItemLayer<Arrow, Marker> {
         ? svg`<circle r="4" />`
         : svg`<path d="M0-11V11M-5 5l5 6 5-6" transform="rotate(${fromDeg})" />`;
     render(
-      html`<div role="img" aria-label=${t('weather.windFrom', { speed, degrees: Math.round(fromDeg) })} style=${styleMap(LABEL_STYLE)}>
-        <svg viewBox="-14 -14 28 28" width="28" height="28" fill="none" stroke="currentColor" stroke-width="2" stroke-linecap="round" stroke-linejoin="round">${shape}</svg>
+      html`<div
+        role="img"
+        aria-label=${t('weather.windFrom', { speed, degrees: Math.round(fromDeg) })}
+        style=${styleMap(LABEL_STYLE)}
+      >
+        <svg
+          viewBox="-14 -14 28 28"
+          width="28"
+          height="28"
+          fill="none"
+          stroke="currentColor"
+          stroke-width="2"
+          stroke-linecap="round"
+          stroke-linejoin="round"
+        >
+          ${shape}
+        </svg>
         ${speed}
       </div>`,
       (marker.setLatLng([lat, lon]).getIcon() as DivIcon).options.html as HTMLElement,

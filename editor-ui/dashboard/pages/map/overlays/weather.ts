@@ -35,10 +35,16 @@ function obstacleTo(service: Service, { state }: Weather, { live }: Scene): stri
 
 function noticeOf(service: Service, problem: WeatherProblem | null | undefined): OverlayNotice | undefined {
   if (!problem) return undefined;
-  return { tone: 'warn', text: t(`weather.${problem.code}`, { layer: t(`weather.${service}`), cause: problem.message }) };
+  return {
+    tone: 'warn',
+    text: t(`weather.${problem.code}`, { layer: t(`weather.${service}`), cause: problem.message }),
+  };
 }
 
-function ageNote(key: 'weather.frameAge' | 'weather.windAge', time: number | null | undefined): TemplateResult {
+function ageNote(
+  key: 'weather.frameAge' | 'weather.windAge',
+  time: number | null | undefined,
+): TemplateResult {
   return time ? html`<p class="muted small">${t(key, { age: formatAge(time, now()) })}</p>` : html``;
 }
 

@@ -39,7 +39,9 @@ export function sensitivityDbm({ bandwidthKhz, spreadingFactor }: Modem): number
 /** The weakest signal that counts as covered. One that the modem cannot decode never does. */
 export function thresholdDbm(link: Link): number {
   const sensitivity = sensitivityDbm(link);
-  return link.threshold === 'signal' ? Math.max(link.leastSignalDbm, sensitivity) : sensitivity + FADE_MARGIN_DB;
+  return link.threshold === 'signal'
+    ? Math.max(link.leastSignalDbm, sensitivity)
+    : sensitivity + FADE_MARGIN_DB;
 }
 
 /** The loss that a path may have. */

@@ -59,7 +59,9 @@ export function marginDb(job: Job, transmitter: Transmitter, { lat, lon }: LatLo
   const to = { lat, lon, altitudeM: altitudeOf(job.receiverHeightM, job.receiverDatum, endM) };
   if (from.altitudeM < startM || to.altitudeM < endM) return -Infinity;
   const clearance = leastClearance(ground, from, to, link.frequencyMhz, job.stepM);
-  return Number.isNaN(clearance) ? NaN : openMarginDb - diffractionLossDb(clearance) - clearanceLossDb(clearance);
+  return Number.isNaN(clearance)
+    ? NaN
+    : openMarginDb - diffractionLossDb(clearance) - clearanceLossDb(clearance);
 }
 
 function reachOf(margins: number[]): Reach {
@@ -72,7 +74,10 @@ function reachOf(margins: number[]): Reach {
 /** Seconds of work, so it belongs in a worker. `onProgress` gets the share that is done. */
 export function predict(job: Job, onProgress: (share: number) => void = () => {}): Prediction {
   const { transmitters } = job;
-  const raster = rasterOver(enclosing(transmitters.map((place) => boundsAround(place, job.radiusM))), job.cellM);
+  const raster = rasterOver(
+    enclosing(transmitters.map((place) => boundsAround(place, job.radiusM))),
+    job.cellM,
+  );
   const { columns, rows } = raster;
   const marginsDb = transmitters.map(() => new Float32Array(columns * rows));
   const reaches = new Uint8Array(columns * rows);

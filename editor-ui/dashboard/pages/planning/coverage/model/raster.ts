@@ -21,7 +21,10 @@ const metresPerDegreeAt = (lat: number): number => EARTH_RADIUS_M * RADIANS * Ma
 /** Its cells are larger than `cellM` where there would be too many. */
 export function rasterOver({ south, west, north, east }: Bounds, cellM: number): Raster {
   const [width, height] = [east - west, project(north) - project(south)];
-  let sideDeg = Math.max(cellM / metresPerDegreeAt((south + north) / 2), Math.sqrt((width * height) / MAX_CELLS));
+  let sideDeg = Math.max(
+    cellM / metresPerDegreeAt((south + north) / 2),
+    Math.sqrt((width * height) / MAX_CELLS),
+  );
   while (Math.ceil(width / sideDeg) * Math.ceil(height / sideDeg) > MAX_CELLS) sideDeg *= 1.001;
   const [columns, rows] = [Math.ceil(width / sideDeg), Math.ceil(height / sideDeg)];
   return {
@@ -48,7 +51,10 @@ export function cellSideM(raster: Raster, row = (raster.rows - 1) / 2): number {
   return raster.sideDeg * metresPerDegreeAt(latitudeOf(raster, row));
 }
 
-export function cellAt({ north, west, columns, rows, sideDeg }: Raster, { lat, lon }: LatLon): number | undefined {
+export function cellAt(
+  { north, west, columns, rows, sideDeg }: Raster,
+  { lat, lon }: LatLon,
+): number | undefined {
   const eastward = (((lon - west) % 360) + 360) % 360;
   const column = Math.floor(eastward / sideDeg);
   const row = Math.floor((project(north) - project(lat)) / sideDeg);
