@@ -1,7 +1,7 @@
 export const weather = {
   radar: 'Rain radar',
   wind: 'Wind',
-  notSetUp: 'To turn it on, an administrator sets its address in the site node of the flow editor.',
+  notSetUp: 'An administrator turns it on in the flow editor, in the Site settings.',
   liveOnly: 'Only on the live map',
   frameAge: 'Latest frame: {age}',
   oldFrame: 'The radar frame is old: {age}.',
@@ -12,4 +12,4 @@ export const weather = {
   rate_limited: '{layer}: the service’s limit of requests is reached. The layer will catch up by itself.',
   unavailable: '{layer} could not be updated. {cause}',
   no_data: '{layer}: the service has no data for some or all of this view.',
-};
+} as const;

@@ -4,7 +4,7 @@ import type { weather as english } from '../en/weather.js';
 export const weather: Translation<typeof english> = {
   radar: 'Радар опадів',
   wind: 'Вітер',
-  notSetUp: 'Щоб увімкнути, адміністратор вказує адресу сервісу у вузлі site редактора потоків.',
+  notSetUp: 'Адміністратор вмикає це в редакторі потоків, у налаштуваннях Site.',
   liveOnly: 'Лише на мапі наживо',
   frameAge: 'Останній кадр: {age}',
   oldFrame: 'Кадр радара застарів: {age}.',

@@ -99,3 +99,19 @@ export function predict(job: Job, onProgress: (share: number) => void = () => {}
   }
   return { raster, marginsDb, reaches, areasM2 };
 }
+
+/** North-west and south-east of every cell that is covered or unknown. Empty if there is none. */
+export function cornersOfCover({ raster, reaches }: Prediction): LatLon[] {
+  let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
+  reaches.forEach((reach, cell) => {
+    if (REACHES[reach] === 'none') return;
+    const [row, column] = [Math.floor(cell / raster.columns), cell % raster.columns];
+    [top, left] = [Math.min(top, row), Math.min(left, column)];
+    [bottom, right] = [row, Math.max(right, column)];
+  });
+  if (bottom < 0) return [];
+  return [
+    { lat: latitudeOf(raster, top), lon: longitudeOf(raster, left) },
+    { lat: latitudeOf(raster, bottom), lon: longitudeOf(raster, right) },
+  ];
+}
