@@ -33,7 +33,15 @@ const MAX_POINTS_TO_EDGE = 315;
 const RIM = 1.001;
 
 function groundOf({ south, west, north, east, columns, rows, heightsM }: TerrainGrid): Ground {
-  return { south, west, north, east, columns, rows, heightsM: Float32Array.from(heightsM, (height) => height ?? NaN) };
+  return {
+    south,
+    west,
+    north,
+    east,
+    columns,
+    rows,
+    heightsM: Float32Array.from(heightsM, (height) => height ?? NaN),
+  };
 }
 
 function provenanceOf(grids: Provenance[]): Provenance {
@@ -103,7 +111,10 @@ export class Calculation implements ReactiveController {
     const pointsToEdge = Math.min(Math.ceil(radiusM / settings.stepM), MAX_POINTS_TO_EDGE);
     // An odd number, so that one point is the mast's own ground.
     const side = 2 * pointsToEdge + 1;
-    const transmitters: (Mast & Transmitter)[] = masts.map((mast) => ({ ...mast, lon: lonNear(mast.lon, masts[0]!.lon) }));
+    const transmitters: (Mast & Transmitter)[] = masts.map((mast) => ({
+      ...mast,
+      lon: lonNear(mast.lon, masts[0]!.lon),
+    }));
     const grids: TerrainGrid[] = [];
 
     for (const [index, transmitter] of (settings.terrain === 'on' ? transmitters : []).entries()) {

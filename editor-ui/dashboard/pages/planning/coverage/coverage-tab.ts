@@ -47,7 +47,11 @@ export class CoverageTab extends LitElement {
     super();
     usePlace(this);
     showLayers(this, this.picture, this.probe, this.handles);
-    pickEnds(this, () => this.isPicking, (at) => this.addOrigin(at));
+    pickEnds(
+      this,
+      () => this.isPicking,
+      (at) => this.addOrigin(at),
+    );
   }
 
   private get isPicking(): boolean {
@@ -72,7 +76,9 @@ export class CoverageTab extends LitElement {
     }
     const firstLon = masts.find(Boolean)?.lon ?? 0;
     this.handles.show(
-      masts.flatMap((mast, index) => (mast ? { id: String(index), name: mast.name, lat: mast.lat, lon: lonNear(mast.lon, firstLon) } : [])),
+      masts.flatMap((mast, index) =>
+        mast ? { id: String(index), name: mast.name, lat: mast.lat, lon: lonNear(mast.lon, firstLon) } : [],
+      ),
     );
     this.picture.show(this.calculation.outcome?.prediction, this.shaded);
     this.probe.show(this.calculation.outcome);
@@ -136,7 +142,9 @@ export class CoverageTab extends LitElement {
     const count = this.plan.origins.length;
     if (count >= MAX_ORIGINS) return nothing;
     if (!this.isPicking)
-      return html`<fs-button compact icon="plus" @click=${() => (this.adding = true)}>${t('propagation.add')}</fs-button>`;
+      return html`<fs-button compact icon="plus" @click=${() => (this.adding = true)}
+        >${t('propagation.add')}</fs-button
+      >`;
     return html`
       <fs-end-chooser
         label=${t('propagation.origin', { number: count + 1 })}
@@ -165,22 +173,42 @@ export class CoverageTab extends LitElement {
     const isStale = outcome && this.workedOut !== JSON.stringify(this.plan);
     return html`
       <p class="grow muted small" role="status">${isStale ? t('propagation.stale') : nothing}</p>
-      <fs-button variant="primary" type="submit" ?disabled=${!this.masts.some(Boolean)}>${t('propagation.calculate')}</fs-button>
+      <fs-button variant="primary" type="submit" ?disabled=${!this.masts.some(Boolean)}
+        >${t('propagation.calculate')}</fs-button
+      >
     `;
   }
 
   override render(): TemplateResult {
     const { origins, settings } = this.plan;
     const { outcome, error } = this.calculation;
-    const form: Form = { settings, change: (change) => this.change({ settings: { ...this.plan.settings, ...change } }) };
+    const form: Form = {
+      settings,
+      change: (change) => this.change({ settings: { ...this.plan.settings, ...change } }),
+    };
     return html`<form @submit=${this.submit}>
       <div class="stack body">
-        ${origins.length > 0 ? html`<ul class="stack">${origins.map((origin, index) => this.renderOrigin(origin, index))}</ul>` : nothing}
+        ${
+          origins.length > 0
+            ? html`<ul class="stack">
+                ${origins.map((origin, index) => this.renderOrigin(origin, index))}
+              </ul>`
+            : nothing
+        }
         ${this.renderAdding()}
         ${outcome ? html`<fs-coverage-outcome .outcome=${outcome} .shaded=${this.shaded} @shade=${({ detail }: CustomEvent<boolean>) => (this.shaded = detail)}></fs-coverage-outcome>` : nothing}
-        <section class="stack"><h3>${t('propagation.radio')}</h3>${radioFields(form)}</section>
-        <section class="stack"><h3>${t('propagation.ground')}</h3>${groundFields(form)}</section>
-        <section class="stack"><h3>${t('propagation.detail')}</h3>${detailFields(form)}</section>
+        <section class="stack">
+          <h3>${t('propagation.radio')}</h3>
+          ${radioFields(form)}
+        </section>
+        <section class="stack">
+          <h3>${t('propagation.ground')}</h3>
+          ${groundFields(form)}
+        </section>
+        <section class="stack">
+          <h3>${t('propagation.detail')}</h3>
+          ${detailFields(form)}
+        </section>
       </div>
       <footer>
         ${error ? html`<fs-notice><span class="wrap">${error}</span></fs-notice>` : nothing}

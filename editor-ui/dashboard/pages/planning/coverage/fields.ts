@@ -20,7 +20,11 @@ interface Unit {
 const plain = (symbol: string): Unit => ({ symbol, size: 1 });
 
 /** What is typed is passed on only while it is in range. Until then the field keeps the form from being sent. */
-function numberSetting({ settings, change }: Form, key: NumberSetting, { symbol, size }: Unit): TemplateResult {
+function numberSetting(
+  { settings, change }: Form,
+  key: NumberSetting,
+  { symbol, size }: Unit,
+): TemplateResult {
   const [least, most] = LIMITS[key];
   const [min, max] = [Math.ceil((10 * least) / size) / 10, Math.floor((10 * most) / size) / 10];
   const integer = key === 'spreadingFactor';
@@ -41,7 +45,11 @@ function numberSetting({ settings, change }: Form, key: NumberSetting, { symbol,
 }
 
 /** Presets and regions go by the names that the radios' own apps show. */
-function choiceSetting({ settings, change }: Form, key: Exclude<ChoiceSetting, 'terrain'>, values = CHOICES[key]): TemplateResult {
+function choiceSetting(
+  { settings, change }: Form,
+  key: Exclude<ChoiceSetting, 'terrain'>,
+  values = CHOICES[key],
+): TemplateResult {
   return html`<fs-select
     label=${t(`propagation.${key}`)}
     .options=${values.map((value) => ({ value, label: lookUp('propagation', `choice.${value}`) ?? value }))}
@@ -55,12 +63,16 @@ function modemFields(form: Form): TemplateResult {
   if (mesh === 'custom')
     return html`<div class="pair">
       ${choiceSetting(form, 'mesh')} ${numberSetting(form, 'frequencyMhz', plain(t('propagation.mhz')))}
-      ${numberSetting(form, 'bandwidthKhz', plain(t('propagation.khz')))} ${numberSetting(form, 'spreadingFactor', plain(''))}
+      ${numberSetting(form, 'bandwidthKhz', plain(t('propagation.khz')))}
+      ${numberSetting(form, 'spreadingFactor', plain(''))}
     </div>`;
   const presets =
     mesh === 'meshcore'
       ? choiceSetting(form, 'meshcorePreset')
-      : html`<div class="pair">${choiceSetting(form, 'region')} ${choiceSetting(form, 'meshtasticPreset', meshtasticPresetsIn(region))}</div>`;
+      : html`<div class="pair">
+          ${choiceSetting(form, 'region')}
+          ${choiceSetting(form, 'meshtasticPreset', meshtasticPresetsIn(region))}
+        </div>`;
   return html`${choiceSetting(form, 'mesh')} ${presets}
     <p class="muted small">${t('propagation.modem', { frequencyMhz, bandwidthKhz, spreadingFactor })}</p>`;
 }
@@ -68,7 +80,9 @@ function modemFields(form: Form): TemplateResult {
 function powerNotice({ mesh, region, powerDbm }: Settings): TemplateResult | typeof nothing {
   const limitDbm = meshtasticPowerLimitDbm(region);
   if (mesh !== 'meshtastic' || powerDbm <= limitDbm) return nothing;
-  return html`<fs-notice tone="warn">${t('propagation.overLimit', { region, limit: formatValue(limitDbm, 'dBm') })}</fs-notice>`;
+  return html`<fs-notice tone="warn"
+    >${t('propagation.overLimit', { region, limit: formatValue(limitDbm, 'dBm') })}</fs-notice
+  >`;
 }
 
 const tenths = (value: number): number => Math.round(value * 10) / 10;
@@ -78,7 +92,9 @@ export function radioFields(form: Form): TemplateResult {
   const dbm = plain(unitSymbol('dBm'));
   return html`
     ${modemFields(form)}
-    <div class="pair">${numberSetting(form, 'powerDbm', dbm)} ${numberSetting(form, 'gainDb', plain(unitSymbol('dB')))}</div>
+    <div class="pair">
+      ${numberSetting(form, 'powerDbm', dbm)} ${numberSetting(form, 'gainDb', plain(unitSymbol('dB')))}
+    </div>
     ${powerNotice(settings)} ${choiceSetting(form, 'threshold')}
     ${settings.threshold === 'signal' ? numberSetting(form, 'leastSignalDbm', dbm) : html`<p class="muted small">${t('propagation.fadeMargin', { margin: formatValue(FADE_MARGIN_DB, 'dB') })}</p>`}
     <dl class="facts numeric">
@@ -101,7 +117,9 @@ export function groundFields(form: Form): TemplateResult {
       .checked=${usesTerrain}
       @change=${({ detail }: CustomEvent<boolean>) => form.change({ terrain: detail ? 'on' : 'off' })}
     ></fs-switch>
-    <div class="pair">${numberSetting(form, 'receiverHeightM', unitOf('height'))} ${choiceSetting(form, 'receiverDatum')}</div>
+    <div class="pair">
+      ${numberSetting(form, 'receiverHeightM', unitOf('height'))} ${choiceSetting(form, 'receiverDatum')}
+    </div>
     ${choiceSetting(form, 'transmitterDatum')}
   `;
 }
@@ -109,6 +127,8 @@ export function groundFields(form: Form): TemplateResult {
 export function detailFields(form: Form): TemplateResult {
   return html`
     ${numberSetting(form, 'maxDistanceM', unitOf('distance'))}
-    <div class="pair">${numberSetting(form, 'cellM', unitOf('height'))} ${numberSetting(form, 'stepM', unitOf('height'))}</div>
+    <div class="pair">
+      ${numberSetting(form, 'cellM', unitOf('height'))} ${numberSetting(form, 'stepM', unitOf('height'))}
+    </div>
   `;
 }

@@ -11,7 +11,9 @@ import { FULL_MARGIN_DB, OPACITY, REACH_TOKENS } from './prediction-layer.js';
 
 function formatArea(squareMetres: number): string {
   const value = squareMetres / unitOf('distance').size ** 2;
-  return t(`propagation.area.${currentUnits()}`, { value: value >= 100 ? Math.round(value) : Number(value.toPrecision(3)) });
+  return t(`propagation.area.${currentUnits()}`, {
+    value: value >= 100 ? Math.round(value) : Number(value.toPrecision(3)),
+  });
 }
 
 /** What the viewer should know before trusting the picture. */
@@ -20,7 +22,8 @@ function caveatsOf({ settings, prediction, warnings }: Outcome): string[] {
     settings.terrain === 'off' && t('propagation.noTerrain'),
     prediction.areasM2.unknown > 0 && t('propagation.gaps'),
     ...warnings,
-    rangeM(settings) > settings.maxDistanceM && t('propagation.cutShort', { distance: formatDistance(settings.maxDistanceM) }),
+    rangeM(settings) > settings.maxDistanceM &&
+      t('propagation.cutShort', { distance: formatDistance(settings.maxDistanceM) }),
   ].filter((text) => text !== false);
 }
 
@@ -65,7 +68,8 @@ export class OutcomePanel extends LitElement {
   private renderReach(reach: keyof typeof REACH_TOKENS): TemplateResult | typeof nothing {
     const { masts, prediction } = this.outcome;
     if (prediction.areasM2[reach] === 0) return nothing;
-    const label = reach === 'one' && masts.length === 1 ? 'only' : reach === 'all' && masts.length === 2 ? 'both' : reach;
+    const label =
+      reach === 'one' && masts.length === 1 ? 'only' : reach === 'all' && masts.length === 2 ? 'both' : reach;
     return html`<li class="row">
       <span class="swatch ${reach}" style=${styleMap({ '--color': `var(${REACH_TOKENS[reach]})` })}></span>
       <span class="grow">${t(`propagation.reach.${label}`)}</span>
@@ -91,7 +95,7 @@ export class OutcomePanel extends LitElement {
         ${(['one', 'several', 'all', 'unknown'] as const).map((reach) => this.renderReach(reach))}
       </ul>
       ${caveatsOf(this.outcome).map((text) => html`<fs-notice tone="warn"><span class="wrap">${text}</span></fs-notice>`)}
-${terrainNotes(provenance)}
+      ${terrainNotes(provenance)}
       <fs-switch
         label=${t('propagation.shade')}
         .checked=${this.shaded}

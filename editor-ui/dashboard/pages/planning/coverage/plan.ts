@@ -61,7 +61,9 @@ export const DEFAULTS: Settings = {
 };
 
 type Limits = readonly [least: number, most: number];
-export type NumberSetting = { [Key in keyof Settings]: Settings[Key] extends number ? Key : never }[keyof Settings];
+export type NumberSetting = {
+  [Key in keyof Settings]: Settings[Key] extends number ? Key : never;
+}[keyof Settings];
 export type ChoiceSetting = Exclude<keyof Settings, NumberSetting>;
 
 const HEIGHT_LIMITS: Limits = [0, 10_000];
@@ -90,7 +92,11 @@ export const CHOICES: Record<ChoiceSetting, readonly string[]> = {
   terrain: ['on', 'off'],
 };
 
-const modemIn = ({ frequencyMhz, bandwidthKhz, spreadingFactor }: Modem): Modem => ({ frequencyMhz, bandwidthKhz, spreadingFactor });
+const modemIn = ({ frequencyMhz, bandwidthKhz, spreadingFactor }: Modem): Modem => ({
+  frequencyMhz,
+  bandwidthKhz,
+  spreadingFactor,
+});
 
 function modemOf(settings: Settings): Modem {
   if (settings.mesh === 'meshcore') return MESHCORE_PRESETS[settings.meshcorePreset];
@@ -116,8 +122,13 @@ const SUFFIXES = Array.from({ length: MAX_ORIGINS }, (_, index) => (index === 0 
 /** A value that is not allowed gives way to the default. */
 export function readPlan(query: URLSearchParams): Plan {
   const numbers = Object.entries(LIMITS).map(([key, limits]) => [key, numberWithin(query.get(key), limits)]);
-  const choices = Object.entries(CHOICES).map(([key, all]) => [key, all.find((one) => one === query.get(key))]);
-  const given = Object.fromEntries([...numbers, ...choices].filter(([, value]) => value !== undefined)) as Partial<Settings>;
+  const choices = Object.entries(CHOICES).map(([key, all]) => [
+    key,
+    all.find((one) => one === query.get(key)),
+  ]);
+  const given = Object.fromEntries(
+    [...numbers, ...choices].filter(([, value]) => value !== undefined),
+  ) as Partial<Settings>;
   const origins = SUFFIXES.flatMap((suffix) => {
     const from = query.get(`from${suffix}`);
     const heightM = numberWithin(query.get(`height${suffix}`), HEIGHT_LIMITS) ?? DEFAULT_MAST_M;
@@ -128,7 +139,8 @@ export function readPlan(query: URLSearchParams): Plan {
 
 /** Every parameter of a plan, undefined where the default holds. */
 export function queryOf({ origins, settings }: Plan): Record<string, string | undefined> {
-  const unless = <Value>(usual: Value, value: Value): string | undefined => (value === usual ? undefined : String(value));
+  const unless = <Value>(usual: Value, value: Value): string | undefined =>
+    value === usual ? undefined : String(value);
   const usual = settings.mesh === 'custom' ? DEFAULTS : { ...DEFAULTS, ...modemIn(settings) };
   const query: Record<string, string | undefined> = {};
   for (const [index, suffix] of SUFFIXES.entries()) {
@@ -136,6 +148,7 @@ export function queryOf({ origins, settings }: Plan): Record<string, string | un
     query[`from${suffix}`] = at;
     query[`height${suffix}`] = unless(DEFAULT_MAST_M, heightM);
   }
-  for (const key of Object.keys(DEFAULTS) as (keyof Settings)[]) query[key] = unless(usual[key], settings[key]);
+  for (const key of Object.keys(DEFAULTS) as (keyof Settings)[])
+    query[key] = unless(usual[key], settings[key]);
   return query;
 }

@@ -21,7 +21,10 @@ const PANE = 'prediction';
 const PANE_Z_INDEX = '260';
 
 /** Of a token written as `#rrggbb`. */
-const channelsOf = (token: string): number[] => colorOf(token).match(/\w\w/g)!.map((hex) => parseInt(hex, 16));
+const channelsOf = (token: string): number[] =>
+  colorOf(token)
+    .match(/\w\w/g)!
+    .map((hex) => parseInt(hex, 16));
 
 function opacityAt({ raster, reaches, marginsDb }: Prediction, cell: number, shaded: boolean): number {
   if (REACHES[reaches[cell]!] === 'unknown') {
@@ -82,6 +85,8 @@ export class PredictionLayer extends Layer {
     const { south, west, north, east } = this.prediction.raster;
     const bounds = new LatLngBounds([south, west], [north, east]);
     const options = { pane: PANE, className: 'prediction' };
-    this.overlay = new ImageOverlay(pictureOf(this.prediction, this.shaded), bounds, options).addTo(this._map);
+    this.overlay = new ImageOverlay(pictureOf(this.prediction, this.shaded), bounds, options).addTo(
+      this._map,
+    );
   };
 }
