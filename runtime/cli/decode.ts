@@ -13,8 +13,9 @@ export function addDecodeCommand(program: Command): void {
         .choices(Object.keys(PROTOCOLS))
         .makeOptionMandatory(),
     )
-    .option('--key <key>', 'a channel key or channel URL (repeatable), or a secret for pseudonyms', collect)
+    .option('--key <key>', 'a channel key, URL or #hashtag (repeatable), or a secret for pseudonyms', collect)
     .option('--private-key <key>', "a node's private key, for direct messages (repeatable)", collect)
+    .option('--region <name>', 'a MeshCore region to try on transport codes (repeatable)', collect)
     .option(
       '--time <time>',
       'receipt time of lines without one (default: when the file last changed)',

@@ -106,6 +106,7 @@ export const Sighting = Shape({
   packet: Optional(Type.String({ ...Name, description: 'Shared by all receptions of one transmission' })),
   packetType: Optional(Type.String({ ...Name, examples: ['advert', 'group_text'] })),
   sender: Optional(Type.String({ ...Name, description: 'The name that the packet claims, with no proof' })),
+  region: Optional(Type.String({ ...Name, description: 'The part of the mesh that it was confined to' })),
 });
 export type Sighting = Static<typeof Sighting>;
 

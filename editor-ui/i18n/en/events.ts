@@ -20,6 +20,7 @@ export const events = {
   'gps.locked': 'GPS fix gained',
   'gps.lost': 'GPS fix lost',
   'scan.done': 'Scan finished',
+  'observer.status': 'Observer status',
   'drone.detected': 'Drone detected',
   'drone.lost': 'Drone lost',
   'triangulation.result': 'Detectors’ own estimate',

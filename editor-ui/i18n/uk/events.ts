@@ -22,6 +22,7 @@ export const events: Translation<typeof english> = {
   'gps.locked': 'Є сигнал GPS',
   'gps.lost': 'Сигнал GPS втрачено',
   'scan.done': 'Сканування завершено',
+  'observer.status': 'Стан спостерігача',
   'drone.detected': 'Виявлено дрон',
   'drone.lost': 'Дрон зник',
   'triangulation.result': 'Власна оцінка детекторів',

@@ -9,6 +9,7 @@ export interface DecodeOptions {
   protocol: keyof typeof PROTOCOLS;
   key?: string[];
   privateKey?: string[];
+  region?: string[];
   time?: number;
 }
 
@@ -70,7 +71,7 @@ function defaultTimeOf(path: string): number {
 export async function decodeCapture(path: string, options: DecodeOptions): Promise<void> {
   const decoder = new RecordDecoder(
     await PROTOCOLS[options.protocol](),
-    { channels: options.key ?? [], privateKeys: options.privateKey ?? [] },
+    { channels: options.key ?? [], privateKeys: options.privateKey ?? [], regions: options.region },
     options.time ?? defaultTimeOf(path),
   );
 

@@ -3,6 +3,7 @@ import type { Decoder } from '../../model/frame.js';
 export interface Keys {
   channels: string[];
   privateKeys: string[];
+  regions?: string[];
 }
 
 export type CreateDecoder = (keys: Keys) => Decoder;
@@ -15,7 +16,7 @@ export const PROTOCOLS = {
   },
   async meshcore(): Promise<CreateDecoder> {
     const { MeshcoreDecoder } = await import('../../protocols/meshcore/decoder.js');
-    return () => new MeshcoreDecoder();
+    return (keys) => new MeshcoreDecoder(keys);
   },
   async cbor(): Promise<CreateDecoder> {
     const { CborDecoder } = await import('../../protocols/cbor/decoder.js');

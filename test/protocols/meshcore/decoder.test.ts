@@ -77,11 +77,11 @@ describe('MeshCore companion messages', () => {
     assert.throws(() => fields('80 abcd'), { code: 'malformed', message: /128 ends early/ });
   });
 
-  it('counts overheard packets and unknown messages as skipped', () => {
+  it('counts a cut packet that it overheard and unknown messages as skipped', () => {
     const { decoded, skipped } = decode(frameOf('88 1d a3 0d04b891647e'));
     assert.deepEqual(
       [decoded.snr, decoded.rssi, decoded.payload, skipped.code],
-      [7.25, -93, '0d04b891647e', 'raw_packet'],
+      [7.25, -93, '0d04b891647e', 'malformed'],
     );
     assert.equal(decode(frameOf('9f')).skipped.code, 'unknown_message');
   });

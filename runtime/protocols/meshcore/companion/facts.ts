@@ -1,10 +1,10 @@
-import { digest, type FactIds } from '../../../model/fact-ids.js';
-import type { Frame, Interpretation, Skip } from '../../../model/frame.js';
-import { MAX_NAME_LENGTH, type Observation, type Source } from '../../../model/observation.js';
-import { entityOfKey, PROTOCOL } from '../address.js';
+import { digest } from '../../../model/fact-ids.js';
+import type { Skip } from '../../../model/frame.js';
+import type { Source } from '../../../model/observation.js';
+import { entityOfKey } from '../address.js';
 import { NO_PATH, TEXT_TYPE } from './codes.js';
 import type { CompanionEvent } from './events.js';
-import { entityOf, event, type Fact, isPlace, reading } from './fact.js';
+import { channelMessage, entityOf, event, type Fact, type Findings, isPlace, reading } from '../fact.js';
 import type { LppRecord } from './lpp.js';
 import { batteryMetrics, metricsOf } from './metrics.js';
 import { contactFacts, deviceFacts, selfFacts } from './node-facts.js';
@@ -29,13 +29,6 @@ function directFacts(message: CompanionEvent<'CONTACT_MSG_RECV'>, { self, peer }
   return facts;
 }
 
-/** Anyone on a channel can write any name before the text, so it has no entity. */
-function channelFacts(message: CompanionEvent<'CHANNEL_MSG_RECV'>, { hash }: Context): Fact[] {
-  const { channel_idx, sender_timestamp, text } = message;
-  const key = `channel/${hash ?? channel_idx}/${sender_timestamp}/${text}`;
-  return text ? [{ key, body: { kind: 'message', text } }] : [];
-}
-
 function telemetryFacts(records: LppRecord[], peer: string): Fact[] {
   const fix = records.find(({ type }) => type === 'gps')?.value;
   const { latitude: lat = 0, longitude: lon = 0, altitude: altitudeM } = typeof fix === 'object' ? fix : {};
@@ -53,7 +46,11 @@ function factsOf(decoded: CompanionFrame, now: number): Fact[] {
     case 'CONTACT_MSG_RECV':
       return directFacts(decoded, context);
     case 'CHANNEL_MSG_RECV':
-      return channelFacts(decoded, context);
+      return channelMessage(
+        context.hash ?? String(decoded.channel_idx),
+        decoded.sender_timestamp,
+        decoded.text,
+      );
     case 'NEXT_CONTACT':
     case 'NEW_CONTACT':
       return contactFacts(decoded, decoded.event === 'NEW_CONTACT' || context.heard === true, now);
@@ -88,8 +85,6 @@ function factsOf(decoded: CompanionFrame, now: number): Fact[] {
 
 function skipOf(decoded: CompanionFrame): Skip | undefined {
   switch (decoded.event) {
-    case 'RX_LOG_DATA':
-      return { code: 'raw_packet', message: 'A packet that the radio overheard is kept, but not decoded' };
     case 'CHANNEL_DATA_RECV':
       return { code: 'channel_data', message: `Data of type ${decoded.data_type} is another app's own` };
     case 'UNKNOWN':
@@ -108,27 +103,16 @@ function skipOf(decoded: CompanionFrame): Skip | undefined {
 /** What is in an advert or a trace is public. The rest was encrypted for this radio, or never left it. */
 const IN_THE_CLEAR = ['NEXT_CONTACT', 'NEW_CONTACT', 'ADVERTISEMENT', 'TRACE_DATA'];
 
-function sourceOf(decoded: CompanionFrame, { link }: Frame): Source {
+function sourceOf(decoded: CompanionFrame): Partial<Source> {
   const { self, channel } = decoded.context;
   const isPublic = decoded.context.public === true || IN_THE_CLEAR.includes(decoded.event);
   return {
-    protocol: PROTOCOL,
-    link: link?.slice(0, MAX_NAME_LENGTH),
     via: entityOf(self),
     channel: decoded.event === 'CHANNEL_MSG_RECV' ? (channel ?? `Channel ${decoded.channel_idx}`) : undefined,
     private: isPublic ? undefined : true,
   };
 }
 
-export function interpretEvent(decoded: CompanionFrame, frame: Frame, ids: FactIds): Interpretation {
-  const { time, topic, payload } = frame;
-  const source = sourceOf(decoded, frame);
-  const observations = factsOf(decoded, time).map(({ body, lasting, key }) => {
-    const essence = `${PROTOCOL}/${key ?? `${body.kind}/${time}/${topic}/${payload.toString('hex')}`}`;
-    const id = lasting ? digest(essence) : ids.idOf(essence, time);
-    // The copy drops what is undefined, and gives each observation a source of its own.
-    return JSON.parse(JSON.stringify({ id, time, source, ...body })) as Observation;
-  });
-  const skipped = skipOf(decoded);
-  return skipped ? { observations, skipped } : { observations };
+export function eventFindings(decoded: CompanionFrame, now: number): Findings {
+  return { facts: factsOf(decoded, now), source: sourceOf(decoded), skipped: skipOf(decoded) };
 }

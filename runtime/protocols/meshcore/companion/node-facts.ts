@@ -2,36 +2,15 @@
 import { SECOND } from '../../../model/time.js';
 import { entityOfKey } from '../address.js';
 import type { Contact, DeviceInfo, SelfInfo } from './events.js';
-import { entityOf, type Fact, isPlace } from './fact.js';
+import { advertFacts, advertised, label, ROLES } from '../advert-facts.js';
+import { entityOf, type Fact } from '../fact.js';
 
-const ROLES: Partial<Record<number, string>> = {
-  1: 'companion',
-  2: 'repeater',
-  3: 'room server',
-  4: 'sensor',
-};
-const COMPANION = 1;
-
-const label = (name = ''): string | undefined => (name.trim() ? name : undefined);
-
-function advertised(key: string, type: number, lat: number, lon: number): Fact[] {
-  if (!isPlace(lat, lon)) return [];
-  // An advert does not say where its position came from. Only companions are carried about.
-  const method = type === COMPANION ? 'gps' : 'fixed';
-  return [{ body: { kind: 'position', entity: entityOfKey(key), lat, lon, method } }];
-}
-
-/** Each advert is stored once, however often the list that remembers it is read. */
 export function contactFacts(contact: Contact, justHeard: boolean, now: number): Fact[] {
-  const { public_key: key, type, adv_name, adv_lat, adv_lon, last_advert, lastmod } = contact;
-  const identity: Fact = {
-    body: { kind: 'identity', entity: entityOfKey(key), name: label(adv_name), role: ROLES[type] },
-  };
+  const { public_key: key, type: role, adv_name: name, adv_lat: lat, adv_lon: lon, lastmod } = contact;
   const history = justHeard ? {} : { secondHand: true, time: Math.min(lastmod * SECOND || now, now) };
-  return [identity, ...advertised(key, type, adv_lat, adv_lon)].map(({ body }) => ({
-    body: { ...body, ...history },
-    key: `advert/${last_advert}/${JSON.stringify(body)}`,
-    lasting: true,
+  return advertFacts({ key, timestamp: contact.last_advert, role, name, lat, lon }).map((fact) => ({
+    ...fact,
+    body: { ...fact.body, ...history },
   }));
 }
 

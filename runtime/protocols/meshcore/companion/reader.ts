@@ -1,4 +1,5 @@
 import { InputError } from '../../../model/errors.js';
+import { textOf } from '../bytes.js';
 
 /** Reads a message's fields in order. Integers are little-endian. */
 export class Reader {
@@ -58,10 +59,7 @@ export class Reader {
     return this.bytes(count).toString('hex');
   }
 
-  /** Up to the first NUL, and without a last character that the firmware cut in half. */
   text(count?: number): string {
-    const bytes = this.bytes(count);
-    const end = bytes.indexOf(0);
-    return bytes.toString('utf8', 0, end < 0 ? undefined : end).replace(/\ufffd$/, '');
+    return textOf(this.bytes(count));
   }
 }

@@ -21,6 +21,8 @@ export interface Context {
   heard?: boolean;
 }
 
+export const isRadioTopic = (topic = ''): boolean => `${topic}/`.startsWith(`${ROOT_TOPIC}/`);
+
 const MAX_VALUE_LENGTH = 64;
 
 export function topicOf(context: Context): string {
@@ -38,7 +40,7 @@ function unescaped(segment: string): string {
   }
 }
 
-/** What it cannot read is left out, so a message under any other topic is still decoded. */
+/** What it cannot read is left out. */
 export function contextOf(topic = ''): Context {
   const context: Context = {};
   if (!topic.startsWith(`${ROOT_TOPIC}/`)) return context;
