@@ -2,6 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { t } from '../i18n/index.js';
 import './button.js';
+import { copyText } from './clipboard.js';
 
 const CONFIRM_MS = 1500;
 
@@ -16,18 +17,8 @@ export class CopyButton extends LitElement {
   @property() text = '';
   @state() private copied = false;
 
-  /** `navigator.clipboard` does not exist over plain HTTP on a LAN address; the copy command does. */
-  private copy(): void {
-    const supply = (event: ClipboardEvent): void => {
-      event.clipboardData?.setData('text/plain', this.text);
-      event.preventDefault();
-    };
-    document.addEventListener('copy', supply);
-    this.copied = document.execCommand('copy');
-    document.removeEventListener('copy', supply);
-    // Safari runs the command only on a selection.
-    if (!this.copied && isSecureContext)
-      void navigator.clipboard.writeText(this.text).then(() => (this.copied = true));
+  private async copy(): Promise<void> {
+    this.copied = await copyText(this.text);
     setTimeout(() => (this.copied = false), CONFIRM_MS);
   }
 

@@ -20,7 +20,8 @@ import { LiveSocket } from './live-socket.js';
 import { problemOf, sendProblem } from './problem.js';
 
 /** Any other path is left to the flows' own HTTP In nodes. */
-const OWN_PATHS = /^\/(index\.html|favicon\.svg|metrics|assets\/.*|api\/v1(\/.*)?)?$/;
+const OWN_PATHS =
+  /^\/(index\.html|favicon\.svg|manifest\.webmanifest|service-worker\.js|metrics|assets\/.*|api\/v1(\/.*)?)?$/;
 
 export const pathOf = (request: IncomingMessage): string => request.url?.split('?')[0] ?? '';
 

@@ -25,6 +25,8 @@ export async function openPage(browser, gateway, { hash = '', ...options } = {})
     viewport: { width: 1280, height: 800 },
     locale: 'en-GB',
     reducedMotion: 'reduce',
+    // What passes through one cannot be watched or blocked.
+    serviceWorkers: 'block',
     ...options,
   });
   context.setDefaultTimeout(15_000);

@@ -7,6 +7,16 @@ export interface LatLon {
 const SITE_RADIUS_DEG = 0.03;
 const STRAY_FACTOR = 6;
 
+const EARTH_RADIUS_M = 6_371_000;
+
+export function distanceM(from: LatLon, to: LatLon): number {
+  const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+  const haversine = (degrees: number): number => Math.sin(radians(degrees) / 2) ** 2;
+  const squeeze = Math.cos(radians(from.lat)) * Math.cos(radians(to.lat));
+  const half = haversine(to.lat - from.lat) + squeeze * haversine(to.lon - from.lon);
+  return 2 * EARTH_RADIUS_M * Math.asin(Math.sqrt(Math.min(1, half)));
+}
+
 /** The copy of `lon` on the repeating map that is nearest to `reference`. */
 export function lonNear(lon: number, reference: number): number {
   return lon - 360 * Math.round((lon - reference) / 360);

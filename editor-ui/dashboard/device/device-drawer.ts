@@ -8,9 +8,11 @@ import '../commands/device-commands.js';
 import { hrefTo, replaceQuery, usePlace } from '../router.js';
 import { isSettled, typesFor, useCommands } from '../store/commands/index.js';
 import { deviceName, findDevice, statusAt, useDevices } from '../store/devices/index.js';
+import { isMeshNetwork } from '../store/mesh/index.js';
 import { may, useSession } from '../store/session/index.js';
 import './device-details.js';
 import './device-history.js';
+import './device-peers.js';
 import './device-receptions.js';
 import './device-removal.js';
 import './device-settings.js';
@@ -21,10 +23,11 @@ import { statusBadge } from './status.js';
 import { subtitleOf } from './summary.js';
 import { trackButton } from './track-button.js';
 
-const TABS = ['values', 'alarms', 'history', 'receptions', 'commands', 'settings'] as const;
+const TABS = ['values', 'alarms', 'history', 'receptions', 'peers', 'commands', 'settings'] as const;
 type Tab = (typeof TABS)[number];
 
-const tabLabel = (tab: Tab): string => t(tab === 'commands' ? 'commands.title' : `device.tab.${tab}`);
+const tabLabel = (tab: Tab): string =>
+  t(tab === 'commands' ? 'commands.title' : tab === 'peers' ? 'meshMap.peers' : `device.tab.${tab}`);
 
 /** A watch list's alarm may be about a stranger, which only the inventory knows. */
 function renderMissing(id: string): TemplateResult {
@@ -88,6 +91,8 @@ export class DeviceDrawer extends LitElement {
         return html`<fs-device-history .deviceId=${device.id}></fs-device-history>`;
       case 'receptions':
         return html`<fs-device-receptions .receptions=${device.heardBy}></fs-device-receptions>`;
+      case 'peers':
+        return html`<fs-device-peers .deviceId=${device.id}></fs-device-peers>`;
       case 'commands':
         return html`<fs-device-commands .deviceId=${device.id}></fs-device-commands>`;
       case 'settings':
@@ -99,6 +104,7 @@ export class DeviceDrawer extends LitElement {
 
   private renderDevice(device: Entity): TemplateResult {
     const offered: Partial<Record<Tab, boolean>> = {
+      peers: isMeshNetwork(device.namespace),
       commands: typesFor(this.commands.state, device.id).length > 0,
       settings: may(this.session.state, 'operator'),
     };

@@ -14,7 +14,7 @@ import { homeSlice } from './home/slice.js';
 import { heardDeviceSlice, inventorySlice } from './inventory/slice.js';
 import { liveSlice } from './live/slice.js';
 import { mapSlice } from './map/slice.js';
-import { meshSlice } from './mesh/slice.js';
+import { meshSlice, peersSlice } from './mesh/slice.js';
 import { neighboursSlice } from './neighbours/slice.js';
 import { notificationsSlice } from './notifications/slice.js';
 import { packetSlice } from './packet/slice.js';
@@ -65,6 +65,7 @@ export const SLICES = [
   notificationsSlice,
   packetSlice,
   packetsSlice,
+  peersSlice,
   plotsSlice,
   presenceSlice,
   provisioningSlice,

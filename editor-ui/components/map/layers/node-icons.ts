@@ -1,7 +1,8 @@
-import { css } from 'lit';
+import { css, unsafeCSS } from 'lit';
 import { DivIcon } from 'leaflet';
 import type { Entity } from '../../../../runtime/model/entity.js';
 import { t } from '../../../i18n/index.js';
+import { type MarkedRole, ROLE_GLYPHS } from '../roles.js';
 import { SHAPE_VIEW_BOX, shapeOf } from '../shapes.js';
 import { textElement } from '../text.js';
 
@@ -14,6 +15,9 @@ export const STATUS_COLORS: Record<Status, string> = {
   unknown: 'var(--color-map-unknown)',
 };
 
+export const OBSERVER_COLOR = 'var(--color-accent)';
+export const CRITICAL_COLOR = 'var(--color-orange)';
+
 export interface NodeLook {
   id: string;
   name: string;
@@ -21,6 +25,11 @@ export interface NodeLook {
   status: Status;
   /** Its position comes from signal strength. It is drawn hollow. */
   estimated?: boolean;
+  role?: MarkedRole;
+  /** An observer that is online. It has a ring. */
+  observing?: boolean;
+  /** The mesh would split without it. It has a badge. */
+  critical?: boolean;
 }
 
 /** Builds its element only when shown: most of a large mesh is inside clusters or out of view. */
@@ -30,20 +39,28 @@ export class NodeIcon extends DivIcon {
   }
 
   override createIcon(previous?: HTMLElement): HTMLElement {
-    const { id, name, namespace, status, estimated = false } = this.look;
+    const { id, name, namespace, status, estimated = false, role, observing = false, critical } = this.look;
     const element = super.createIcon(previous);
-    element.innerHTML = `<svg viewBox="${SHAPE_VIEW_BOX}"><path d="${shapeOf(namespace)}"/></svg>`;
+    const glyph = role ? `<path class="role" data-role="${role}" d="${ROLE_GLYPHS[role]}"/>` : '';
+    element.innerHTML = `<svg viewBox="${SHAPE_VIEW_BOX}"><path d="${shapeOf(namespace)}"/>${glyph}</svg>`;
+    if (critical) element.append(criticalBadge());
     element.append(textElement(name, 'node-label'));
     element.ariaLabel = estimated ? t('map.estimateOf', { name }) : name;
     element.toggleAttribute('data-estimated', estimated);
+    element.toggleAttribute('data-observing', observing);
     element.style.color = STATUS_COLORS[status];
     Object.assign(element.dataset, { id, status });
     return element;
   }
 }
 
-/** The count, inside a ring that shows the share of each status. */
-export function clusterIcon(statuses: readonly Status[]): DivIcon {
+function criticalBadge(): HTMLElement {
+  return Object.assign(textElement('!', 'critical-badge'), { title: t('meshMap.criticalNode') });
+}
+
+/** The count, inside a ring that shows the share of each status. It wears the badge of a critical member. */
+export function clusterIcon(members: readonly NodeLook[]): DivIcon {
+  const statuses = members.map(({ status }) => status);
   let turned = 0;
   const arcs = Object.entries(STATUS_COLORS).map(([status, color]) => {
     const start = turned;
@@ -52,7 +69,8 @@ export function clusterIcon(statuses: readonly Status[]): DivIcon {
   });
   const ring = textElement('', 'cluster-ring');
   ring.style.background = `conic-gradient(${arcs.join()})`;
-  ring.append(textElement(String(statuses.length)));
+  ring.append(textElement(String(statuses.length), 'cluster-count'));
+  if (members.some(({ critical }) => critical)) ring.append(criticalBadge());
   const size = 30 + 6 * String(statuses.length).length;
   return new DivIcon({ html: ring, className: 'cluster', iconSize: [size, size] });
 }
@@ -73,6 +91,29 @@ export const nodeStyles = css`
     stroke: currentColor;
     stroke-width: 3.5;
     scale: 0.8;
+  }
+  .node .role {
+    fill: var(--color-bg-surface);
+    stroke: none;
+  }
+  .node[data-observing] svg {
+    border-radius: 50%;
+    outline: 2px solid ${unsafeCSS(OBSERVER_COLOR)};
+    outline-offset: -1px;
+  }
+  .critical-badge {
+    position: absolute;
+    top: -5px;
+    right: -4px;
+    width: 15px;
+    border-radius: 50%;
+    background: ${unsafeCSS(CRITICAL_COLOR)};
+    box-shadow: 0 0 0 1.5px var(--color-bg-surface);
+    color: var(--color-bg-surface);
+    font-size: 11px;
+    font-weight: 800;
+    line-height: 15px;
+    text-align: center;
   }
   .node::before {
     content: '';
@@ -109,7 +150,7 @@ export const nodeStyles = css`
     visibility: visible;
   }
   .cluster-ring,
-  .cluster-ring span {
+  .cluster-count {
     position: absolute;
     inset: 0;
     border-radius: 50%;
@@ -119,7 +160,7 @@ export const nodeStyles = css`
       0 0 0 2px var(--color-bg-surface),
       0 2px 6px var(--color-map-shadow);
   }
-  .cluster-ring span {
+  .cluster-count {
     inset: 4px;
     display: grid;
     place-items: center;

@@ -18,10 +18,10 @@ export interface MapNode extends NodeLook, LatLon {
 
 /** Beyond this many, moving markers one by one costs more than clustering them anew. */
 const MAX_SINGLE_MOVES = 40;
-const LOOKS = ['name', 'status', 'estimated'] as const;
+const LOOKS = ['name', 'status', 'estimated', 'role', 'observing', 'critical'] as const;
 const REVEAL_ZOOM = 15;
 const POPUP_WIDTH = 264;
-const POPUP_HEIGHT = 330;
+const POPUP_HEIGHT = 420;
 
 class NodeMarker extends Marker {
   constructor(public node: MapNode) {
@@ -36,7 +36,7 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
     showCoverageOnHover: false,
     spiderfyDistanceMultiplier: 1.7,
     spiderLegPolylineOptions: { weight: 1, color: 'gray', opacity: 0.7 },
-    iconCreateFunction: (cluster) => clusterIcon(membersOf(cluster).map(({ status }) => status)),
+    iconCreateFunction: (cluster) => clusterIcon(membersOf(cluster)),
     clusterLabel: (cluster) => t('map.cluster', { count: cluster.getChildCount() }),
   });
 
@@ -63,6 +63,13 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
     if (!marker || !this._map) return;
     const zoom = Math.max(REVEAL_ZOOM, this._map.getZoom());
     this._map.setView([marker.node.lat, marker.node.lon], zoom, { animate: false });
+    this.open(id);
+  }
+
+  /** Opens a node's popup, and moves the view no more than that takes. */
+  open(id: string): void {
+    const marker = this.find(id)?.shape;
+    if (!marker) return;
     // The clusters of the new view are only in place by the next frame.
     requestAnimationFrame(() =>
       this.group.zoomToShowLayer(marker, () => {
@@ -109,7 +116,9 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
   protected override apply({ added, changed, removed }: Changes<MapNode, NodeMarker>): void {
     const moved = changed.filter(({ before, item }) => hasMoved(before, item)).map(({ shape }) => shape);
     const lifted = moved.length > MAX_SINGLE_MOVES ? moved.filter((marker) => !marker.isPopupOpen()) : [];
-    const recoloured = changed.filter(({ before, item }) => before.status !== item.status);
+    const recoloured = changed.filter(
+      ({ before, item }) => before.status !== item.status || before.critical !== item.critical,
+    );
 
     if (removed.length + lifted.length > 0) this.group.removeLayers([...removed, ...lifted]);
     for (const { shape, item } of changed) this.paint(shape, item);

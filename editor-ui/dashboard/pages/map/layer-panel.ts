@@ -2,14 +2,24 @@ import { css, html, LitElement, nothing, svg, type SVGTemplateResult, type Templ
 import { customElement, property } from 'lit/decorators.js';
 import { baseStyles, emit } from '../../../components/index.js';
 import { STATUS_COLORS } from '../../../components/map/layers/node-icons.js';
+import { type MarkedRole, ROLE_GLYPHS } from '../../../components/map/roles.js';
+import { shapeOf } from '../../../components/map/shapes.js';
 import { formatNumber, networkLabel, t } from '../../../i18n/index.js';
 import type { DeviceStatus } from '../../store/devices/index.js';
+import { type LegendKey, renderKeys } from './legend-keys.js';
 import { nodeSymbol } from './node-symbol.js';
-import { OVERLAYS } from './overlays/index.js';
+import type { OverlayState } from './overlay-set.js';
+import { OVERLAY_GROUPS, type OverlayGroup } from './overlays/overlay.js';
 import { isDroneNode, type Scene } from './scene.js';
 import type { Switches } from './switches.js';
 
 const LABEL_SYMBOL = svg`<path d="M7.5 13L12 3l4.5 10M9 10h6" fill="none" stroke="var(--color-text-secondary)" stroke-width="1.5" />`;
+
+const roleSymbol = (role: MarkedRole): SVGTemplateResult =>
+  svg`<g transform="translate(12 8) scale(0.85)"><path d=${shapeOf('meshtastic')} fill=${STATUS_COLORS.unknown} /><path d=${ROLE_GLYPHS[role]} fill="var(--color-bg-surface)" /></g>`;
+
+const renderNote = (note: TemplateResult | string): TemplateResult =>
+  html`<div class="note muted small">${note}</div>`;
 
 /** The legend, whose lines are also the switches. It fires `flip` with a switch's id and `network` with a namespace. */
 @customElement('fs-layer-panel')
@@ -21,16 +31,37 @@ export class LayerPanel extends LitElement {
         --control-height: var(--control-height-compact);
         overflow-y: auto;
       }
-      section {
+      section,
+      fs-section {
         padding: var(--space-3) var(--space-4);
       }
-      section + section {
+      :is(section, fs-section):not(:first-of-type),
+      section + fs-section,
+      fs-section + section {
         border-top: 1px solid var(--color-border-base);
       }
-      h3 {
+      fs-section {
+        padding-block: var(--space-1);
+      }
+      .note {
         margin-bottom: var(--space-1);
-        color: var(--color-text-secondary);
-        font-size: var(--text-small);
+      }
+      .row + .note {
+        margin-top: -2px;
+      }
+      .note:not(:has(.keys)):is(.row + *) {
+        padding-left: 42px;
+      }
+      .keys {
+        display: grid;
+        grid-template-columns: 1fr 1fr;
+        gap: 2px var(--space-1);
+      }
+      .keys li {
+        display: flex;
+        align-items: center;
+        gap: 6px;
+        white-space: nowrap;
       }
       svg {
         flex: none;
@@ -51,16 +82,26 @@ export class LayerPanel extends LitElement {
 
   @property({ attribute: false }) scene!: Scene;
   @property({ attribute: false }) switches: Switches = {};
+  @property({ attribute: false }) overlays: readonly OverlayState[] = [];
   /** Every network that has a device with a position, shown or not. */
   @property({ attribute: false }) networks: readonly string[] = [];
   @property({ attribute: false }) mutedNetworks: ReadonlySet<string> = new Set();
 
-  private renderSwitch(id: string, label: string, symbol?: SVGTemplateResult): TemplateResult {
+  /** A group must not fold under the hand that switches its last layer off. */
+  private readonly unfolded = new Set<OverlayGroup>(['devices']);
+
+  private renderSwitch(
+    id: string,
+    label: string,
+    symbol?: SVGTemplateResult,
+    disabled = false,
+  ): TemplateResult {
     return html`<div class="row">
       <fs-switch
         class="grow"
         label=${label}
-        .checked=${this.switches[id] ?? false}
+        .checked=${!disabled && (this.switches[id] ?? false)}
+        ?disabled=${disabled}
         @change=${() => emit(this, 'flip', id)}
       ></fs-switch>
       ${symbol ? html`<svg width="24" height="16" aria-hidden="true">${symbol}</svg>` : nothing}
@@ -94,6 +135,34 @@ export class LayerPanel extends LitElement {
     </li>`;
   }
 
+  private renderRoles(): TemplateResult | typeof nothing {
+    const present = new Set([...this.scene.nodes.values()].map(({ role }) => role));
+    const keys = (Object.keys(ROLE_GLYPHS) as MarkedRole[])
+      .filter((role) => present.has(role))
+      .map((role): LegendKey => [roleSymbol(role), t(`meshMap.role.${role}`)]);
+    return keys.length > 0 ? renderNote(renderKeys(keys)) : nothing;
+  }
+
+  private renderOverlay({ overlay, view, shown, obstacle }: OverlayState, explain: boolean): TemplateResult {
+    const { id, label, symbol } = overlay;
+    const note = shown ? view.legend?.() : explain && obstacle;
+    return html`${this.renderSwitch(id, t(label), symbol, obstacle !== undefined)}${note ? renderNote(note) : nothing}`;
+  }
+
+  /** A group with nothing on starts folded. An obstacle that all of it shares is named once. */
+  private renderGroup(group: OverlayGroup): TemplateResult | typeof nothing {
+    const members = this.overlays.filter(({ overlay }) => overlay.group === group);
+    if (members.length === 0) return nothing;
+    const { obstacle } = members[0]!;
+    const common = members.every((member) => member.obstacle === obstacle) ? obstacle : undefined;
+    if (members.some(({ overlay }) => this.switches[overlay.id])) this.unfolded.add(group);
+    return html`<fs-section heading=${t(`map.group.${group}`)} .open=${this.unfolded.has(group)}>
+      ${common ? renderNote(common) : nothing}
+      ${group === 'devices' ? this.renderSwitch('labels', t('map.labels'), LABEL_SYMBOL) : nothing}
+      ${members.map((member) => this.renderOverlay(member, !common))}
+    </fs-section>`;
+  }
+
   override render(): TemplateResult {
     const statuses = Object.keys(STATUS_COLORS) as DeviceStatus[];
     return html`
@@ -108,20 +177,18 @@ export class LayerPanel extends LitElement {
       }
       ${
         this.networks.length > 0
-          ? html`<section>
-              <h3>${t('map.networks')}</h3>
-              ${this.networks.map((namespace) => this.renderNetwork(namespace))}
-            </section>`
+          ? html`<fs-section heading=${t('map.networks')} open>
+              ${this.networks.map((namespace) => this.renderNetwork(namespace))} ${this.renderRoles()}
+            </fs-section>`
           : nothing
       }
-      <section>
-        <h3>${t('map.layers')}</h3>
-        ${this.renderSwitch('labels', t('map.labels'), LABEL_SYMBOL)}
-        ${OVERLAYS.map(({ id, label, symbol }) => this.renderSwitch(id, t(label), symbol))}
-      </section>
+      ${OVERLAY_GROUPS.map((group) => this.renderGroup(group))}
       <section>
         ${this.renderSwitch('online', t('map.online'))}
         <p class="muted small">${t('map.onlineHint')}</p>
+      </section>
+      <section class="row">
+        <span class="grow">${t('map.units')}</span><fs-units-toggle></fs-units-toggle>
       </section>
     `;
   }

@@ -1,101 +1,33 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { baseStyles, now, renderEvery } from '../../../components/index.js';
+import { copyText } from '../../../components/clipboard.js';
+import { baseStyles, listenToWindow, now, renderEvery } from '../../../components/index.js';
 import { withoutStrays } from '../../../components/map/geo.js';
 import { NodeLayer } from '../../../components/map/layers/node-layer.js';
 import { floatingStyles } from '../../../components/map/map-styles.js';
 import { type MapView, NEIGHBOURHOOD_ZOOM } from '../../../components/map/map.js';
-import { SECOND, t } from '../../../i18n/index.js';
-import { deviceHref, hrefTo, navigate, replaceQuery, usePlace } from '../../router.js';
+import { currentUnits, SECOND, setUnits, t } from '../../../i18n/index.js';
+import { deviceHref, hrefTo, navigate, type QueryChange, replaceQuery, usePlace } from '../../router.js';
 import { findDevice, useDevices } from '../../store/devices/index.js';
 import { siteBasemap } from '../../store/map/index.js';
+import { isMeshNetwork, useLiveMesh } from '../../store/mesh/index.js';
 import { useStatus } from '../../store/status/index.js';
+import { useToasts } from '../../store/toasts/index.js';
 import './layer-panel.js';
 import './map-search.js';
 import { NodeCard } from './node-card.js';
-import { OVERLAYS } from './overlays/index.js';
+import { OverlaySet } from './overlay-set.js';
+import { pageStyles, PANEL_WIDTH } from './page-styles.js';
 import { buildScene, contributorsTo, isDroneNode, type Scene, type SceneNode } from './scene.js';
-import { flipSwitch, loadSwitches } from './switches.js';
+import { flipSwitch, loadSwitches, sharedLayers, withSharedLayers } from './switches.js';
 import './time-bar.js';
 import { Timeline } from './timeline.js';
+import { queryOf, VIEW_PARAMETERS, viewOf } from './view-link.js';
 
-const PANEL_WIDTH = 256;
-
-/** `#/map?focus=<id>` goes to a device and opens its popup. */
+/** `#/map?focus=<id>` goes to a device and opens its popup. `view-link.ts` has the other parameters. */
 @customElement('fs-map-page')
 export class MapPage extends LitElement {
-  static override styles = [
-    baseStyles,
-    floatingStyles,
-    css`
-      :host {
-        --edge: var(--space-3);
-        --second-row: calc(var(--edge) + var(--control-height) + var(--space-2));
-        --bar-height: calc(var(--control-height-compact) + 18px + var(--edge));
-        position: relative;
-        height: 100%;
-        isolation: isolate;
-        container-type: inline-size;
-      }
-      fs-map {
-        height: 100%;
-      }
-      fs-map ~ * {
-        position: absolute;
-      }
-      fs-map-search {
-        z-index: 2;
-        top: var(--edge);
-        left: var(--edge);
-        width: min(320px, 100% - 3 * var(--edge) - var(--control-height));
-      }
-      .toggle {
-        top: var(--edge);
-        right: var(--edge);
-        border-radius: var(--radius-control);
-        box-shadow: var(--shadow-floating);
-      }
-      fs-layer-panel {
-        z-index: 1;
-        top: var(--second-row);
-        right: var(--edge);
-        width: ${PANEL_WIDTH}px;
-        /* It ends above the map's three buttons. */
-        max-height: calc(100% - var(--second-row) - 3 * var(--control-height) - 4 * var(--edge));
-      }
-      fs-time-bar {
-        z-index: 1;
-        inset: auto var(--edge) var(--space-6);
-        max-width: 640px;
-        margin: 0 auto;
-      }
-      .notice {
-        top: var(--second-row);
-        left: var(--edge);
-        max-width: min(420px, 100% - 2 * var(--edge));
-        border-radius: var(--radius-control);
-        background: var(--color-bg-surface);
-      }
-      .centre {
-        top: 45%;
-        left: 50%;
-        translate: -50% -50%;
-      }
-      fs-empty-state {
-        width: min(400px, 100% - 2 * var(--edge));
-        padding-block: var(--space-6);
-      }
-      @container (max-width: 940px) {
-        fs-map {
-          --map-inset-bottom: var(--bar-height);
-        }
-        fs-time-bar {
-          bottom: var(--edge);
-          max-width: none;
-        }
-      }
-    `,
-  ];
+  static override styles = [baseStyles, floatingStyles, pageStyles];
 
   @state() private switches = loadSwitches();
   @state() private mutedNetworks: ReadonlySet<string> = new Set();
@@ -107,10 +39,15 @@ export class MapPage extends LitElement {
   private readonly status = useStatus(this);
   private readonly place = usePlace(this);
   private readonly timeline = new Timeline(this);
-  private readonly overlays = OVERLAYS.map((overlay) => ({ id: overlay.id, view: overlay.create(this) }));
+  private readonly overlays = new OverlaySet(this);
+  private readonly mesh = useLiveMesh(this, () => this.overlays.showsAny('mesh'));
+  private readonly toasts = useToasts(this);
   private readonly card = new NodeCard();
   private readonly nodes = new NodeLayer((entity) => Object.assign(this.card, { entity }));
   private scene!: Scene;
+  /** Every network that has a device with a position, shown or not. */
+  private networks: string[] = [];
+  private isEmpty = true;
   /** The view takes in new devices until the viewer first steers it. */
   private steered = false;
   private framedCount = 0;
@@ -125,6 +62,13 @@ export class MapPage extends LitElement {
         passive: true,
       });
     }
+    // The app is about to build this page anew, and the address carries the view over.
+    for (const type of ['language-change', 'units-change'])
+      listenToWindow(
+        this,
+        type,
+        () => this.steered && !this.place.param('view') && replaceQuery(this.viewQuery()),
+      );
     this.nodes.onSelect = (id) => (this.selected = id);
     this.card.addEventListener('close', () => this.map.leaflet?.closePopup());
   }
@@ -137,19 +81,28 @@ export class MapPage extends LitElement {
       history,
       spanMs,
       now: now(),
+      mesh: this.mesh.state,
+      meshLinksShown: this.switches.traffic,
       mutedNetworks: this.mutedNetworks,
       selected: this.selected,
     });
+    const placed = devices.filter(({ hidden, position }) => position && !hidden);
+    this.isEmpty = placed.length === 0;
+    this.networks = [
+      ...new Set(placed.filter(({ drone }) => !drone).map(({ namespace }) => namespace)),
+    ].sort();
+    this.overlays.update(this.scene, this.switches, this.networks.some(isMeshNetwork));
     this.nodes.show([...this.scene.nodes.values()].filter((node) => !isDroneNode(node)));
     this.nodes.showLabels(this.switches.labels!);
-    for (const { id, view } of this.overlays) if (this.switches[id]) view.update(this.scene);
   }
 
   protected override updated(): void {
     if (!this.devices.state.ready) return;
     void this.map.updateComplete.then(() => {
+      if (!this.isConnected) return;
+      this.followSharedView();
       this.frame();
-      this.followAddress();
+      this.followFocus();
     });
   }
 
@@ -162,9 +115,43 @@ export class MapPage extends LitElement {
     this.framedCount = nodes.size;
   }
 
-  private followAddress(): void {
+  private viewQuery(): QueryChange {
+    return queryOf({
+      camera: { ...this.map.centre, zoom: this.map.leaflet!.getZoom() },
+      layers: sharedLayers(this.switches),
+      mutedNetworks: [...this.mutedNetworks],
+      units: currentUnits(),
+      selected: this.selected,
+    });
+  }
+
+  private async share(): Promise<void> {
+    const link = new URL(hrefTo('/map', this.viewQuery()), location.href).href.replaceAll('%2C', ',');
+    const copied = await copyText(link);
+    this.toasts.show(
+      copied ? { tone: 'ok', text: t('map.shared') } : { tone: 'danger', text: t('map.notShared', { link }) },
+    );
+  }
+
+  private followSharedView(): void {
+    if (!VIEW_PARAMETERS.some(this.place.param)) return;
+    const { camera, layers, mutedNetworks, units, selected } = viewOf(this.place.param);
+    // The page that is built for the other units takes the rest.
+    if (units && units !== currentUnits()) return setUnits(units, { save: false });
+    replaceQuery(Object.fromEntries(VIEW_PARAMETERS.map((name) => [name, undefined])));
+    if (layers) this.switches = withSharedLayers(this.switches, layers);
+    if (mutedNetworks) this.mutedNetworks = new Set(mutedNetworks);
+    if (camera) {
+      this.steered = true;
+      this.map.leaflet!.setView([camera.lat, camera.lon], camera.zoom, { animate: false });
+    }
+    if (selected && camera) this.nodes.open(selected);
+    else if (selected) this.goTo(selected);
+  }
+
+  private followFocus(): void {
     const focus = this.place.param('focus');
-    if (!focus || !this.isConnected) return;
+    if (!focus) return;
     // It is an order and not a state: left in the address, it would pull the view back.
     replaceQuery({ focus: undefined });
     this.goTo(focus);
@@ -200,14 +187,15 @@ export class MapPage extends LitElement {
     this.mutedNetworks = muted;
   }
 
-  private renderPanel(networks: string[]): TemplateResult {
+  private renderPanel(): TemplateResult {
     return html`<fs-layer-panel
       class="floating"
       role="region"
       aria-label=${t('map.legend')}
       .scene=${this.scene}
       .switches=${this.switches}
-      .networks=${networks}
+      .overlays=${this.overlays.states}
+      .networks=${this.networks}
       .mutedNetworks=${this.mutedNetworks}
       @flip=${({ detail }: CustomEvent<string>) => (this.switches = flipSwitch(this.switches, detail))}
       @network=${({ detail }: CustomEvent<string>) => this.toggleNetwork(detail)}
@@ -243,31 +231,22 @@ export class MapPage extends LitElement {
     </fs-empty-state>`;
   }
 
-  private renderNotice(): TemplateResult | typeof nothing {
+  private renderNotices(): TemplateResult {
     const { error, truncated } = this.timeline.history;
-    if (error)
-      return html`<fs-load-error
-        class="notice"
-        message=${error}
-        @retry=${() => this.timeline.reload()}
-      ></fs-load-error>`;
-    return truncated
-      ? html`<div class="notice"><fs-notice tone="neutral">${t('map.truncated')}</fs-notice></div>`
-      : nothing;
+    const { notices } = this.overlays;
+    if (truncated) notices.push({ tone: 'neutral', text: t('map.truncated') });
+    if (this.mesh.state.connection === 'lost') notices.push({ tone: 'warn', text: t('meshMap.lost') });
+    return html`<div class="notices">
+      ${error ? html`<fs-load-error message=${error} @retry=${() => this.timeline.reload()}></fs-load-error>` : nothing}
+      ${notices.map(({ tone, text }) => html`<fs-notice tone=${tone}>${text}</fs-notice>`)}
+    </div>`;
   }
 
   override render(): TemplateResult {
-    const placed = Object.values(this.devices.state.byId).filter(
-      ({ hidden, position }) => position && !hidden,
-    );
-    const networks = [
-      ...new Set(placed.filter(({ drone }) => !drone).map(({ namespace }) => namespace)),
-    ].sort();
-    const layers = this.overlays.filter(({ id }) => this.switches[id]).map(({ view }) => view.layer);
     return html`
       <h1 class="visually-hidden">${t('map.title')}</h1>
       <fs-map
-        .layers=${[...layers, this.nodes]}
+        .layers=${[...this.overlays.layers, this.nodes]}
         .basemap=${siteBasemap(this.status.state.site, this.switches.online)}
       >
         <fs-button
@@ -278,14 +257,15 @@ export class MapPage extends LitElement {
         ></fs-button>
       </fs-map>
       <fs-map-search @choose=${({ detail }: CustomEvent<string>) => this.goTo(detail)}></fs-map-search>
+      <fs-button class="share" icon="link" label=${t('map.share')} @click=${this.share}></fs-button>
       <fs-button
         class="toggle"
         icon=${this.panelOpen ? 'close' : 'layers'}
         label=${t(this.panelOpen ? 'map.hideLegend' : 'map.legend')}
         @click=${() => (this.panelOpen = !this.panelOpen)}
       ></fs-button>
-      ${this.panelOpen ? this.renderPanel(networks) : nothing} ${this.renderNotice()}
-      ${placed.length > 0 ? this.renderTimeBar() : this.renderEmpty()}
+      ${this.panelOpen ? this.renderPanel() : nothing} ${this.renderNotices()}
+      ${this.isEmpty ? this.renderEmpty() : this.renderTimeBar()}
     `;
   }
 }

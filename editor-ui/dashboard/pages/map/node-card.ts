@@ -13,7 +13,7 @@ import {
 } from '../../../i18n/index.js';
 import { trackButton } from '../../device/track-button.js';
 import { listNames } from '../../observations/describe.js';
-import { deviceHref } from '../../router.js';
+import { deviceHref, hrefTo } from '../../router.js';
 import {
   deviceName,
   type DeviceStatus,
@@ -21,7 +21,9 @@ import {
   nativeId,
   useDevices,
 } from '../../store/devices/index.js';
+import { isMeshNetwork } from '../../store/mesh/index.js';
 import { useSession } from '../../store/session/index.js';
+import { renderCriticalNote, renderObserverBadge, renderPeerCounts } from './mesh/node-facts.js';
 import type { Scene } from './scene.js';
 
 const MAX_VALUES = 3;
@@ -54,6 +56,9 @@ export class NodeCard extends LitElement {
       footer fs-button {
         flex: auto;
       }
+      .planning {
+        width: 100%;
+      }
       .facts {
         grid-template-columns: minmax(0, 1fr) auto;
         gap: var(--space-1) var(--space-2);
@@ -82,18 +87,27 @@ export class NodeCard extends LitElement {
       );
   }
 
+  private renderPlanning(from: string): TemplateResult {
+    return html`<div class="row planning">
+      ${(['sight', 'coverage'] as const).map((view) => html`<fs-button compact href=${hrefTo('/planning', { view, from })}>${t(`meshMap.${view}`)}</fs-button>`)}
+    </div>`;
+  }
+
   override render(): TemplateResult {
     const device = findDevice(this.devices.state, this.entity);
     const node = this.scene?.nodes.get(this.entity);
     if (!device || !node) return html``;
-    const { live } = this.scene!;
+    const { live, mesh } = this.scene!;
     const { accuracyM, time, receivers = [] } = node.fix;
     const names = listNames(receivers.map((id) => deviceName(this.devices.state, id)));
     return html`
       <header class="row">
         <div class="grow">
           <h2 class="truncate" title=${device.name}>${device.name}</h2>
-          <p class="muted small truncate">${networkLabel(device.namespace)} · ${nativeId(device.id)}</p>
+          <p class="muted small truncate">
+            ${networkLabel(device.namespace)} ·
+            ${node.role ? `${t(`meshMap.role.${node.role}`)} · ` : nothing}${nativeId(device.id)}
+          </p>
         </div>
         <fs-button
           variant="ghost"
@@ -103,7 +117,7 @@ export class NodeCard extends LitElement {
           @click=${() => emit(this, 'close')}
         ></fs-button>
       </header>
-      <p class="row muted small">
+      <p class="toolbar muted small">
         ${
           live
             ? html`<fs-badge tone=${TONES[node.status]}>${t(`common.status.${node.status}`)}</fs-badge
@@ -112,7 +126,9 @@ export class NodeCard extends LitElement {
               ? t('device.fixedPosition')
               : t('map.fixTime', { time: formatDateTime(time) })
         }
+        ${renderObserverBadge(mesh, device.id)}
       </p>
+      ${renderCriticalNote(mesh, device.id)}
       <p class="small wrap" ?hidden=${!node.estimated}>
         <strong>${t('tracking.estimate')}</strong><br /><span class="muted">${names}</span>
       </p>
@@ -125,11 +141,12 @@ export class NodeCard extends LitElement {
                 <dd>±${formatDistance(accuracyM)}</dd>`
             : nothing
         }
-        ${live ? this.renderValues(device) : nothing}
+        ${renderPeerCounts(mesh, device.id)} ${live ? this.renderValues(device) : nothing}
       </dl>
       <footer class="toolbar">
         <fs-button compact href=${deviceHref(device.id)}>${t('map.details')}</fs-button
         >${trackButton(device, this.session.state)}
+        ${isMeshNetwork(device.namespace) ? this.renderPlanning(device.id) : nothing}
       </footer>
     `;
   }

@@ -1,8 +1,12 @@
 import type { Entity, Fix } from '../../../../runtime/model/entity.js';
 import type { MapNode } from '../../../components/map/layers/node-layer.js';
+import { markedRole } from '../../../components/map/roles.js';
 import { statusAt } from '../../store/devices/selectors.js';
 import type { DeviceStatus } from '../../store/devices/types.js';
 import type { Hearing, MapState } from '../../store/map/types.js';
+import { pairId } from '../../store/mesh/selectors.js';
+import { NO_MESH } from '../../store/mesh/slice.js';
+import type { MeshState } from '../../store/mesh/types.js';
 
 /** What the map shows at one moment, present or past. Every overlay draws from this. */
 export interface Scene {
@@ -13,8 +17,10 @@ export interface Scene {
   /** The devices on the map, by id. */
   nodes: ReadonlyMap<string, SceneNode>;
   trails: MapState['trails'];
-  /** One for each pair of nodes of which one heard the other, by `pairId`. */
+  /** One for each pair of nodes of which one heard the other, by `pairId`, but for those that `mesh` shows. */
   links: ReadonlyMap<string, Hearing>;
+  /** Empty in the past. */
+  mesh: MeshState;
   /** The id of the node that the viewer chose. */
   selected?: string;
 }
@@ -29,12 +35,17 @@ export interface SceneInputs {
   history: MapState;
   now: number;
   spanMs: number;
+  mesh?: MeshState;
+  /** The mesh's links are drawn, so receptions need not say the same. */
+  meshLinksShown?: boolean;
   mutedNetworks?: ReadonlySet<string>;
   selected?: string;
 }
 
-export function buildScene({ devices, history, now, spanMs, mutedNetworks, selected }: SceneInputs): Scene {
+export function buildScene(inputs: SceneInputs): Scene {
+  const { devices, history, now, spanMs, meshLinksShown, mutedNetworks, selected } = inputs;
   const live = history.at === null;
+  const mesh = (live && inputs.mesh) || NO_MESH;
   const time = history.at ?? now;
   const shown = devices.filter(({ hidden, namespace }) => !hidden && !mutedNetworks?.has(namespace));
   const signsOfLife = live ? undefined : lastSigns(history);
@@ -56,6 +67,7 @@ export function buildScene({ devices, history, now, spanMs, mutedNetworks, selec
       status,
       heardAt,
       estimated,
+      role: markedRole(device.role),
       lat: fix.lat,
       lon: fix.lon,
       fix,
@@ -71,11 +83,12 @@ export function buildScene({ devices, history, now, spanMs, mutedNetworks, selec
     const { entity, receiver } = hearing;
     if (hearing.time < time - spanMs || entity === receiver || !nodes.has(entity) || !nodes.has(receiver))
       continue;
-    const id = pairId(hearing);
+    const id = pairId(entity, receiver);
+    if (meshLinksShown && isShownByMesh(hearing, mesh)) continue;
     const known = links.get(id);
     if (!known || supersedes(hearing, known)) links.set(id, hearing);
   }
-  return { time, live, spanMs, nodes, trails: history.trails, links, selected };
+  return { time, live, spanMs, nodes, trails: history.trails, links, mesh, selected };
 }
 
 /** The nodes whose receptions went into a node's estimate. */
@@ -89,9 +102,11 @@ export function isDirect({ hops }: Hearing): boolean {
   return hops === 0;
 }
 
-/** The same for both directions. No id holds a line break. */
-function pairId({ entity, receiver }: Hearing): string {
-  return entity < receiver ? `${entity}\n${receiver}` : `${receiver}\n${entity}`;
+/** A line past the relays adds nothing where the packet named them, since its hops are links. */
+function isShownByMesh(hearing: Hearing, { links }: MeshState): boolean {
+  const { entity, receiver } = hearing;
+  if (links.has(pairId(entity, receiver))) return true;
+  return links.size > 0 && !isDirect(hearing) && entity.startsWith('meshcore:');
 }
 
 /** A direct reception proves a radio path, which a later relayed one does not disprove. */

@@ -18,3 +18,17 @@ export function flipSwitch(switches: Switches, id: string): Switches {
   savePreference(`map.${id}`, switches[id] ? 'off' : 'on');
   return { ...switches, [id]: !switches[id] };
 }
+
+/** A link never turns the online map on, since that would make the receiver's browser contact a third party. */
+const isShared = (id: string): boolean => id !== 'online';
+
+export function sharedLayers(switches: Switches): string[] {
+  return Object.keys(switches).filter((id) => switches[id] && isShared(id));
+}
+
+/** The layers of a link, for this visit only. */
+export function withSharedLayers(switches: Switches, layers: readonly string[]): Switches {
+  return Object.fromEntries(
+    Object.entries(switches).map(([id, on]) => [id, isShared(id) ? layers.includes(id) : on]),
+  );
+}

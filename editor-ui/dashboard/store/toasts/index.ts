@@ -1,4 +1,7 @@
 import { createAccessor } from '../accessor.js';
 import { toastsSlice } from './slice.js';
 
-export const useToasts = createAccessor((state) => state.toasts, { dismiss: toastsSlice.actions.dismissed });
+export const useToasts = createAccessor((state) => state.toasts, {
+  show: toastsSlice.actions.shown,
+  dismiss: toastsSlice.actions.dismissed,
+});

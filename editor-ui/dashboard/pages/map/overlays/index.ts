@@ -1,3 +1,7 @@
+import { criticalOverlay, observersOverlay } from '../mesh/marks.js';
+import { peersOverlay } from '../mesh/peers.js';
+import { routesOverlay } from '../mesh/routes.js';
+import { heatOverlay, trafficOverlay } from '../mesh/traffic.js';
 import { accuracyOverlay } from './accuracy.js';
 import { alarmsOverlay } from './alarms.js';
 import { coverageOverlay } from './coverage.js';
@@ -12,6 +16,12 @@ import { WEATHER_OVERLAYS } from './weather.js';
 
 /** In the order of the switches. */
 export const OVERLAYS: readonly Overlay[] = [
+  routesOverlay,
+  trafficOverlay,
+  heatOverlay,
+  peersOverlay,
+  observersOverlay,
+  criticalOverlay,
   alarmsOverlay,
   dronesOverlay,
   fencesOverlay,

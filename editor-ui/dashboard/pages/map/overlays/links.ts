@@ -1,5 +1,5 @@
-import { LatLng } from 'leaflet';
 import { svg } from 'lit';
+import { distanceM } from '../../../../components/map/geo.js';
 import { type Link, LINK_STYLES, LinkLayer } from '../../../../components/map/layers/link-layer.js';
 import { formatAge, formatDateTime, formatDistance, formatValue, t } from '../../../../i18n/index.js';
 import type { Hearing } from '../../../store/map/index.js';
@@ -50,9 +50,8 @@ function describe(
   { entity, receiver, hops, snr, rssi, time }: Hearing,
 ): string {
   const [from, to] = [nodes.get(entity)!, nodes.get(receiver)!];
-  const metres = new LatLng(from.lat, from.lon).distanceTo([to.lat, to.lon]);
   const facts = [
-    formatDistance(metres),
+    formatDistance(distanceM(from, to)),
     hops === undefined ? t('map.hopsUnknown') : hops > 0 && t('map.hops', { count: hops }),
     // Signal figures are of the last hop, which is this line only when it is direct.
     hops === 0 && snr !== undefined && `SNR ${formatValue(snr, 'dB')}`,

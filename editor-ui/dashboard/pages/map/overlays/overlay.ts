@@ -21,7 +21,8 @@ export interface Overlay {
 }
 
 export interface OverlayView {
-  layer: Layer;
+  /** None if it only marks nodes. */
+  layer?: Layer;
   /** Called while the overlay is on, whenever the scene or the host's state changes. */
   update(scene: Scene): void;
   /**
@@ -31,6 +32,8 @@ export interface OverlayView {
   unavailable?(scene: Scene): string | undefined;
   /** One line to show over the map while the overlay is on, such as why its data did not load. */
   notice?(): OverlayNotice | undefined;
+  /** Asked after `update`: the nodes whose markers get a mark. */
+  marks?(): { mark: 'observing' | 'critical'; ids: readonly string[] };
   /** What its colours and lines mean. It goes under the switch while the overlay is on. */
   legend?(): TemplateResult;
 }

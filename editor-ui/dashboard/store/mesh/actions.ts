@@ -1,0 +1,24 @@
+import { getPeers, openMeshSocket } from '../../api/mesh.js';
+import type { Thunk } from '../store.js';
+import { withLoading } from '../wrappers.js';
+import { meshSlice, peersSlice } from './slice.js';
+
+/** Keeps the mesh live until the returned function is called. */
+export function connect(): Thunk<() => void> {
+  const { wsMessageReceived, wsDisconnected, reset } = meshSlice.actions;
+  return (dispatch) => {
+    const close = openMeshSocket({
+      onMessage: (message) => dispatch(wsMessageReceived(message)),
+      onLost: () => dispatch(wsDisconnected()),
+    });
+    return () => {
+      close();
+      dispatch(reset());
+    };
+  };
+}
+
+export function loadPeers(entity: string): Thunk {
+  const { actions } = peersSlice;
+  return withLoading(actions, async () => actions.loaded({ ...(await getPeers(entity)), entity }));
+}
