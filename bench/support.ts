@@ -1,11 +1,14 @@
 // The tests' helpers, with types. They have none of their own, so a static import would fail the strict check.
 
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+
 export interface Gateway {
   pid: number;
   url: string;
   mqttPort: number;
   token: string;
   api<Reply>(path: string, options?: { body: unknown }): Promise<Reply>;
+  publish(topic: string, payload: Buffer): Promise<void>;
   stop(): Promise<unknown>;
 }
 
@@ -32,3 +35,12 @@ export const { startGateway } = await load<{
 export const { startMosquitto } = await load<{
   startMosquitto: (options?: { config?: string[] }) => Promise<Mosquitto>;
 }>('mosquitto');
+
+export const { launchBrowser, openDashboard } = await load<{
+  launchBrowser: () => Promise<Browser>;
+  openDashboard: (
+    browser: Browser,
+    gateway: Gateway,
+    options?: BrowserContextOptions & { hash?: string },
+  ) => Promise<{ page: Page; close: () => Promise<void> }>;
+}>('browser');

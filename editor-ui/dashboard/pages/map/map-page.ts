@@ -40,7 +40,7 @@ export class MapPage extends LitElement {
   private readonly place = usePlace(this);
   private readonly timeline = new Timeline(this);
   private readonly overlays = new OverlaySet(this);
-  private readonly mesh = useLiveMesh(this, () => this.overlays.showsAny('mesh'));
+  private readonly mesh = useLiveMesh(this, () => this.needsMesh());
   private readonly toasts = useToasts(this);
   private readonly card = new NodeCard();
   private readonly nodes = new NodeLayer((entity) => Object.assign(this.card, { entity }));
@@ -104,6 +104,11 @@ export class MapPage extends LitElement {
       this.frame();
       this.followFocus();
     });
+  }
+
+  /** With its layers off, the mesh is still asked once which nodes are beyond its boundary. */
+  private needsMesh(): boolean {
+    return this.overlays.showsAny('mesh') || (!this.mesh.state.outside && this.networks.some(isMeshNetwork));
   }
 
   private frame(): void {

@@ -47,7 +47,8 @@ export function buildScene(inputs: SceneInputs): Scene {
   const live = history.at === null;
   const mesh = (live && inputs.mesh) || NO_MESH;
   const time = history.at ?? now;
-  const shown = devices.filter(({ hidden, namespace }) => !hidden && !mutedNetworks?.has(namespace));
+  const outside = new Set(inputs.mesh?.outside);
+  const shown = devices.filter(({ id, hidden, namespace }) => !hidden && !outside.has(id) && !mutedNetworks?.has(namespace));
   const signsOfLife = live ? undefined : lastSigns(history);
 
   const nodes = new Map<string, SceneNode>();

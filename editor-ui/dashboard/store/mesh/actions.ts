@@ -3,9 +3,11 @@ import type { Thunk } from '../store.js';
 import { withLoading } from '../wrappers.js';
 import { meshSlice, peersSlice } from './slice.js';
 
+export const { reset } = meshSlice.actions;
+
 /** Keeps the mesh live until the returned function is called. */
 export function connect(): Thunk<() => void> {
-  const { wsMessageReceived, wsDisconnected, reset } = meshSlice.actions;
+  const { wsMessageReceived, wsDisconnected, wsClosed } = meshSlice.actions;
   return (dispatch) => {
     const close = openMeshSocket({
       onMessage: (message) => dispatch(wsMessageReceived(message)),
@@ -13,7 +15,7 @@ export function connect(): Thunk<() => void> {
     });
     return () => {
       close();
-      dispatch(reset());
+      dispatch(wsClosed());
     };
   };
 }

@@ -1,13 +1,13 @@
 import type { ReactiveControllerHost } from 'lit';
 import { createAccessor } from '../accessor.js';
-import { connect, loadPeers } from './actions.js';
+import { connect, loadPeers, reset } from './actions.js';
 import type { MeshState } from './types.js';
 
 export * from './selectors.js';
 export { ROUTE_LIFE_MS } from './slice.js';
 export type * from './types.js';
 
-const useMesh = createAccessor((state) => state.mesh, { connect });
+const useMesh = createAccessor((state) => state.mesh, { connect, reset });
 
 export const usePeers = createAccessor((state) => state.peers, { load: loadPeers });
 
@@ -39,6 +39,7 @@ export function useLiveMesh(
       inPage = false;
       document.removeEventListener('visibilitychange', follow);
       follow();
+      mesh.reset();
     },
   });
   return mesh;

@@ -15,6 +15,7 @@ export const NO_MESH: MeshState = {
   heat: [],
   observers: [],
   critical: [],
+  outside: null,
 };
 
 function withLinks(known: MeshState['links'], changed: MeshLink[]): MeshState['links'] {
@@ -44,11 +45,13 @@ export const meshSlice = createSlice({
       const state = message.type === 'snapshot' ? NO_MESH : original(draft)!;
       const { heat = state.heat, observers = state.observers, critical = state.critical } = message;
       const [routes, links] = [withRoutes(state.routes, message), withLinks(state.links, message.links)];
-      return { connection: 'open', routes, links, heat, observers, critical };
+      const outside = message.outside ?? state.outside ?? [];
+      return { connection: 'open', routes, links, heat, observers, critical, outside };
     },
     wsDisconnected(state) {
       state.connection = 'lost';
     },
+    wsClosed: (draft): MeshState => ({ ...NO_MESH, outside: original(draft)!.outside }),
     reset: () => NO_MESH,
   },
 });

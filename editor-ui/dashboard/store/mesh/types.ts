@@ -18,6 +18,8 @@ export interface MeshState {
   heat: MeshHeat[];
   observers: MeshObserver[];
   critical: CriticalRelay[];
+  /** The nodes beyond the boundary. Null until the first message; then it outlasts the socket. */
+  outside: string[] | null;
 }
 
 export interface PeersState extends Loading {
