@@ -4,6 +4,7 @@ import { launchBrowser, openDashboard } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
+import { meshCases } from './map-mesh-cases.js';
 
 const HOUR = 3_600_000;
 const [BASE, ROVER] = [0x0a000001, 0x0a000002];
@@ -59,6 +60,8 @@ describe('map page', () => {
   });
 
   it('draws the trail and the link, each behind its switch', async () => {
+    // It would draw the direct link in its own way.
+    await page.getByRole('switch', { name: 'Link traffic, 24 h' }).uncheck();
     const [trails, links] = ['Trails', 'Direct links'].map((name) =>
       page.getByRole('switch', { name, exact: true }),
     );
@@ -82,6 +85,8 @@ describe('map page', () => {
     const [a, b] = [await rover().boundingBox(), await marker('meshtastic:!0a000001').boundingBox()];
     await page.mouse.move((a.x + b.x + a.width) / 2, (a.y + b.y + a.height) / 2);
     await page.locator('.leaflet-tooltip').getByText(HOSTILE).waitFor();
+
+    await page.getByRole('switch', { name: 'Link traffic, 24 h' }).check();
 
     await page.getByRole('searchbox').fill('<img');
     await page.getByRole('search').getByRole('button', { name: HOSTILE }).click();
@@ -168,17 +173,21 @@ describe('map page', () => {
     assert.equal(await slider.getAttribute('aria-valuetext'), 'Live');
   });
 
-  it('keeps 2,500 devices to a few hundred elements', async () => {
-    const many = Array.from({ length: 2500 }, (_, index) =>
-      place(`crowd:${index}`, 48 + (index % 50) / 40, 24 + index / 1500),
-    );
-    for (let start = 0; start < many.length; start += 500) await post(many.slice(start, start + 500));
-    await page
-      .locator('fs-layer-panel')
-      .getByText(/^2,50\d$/)
-      .waitFor();
-    await showAll();
-    const count = await page.locator('.node, .cluster').count();
-    assert.ok(count > 5 && count < 400, `${count} markers`);
+  describe('with a mesh', () => meshCases(() => ({ gateway, browser, page })));
+
+  describe('with a crowd', () => {
+    it('keeps 2,500 devices to a few hundred elements', async () => {
+      const many = Array.from({ length: 2500 }, (_, index) =>
+        place(`crowd:${index}`, 48 + (index % 50) / 40, 24 + index / 1500),
+      );
+      for (let start = 0; start < many.length; start += 500) await post(many.slice(start, start + 500));
+      await page
+        .locator('fs-layer-panel')
+        .getByText(/^2,5\d\d$/)
+        .waitFor();
+      await showAll();
+      const count = await page.locator('.node, .cluster').count();
+      assert.ok(count > 5 && count < 400, `${count} markers`);
+    });
   });
 });

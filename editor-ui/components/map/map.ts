@@ -1,4 +1,4 @@
-import { Canvas, Control, LatLngBounds, type Layer, Map as LeafletMap } from 'leaflet';
+import { Control, LatLngBounds, type Layer, Map as LeafletMap } from 'leaflet';
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { currentLanguage, currentUnits, t } from '../../i18n/index.js';
@@ -14,6 +14,7 @@ import { alarmPinStyles } from './layers/alarm-layer.js';
 import { droneStyles } from './layers/drone-layer.js';
 import { nodeStyles } from './layers/node-icons.js';
 import { floatingStyles, leafletStyles } from './map-styles.js';
+import { Renderer } from './renderer.js';
 
 /** For what has no size of its own, or is not known to the metre. */
 export const NEIGHBOURHOOD_ZOOM = 16;
@@ -113,7 +114,6 @@ export class MapView extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.resizes.disconnect();
-    // Layers go first: removing one schedules a redraw, which the canvas cancels when it goes.
     for (const layer of this.layers) layer.remove();
     this.leaflet?.remove();
     this.leaflet = undefined;
@@ -140,7 +140,7 @@ export class MapView extends LitElement {
       ],
       worldCopyJump: true,
       zoomControl: false,
-      renderer: new Canvas({ padding: 0.3, tolerance: 4 }),
+      renderer: new Renderer({ padding: 0.3, tolerance: 4 }),
       layers: [this.outline],
     });
     map.attributionControl.setPrefix(false);

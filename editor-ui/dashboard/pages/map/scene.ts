@@ -48,7 +48,9 @@ export function buildScene(inputs: SceneInputs): Scene {
   const mesh = (live && inputs.mesh) || NO_MESH;
   const time = history.at ?? now;
   const outside = new Set(inputs.mesh?.outside);
-  const shown = devices.filter(({ id, hidden, namespace }) => !hidden && !outside.has(id) && !mutedNetworks?.has(namespace));
+  const shown = devices.filter(
+    ({ id, hidden, namespace }) => !hidden && !outside.has(id) && !mutedNetworks?.has(namespace),
+  );
   const signsOfLife = live ? undefined : lastSigns(history);
 
   const nodes = new Map<string, SceneNode>();
