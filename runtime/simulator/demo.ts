@@ -6,6 +6,7 @@ import { SECOND } from '../model/time.js';
 import { demoDetectors } from './antihunter/demo-detectors.js';
 import { demoSensors } from './cbor/demo-sensors.js';
 import type { SimulatedDevice } from './device.js';
+import { HillMesh } from './meshcore/hill-mesh.js';
 import { demoDownlink } from './meshtastic/demo-downlink.js';
 import { demoMesh } from './meshtastic/demo-mesh.js';
 import { demoYard } from './meshtastic/demo-yard.js';
@@ -19,6 +20,7 @@ export async function startDemo(
   { url, username, password }: { url: string; username?: string; password?: string },
   devices: SimulatedDevice[] = [
     ...demoMesh(),
+    new HillMesh(),
     ...demoYard(),
     ...demoSensors(),
     ...demoScanners(),

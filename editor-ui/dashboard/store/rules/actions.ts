@@ -20,6 +20,11 @@ export function save(settings: RuleSettings, id?: string): Thunk {
   };
 }
 
+/** For a rule that is made without its form. */
+export function add(settings: RuleSettings): Thunk {
+  return withToasts({}, save(settings));
+}
+
 export function setEnabled({ id, ...settings }: Rule, enabled: boolean): Thunk {
   return withToasts({}, async (dispatch) => {
     dispatch(actions.ruleSaved({ id, ...settings, enabled }));

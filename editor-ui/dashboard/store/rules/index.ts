@@ -1,5 +1,5 @@
 import { createAccessor } from '../accessor.js';
-import { dryRun, load, remove, save, setEnabled } from './actions.js';
+import { add, dryRun, load, remove, save, setEnabled } from './actions.js';
 
-export const useRules = createAccessor((state) => state.rules, { load, remove, save, setEnabled });
+export const useRules = createAccessor((state) => state.rules, { add, load, remove, save, setEnabled });
 export const useDryRun = createAccessor((state) => state.dryRun, { start: dryRun });
