@@ -36,7 +36,8 @@ export function Dictionary<Value extends TSchema>(
 }
 
 export function Nullable<Value extends TSchema>(value: Value): TUnsafe<Static<Value> | null> {
-  return Type.Unsafe<Static<Value> | null>({ ...value, type: [value.type as string, 'null'] });
+  const choices = Array.isArray(value.enum) && { enum: [...(value.enum as string[]), null] };
+  return Type.Unsafe<Static<Value> | null>({ ...value, ...choices, type: [value.type as string, 'null'] });
 }
 
 /** Alternatives told apart by one property, so that an error speaks only of the one that was meant. */

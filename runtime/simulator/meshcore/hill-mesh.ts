@@ -43,6 +43,10 @@ export class HillMesh implements SimulatedDevice {
     return this.nodes.find((node) => node.name === name)!;
   }
 
+  hears(one: Node, other: Node): boolean {
+    return distanceM(one.at, other.at) <= RANGE_M;
+  }
+
   report(time: number): OutgoingFrame[] {
     const turn = this.turn++;
     const statuses = turn % TURNS_BETWEEN_STATUS === 0 ? this.statuses(time) : [];
@@ -100,7 +104,7 @@ export class HillMesh implements SimulatedDevice {
       const { sender, due } = next;
       const path = sender === origin ? [] : [...paths.get(sender)!, sender];
       for (const node of this.nodes) {
-        if (paths.has(node) || this.down.has(node.name) || distanceM(sender.at, node.at) > RANGE_M) continue;
+        if (paths.has(node) || this.down.has(node.name) || !this.hears(sender, node)) continue;
         paths.set(node, path);
         if (node.role === 'repeater') waiting.push({ sender: node, due: due + 1 + 2 * this.random.next() });
       }
