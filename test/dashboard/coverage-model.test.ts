@@ -29,6 +29,13 @@ import {
   longitudeOf,
   rasterOver,
 } from '../../editor-ui/dashboard/pages/planning/coverage/model/raster.js';
+import {
+  CHOICES,
+  DEFAULTS,
+  LIMITS,
+  queryOf,
+  readPlan,
+} from '../../editor-ui/dashboard/pages/planning/coverage/plan.js';
 import { holds } from '../support/property.js';
 
 const DEGREE_M = (6_371_000 * Math.PI) / 180;
@@ -252,6 +259,38 @@ describe('the raster', () => {
           assert.equal(cellAt(raster, { ...place, lon: place.lon - 360 }), row * columns + column);
         },
       ),
+    );
+  });
+});
+
+describe('a plan in the address', () => {
+  const read = (text) => readPlan(new URLSearchParams(text));
+  const written = (plan) =>
+    new URLSearchParams(Object.entries(queryOf(plan)).filter(([, value]) => value) as any);
+
+  it('starts from the defaults, and names only what differs', () => {
+    assert.deepEqual(read(''), { origins: [], settings: DEFAULTS });
+    near(rangeM(DEFAULTS), 33_000, 50);
+    const text = 'from=a&from2=b&height2=30&mesh=meshtastic&region=EU_868';
+    assert.equal(String(written(read(text))), text);
+    assert.equal(read(`${text}&meshtasticPreset=Short+Turbo`).settings.meshtasticPreset, 'Long Fast');
+  });
+
+  it('reads any address as values in range, which come back the same', () => {
+    const names = fc.constantFrom(...Object.keys(DEFAULTS), 'from', 'from3', 'height', 'height3');
+    const values = fc.oneof(
+      fc.string(),
+      fc.integer({ min: -200, max: 400 }).map(String),
+      fc.constantFrom('constructor', ...Object.values(CHOICES).flat()),
+    );
+    holds(
+      fc.property(fc.dictionary(names, values), fc.constantFrom(...CHOICES.mesh), (query, mesh) => {
+        const plan = read({ mesh, ...query });
+        for (const [key, [least, most]] of Object.entries(LIMITS))
+          assert.ok(plan.settings[key] >= least && plan.settings[key] <= most, key);
+        assert.ok(rangeM(plan.settings) > 0);
+        assert.deepEqual(readPlan(written(plan)), plan);
+      }),
     );
   });
 });

@@ -55,6 +55,7 @@ export const propagation = {
   stepM: 'Step along a path',
 
   covered: 'Covered area',
+  coveredKnown: 'Known to be covered',
   'area.metric': '{value} km²',
   'area.imperial': '{value} sq mi',
   'reach.only': 'Reached',

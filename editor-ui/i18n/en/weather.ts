@@ -3,6 +3,7 @@ export const weather = {
   wind: 'Wind',
   notSetUp: 'An administrator turns it on in the flow editor, in the Site settings.',
   liveOnly: 'Only on the live map',
+  nothingYet: 'No data yet',
   frameAge: 'Latest frame: {age}',
   oldFrame: 'The radar frame is old: {age}.',
   tooClose: 'Zoom out to see the rain radar.',

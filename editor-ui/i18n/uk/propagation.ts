@@ -58,6 +58,7 @@ export const propagation: Translation<typeof english> = {
   stepM: 'Крок уздовж траси',
 
   covered: 'Площа покриття',
+  coveredKnown: 'Відома площа покриття',
   'area.metric': '{value} км²',
   'area.imperial': '{value} кв. миль',
   'reach.only': 'Є сигнал',

@@ -6,6 +6,7 @@ export const weather: Translation<typeof english> = {
   wind: 'Вітер',
   notSetUp: 'Адміністратор вмикає це в редакторі потоків, у налаштуваннях Site.',
   liveOnly: 'Лише на мапі наживо',
+  nothingYet: 'Даних ще немає',
   frameAge: 'Останній кадр: {age}',
   oldFrame: 'Кадр радара застарів: {age}.',
   tooClose: 'Віддаліть мапу, щоб побачити радар опадів.',

@@ -45,7 +45,7 @@ function ageNote(
   key: 'weather.frameAge' | 'weather.windAge',
   time: number | null | undefined,
 ): TemplateResult {
-  return time ? html`<p class="muted small">${t(key, { age: formatAge(time, now()) })}</p>` : html``;
+  return time ? html`${t(key, { age: formatAge(time, now()) })}` : html`${t('weather.nothingYet')}`;
 }
 
 /** Runs when the layer is put on the map, and from time to time while it is there. */

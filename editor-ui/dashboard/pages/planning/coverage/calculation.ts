@@ -13,6 +13,8 @@ import type { Job, Prediction, Transmitter } from './model/prediction.js';
 import type { Settings } from './plan.js';
 
 export interface Mast extends End {
+  /** Its place in the list of origins, from 1. */
+  number: number;
   heightM: number;
 }
 
@@ -117,7 +119,7 @@ export class Calculation implements ReactiveController {
     }));
     const grids: TerrainGrid[] = [];
 
-    for (const [index, transmitter] of (settings.terrain === 'on' ? transmitters : []).entries()) {
+    for (const [index, transmitter] of (settings.useTerrain === 'on' ? transmitters : []).entries()) {
       this.report({ stage: 'terrain', share: index / masts.length });
       const query = { ...boundsAround(transmitter, RIM * radiusM), columns: side, rows: side };
       const grid = await getTerrainGrid(query);
@@ -136,7 +138,7 @@ export class Calculation implements ReactiveController {
       masts,
       settings,
       prediction,
-      terrainSpacingM: settings.terrain === 'on' ? spacingM : undefined,
+      terrainSpacingM: settings.useTerrain === 'on' ? spacingM : undefined,
       provenance: provenanceOf(grids),
       warnings: transmitters.flatMap((transmitter) => siteWarnings(transmitter, settings)),
     };

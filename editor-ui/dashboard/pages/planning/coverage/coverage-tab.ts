@@ -2,7 +2,6 @@ import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { baseStyles, dataStyles } from '../../../../components/index.js';
 import { lonNear } from '../../../../components/map/geo.js';
-import { HandleLayer } from '../../../../components/map/layers/handle-layer.js';
 import type { MapView } from '../../../../components/map/map.js';
 import { showLayers } from '../../../../components/map/panel-controllers.js';
 import { t } from '../../../../i18n/index.js';
@@ -14,13 +13,17 @@ import { heightField } from '../height-field.js';
 import { Calculation, type Mast } from './calculation.js';
 import { detailFields, type Form, groundFields, radioFields } from './fields.js';
 import { cornersOfCover } from './model/prediction.js';
+import { OriginLayer } from './origin-layer.js';
 import './outcome-panel.js';
 import { DEFAULT_MAST_M, MAX_ORIGINS, type Origin, type Plan, queryOf, readPlan } from './plan.js';
 import { PredictionLayer } from './prediction-layer.js';
 import { Probe } from './probe.js';
 import { tabStyles } from './tab-styles.js';
 
-/** Where a signal from one or more origins can be received. A new origin is worked out at once, other changes on request. */
+/**
+ * Where a signal from one or more origins can be received. A new origin is worked out at once, and
+ * other changes on request.
+ */
 @customElement('fs-coverage-tab')
 export class CoverageTab extends LitElement {
   static override styles = [baseStyles, dataStyles, tabStyles];
@@ -35,8 +38,8 @@ export class CoverageTab extends LitElement {
   private readonly calculation = new Calculation(this);
   private readonly picture = new PredictionLayer();
   private readonly probe = new Probe();
-  private readonly handles = new HandleLayer((index, place, done) => {
-    if (done) this.changeOrigin(Number(index), { at: endAt(place) });
+  private readonly handles = new OriginLayer((number, place, done) => {
+    if (done) this.changeOrigin(Number(number) - 1, { at: endAt(place) });
   });
   private plan!: Plan;
   /** The origins' places at the last start, and the plan that the outcome is of. */
@@ -60,9 +63,9 @@ export class CoverageTab extends LitElement {
 
   /** For each origin. A device with no position has none. */
   private get masts(): (Mast | undefined)[] {
-    return this.plan.origins.map(({ at, heightM }) => {
+    return this.plan.origins.map(({ at, heightM }, index) => {
       const end = resolveEnd(this.devices.state, at);
-      return end && { ...end, heightM };
+      return end && { ...end, heightM, number: index + 1 };
     });
   }
 
@@ -76,8 +79,10 @@ export class CoverageTab extends LitElement {
     }
     const firstLon = masts.find(Boolean)?.lon ?? 0;
     this.handles.show(
-      masts.flatMap((mast, index) =>
-        mast ? { id: String(index), name: mast.name, lat: mast.lat, lon: lonNear(mast.lon, firstLon) } : [],
+      masts.flatMap((mast) =>
+        mast
+          ? { id: String(mast.number), name: mast.name, lat: mast.lat, lon: lonNear(mast.lon, firstLon) }
+          : [],
       ),
     );
     this.picture.show(this.calculation.outcome?.prediction, this.shaded);

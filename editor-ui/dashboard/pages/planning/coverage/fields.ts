@@ -47,7 +47,7 @@ function numberSetting(
 /** Presets and regions go by the names that the radios' own apps show. */
 function choiceSetting(
   { settings, change }: Form,
-  key: Exclude<ChoiceSetting, 'terrain'>,
+  key: Exclude<ChoiceSetting, 'useTerrain'>,
   values = CHOICES[key],
 ): TemplateResult {
   return html`<fs-select
@@ -109,13 +109,13 @@ export function radioFields(form: Form): TemplateResult {
 }
 
 export function groundFields(form: Form): TemplateResult {
-  const usesTerrain = form.settings.terrain === 'on';
+  const usesTerrain = form.settings.useTerrain === 'on';
   return html`
     ${choiceSetting(form, 'environment')}
     <fs-switch
       label=${t('propagation.terrain')}
       .checked=${usesTerrain}
-      @change=${({ detail }: CustomEvent<boolean>) => form.change({ terrain: detail ? 'on' : 'off' })}
+      @change=${({ detail }: CustomEvent<boolean>) => form.change({ useTerrain: detail ? 'on' : 'off' })}
     ></fs-switch>
     <div class="pair">
       ${numberSetting(form, 'receiverHeightM', unitOf('height'))} ${choiceSetting(form, 'receiverDatum')}

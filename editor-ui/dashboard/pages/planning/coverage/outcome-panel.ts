@@ -19,7 +19,7 @@ function formatArea(squareMetres: number): string {
 /** What the viewer should know before trusting the picture. */
 function caveatsOf({ settings, prediction, warnings }: Outcome): string[] {
   return [
-    settings.terrain === 'off' && t('propagation.noTerrain'),
+    settings.useTerrain === 'off' && t('propagation.noTerrain'),
     prediction.areasM2.unknown > 0 && t('propagation.gaps'),
     ...warnings,
     rangeM(settings) > settings.maxDistanceM &&
@@ -85,10 +85,10 @@ export class OutcomePanel extends LitElement {
 
   override render(): TemplateResult {
     const { prediction, provenance, terrainSpacingM } = this.outcome;
-    const { one, several, all } = prediction.areasM2;
+    const { one, several, all, unknown } = prediction.areasM2;
     return html`
       <p class="row" role="status">
-        <span class="grow">${t('propagation.covered')}</span>
+        <span class="grow">${t(unknown > 0 ? 'propagation.coveredKnown' : 'propagation.covered')}</span>
         <strong class="numeric">${formatArea(one + several + all)}</strong>
       </p>
       <ul>

@@ -20,7 +20,7 @@ export interface Settings extends Link {
   transmitterDatum: Datum;
   receiverDatum: Datum;
   receiverHeightM: number;
-  terrain: 'on' | 'off';
+  useTerrain: 'on' | 'off';
   maxDistanceM: number;
   cellM: number;
   stepM: number;
@@ -54,7 +54,7 @@ export const DEFAULTS: Settings = {
   transmitterDatum: 'ground',
   receiverDatum: 'ground',
   receiverHeightM: 1,
-  terrain: 'on',
+  useTerrain: 'on',
   maxDistanceM: 100_000,
   cellM: 90,
   stepM: 90,
@@ -89,7 +89,7 @@ export const CHOICES: Record<ChoiceSetting, readonly string[]> = {
   threshold: ['signal', 'modem'],
   transmitterDatum: ['ground', 'sea'],
   receiverDatum: ['ground', 'sea'],
-  terrain: ['on', 'off'],
+  useTerrain: ['on', 'off'],
 };
 
 const modemIn = ({ frequencyMhz, bandwidthKhz, spreadingFactor }: Modem): Modem => ({

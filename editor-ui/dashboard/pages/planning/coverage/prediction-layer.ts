@@ -13,7 +13,7 @@ export const REACH_TOKENS: Record<Exclude<Reach, 'none'>, string> = {
 /** With shading, a cell is at its boldest from this margin on. */
 export const FULL_MARGIN_DB = 20;
 /** The faintest can still be told from no cover. */
-export const OPACITY = { faintest: 0.22, boldest: 0.8, plain: 0.55 };
+export const OPACITY = { faintest: 0.2, boldest: 0.7, plain: 0.5 };
 const HATCH = { period: 6, line: 0.6, between: 0.15 };
 
 const PANE = 'prediction';

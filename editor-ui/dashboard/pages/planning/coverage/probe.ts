@@ -20,7 +20,7 @@ function describe({ masts, settings, prediction }: Outcome, place: LatLon): stri
           margin: formatValue(Math.round(Math.abs(marginDb) * 10) / 10, 'dB'),
           signal: formatValue(Math.round(thresholdDbm(settings) + marginDb), 'dBm'),
         });
-    return `${mast.name} · ${formatDistance(distanceM(mast, place))} · ${verdict}`;
+    return `${masts.length > 1 ? `${mast.number}: ` : ''}${formatDistance(distanceM(mast, place))} · ${verdict}`;
   });
   return lines.join('\n');
 }

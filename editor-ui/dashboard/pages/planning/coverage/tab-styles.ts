@@ -35,7 +35,7 @@ export const tabStyles = css`
   }
   /* Level with the fields, whose errors go below them. */
   .origin fs-button {
-    margin-top: var(--space-6);
+    margin-top: 27px;
   }
   .pair {
     display: grid;
