@@ -13,6 +13,8 @@ interface Habits {
 const USUAL_HABITS: Habits = { assumedMs: 15 * MINUTE, shortestMs: 5 * SECOND };
 const HABITS_BY_NAMESPACE = new Map<string, Habits>([
   ['meshtastic', { assumedMs: HOUR, shortestMs: 5 * MINUTE }],
+  // Most nodes are known only by their adverts, which are hours apart.
+  ['meshcore', { assumedMs: 12 * HOUR, shortestMs: 5 * MINUTE }],
   // Heartbeats are 10 minutes apart, or up to an hour if so set. Between scans there may be nothing else.
   ['antihunter', { assumedMs: HOUR, shortestMs: 10 * MINUTE }],
   ['cbor', { assumedMs: 5 * MINUTE, shortestMs: 5 * SECOND }],

@@ -6,6 +6,7 @@ import {
   formatDistance,
   formatHeight,
   formatValue,
+  lookUp,
   splitMetric,
   t,
 } from '../../i18n/index.js';
@@ -65,7 +66,14 @@ export function describe(observation: Observation, nameOf: (entity: string) => s
       );
     }
     case 'sighting':
-      return join(t('observations.heardBy', { name: nameOf(observation.receiver) }), signalText(observation));
+      return join(
+        observation.packetType &&
+          (lookUp('meshMap', `type.${observation.packetType}`) ?? observation.packetType),
+        t('observations.heardBy', { name: nameOf(observation.receiver) }),
+        signalText(observation),
+        observation.path?.join(' → '),
+        observation.region,
+      );
     case 'identity': {
       const { name, model, role, firmware, attributes } = observation;
       return (

@@ -56,12 +56,13 @@ export class AdvertOrder {
 
   /** False if a later advert of that node is known. */
   admit(key: string, timestamp: number, now: number): boolean {
-    const stored = this.entityOf(entityOfKey(key))?.attributes?.advertTimestamp;
+    const entity = entityOfKey(key);
+    const stored = this.entityOf(entity)?.attributes?.advertTimestamp;
     // A clock that was far ahead must not shut the node out once it is set right.
     const isLater = (known: unknown): boolean =>
       typeof known === 'number' && known > timestamp && known * SECOND < now + DAY;
-    if (isLater(stored) || isLater(this.newest.get(key))) return false;
-    this.newest.set(key, timestamp);
+    if (isLater(stored) || isLater(this.newest.get(entity))) return false;
+    this.newest.set(entity, timestamp);
     return true;
   }
 }

@@ -94,7 +94,8 @@ export class MeshcoreDecoder implements Decoder<MeshcoreFrame>, Commander<Meshco
   private findingsOf(decoded: MeshcoreFrame, frame: Frame): Findings {
     if ('feed' in decoded) return feedFindings(decoded, frame, this.order);
     if (!('event' in decoded)) return packetFindings(decoded, {}, this.order, frame.time);
-    if (decoded.event !== 'RX_LOG_DATA' || !decoded.packet) return eventFindings(decoded, frame.time);
+    if (decoded.event !== 'RX_LOG_DATA' || !decoded.packet)
+      return eventFindings(decoded, this.order, frame.time);
     const { packet, snr, rssi, context } = decoded;
     return packetFindings(packet, { observer: context.self, snr, rssi }, this.order, frame.time);
   }

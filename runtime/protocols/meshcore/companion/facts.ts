@@ -2,6 +2,7 @@ import { digest } from '../../../model/fact-ids.js';
 import type { Skip } from '../../../model/frame.js';
 import type { Source } from '../../../model/observation.js';
 import { entityOfKey } from '../address.js';
+import type { AdvertOrder } from '../advert-facts.js';
 import { NO_PATH, TEXT_TYPE } from './codes.js';
 import type { CompanionEvent } from './events.js';
 import { channelMessage, entityOf, event, type Fact, type Findings, isPlace, reading } from '../fact.js';
@@ -39,7 +40,7 @@ function telemetryFacts(records: LppRecord[], peer: string): Fact[] {
   return facts;
 }
 
-function factsOf(decoded: CompanionFrame, now: number): Fact[] {
+function factsOf(decoded: CompanionFrame, order: AdvertOrder, now: number): Fact[] {
   const { context } = decoded;
   const { self, peer } = context;
   switch (decoded.event) {
@@ -53,6 +54,8 @@ function factsOf(decoded: CompanionFrame, now: number): Fact[] {
       );
     case 'NEXT_CONTACT':
     case 'NEW_CONTACT':
+      // An observer may have heard a later advert than this radio has.
+      if (!order.admit(decoded.public_key, decoded.last_advert, now)) return [];
       return contactFacts(decoded, decoded.event === 'NEW_CONTACT' || context.heard === true, now);
     case 'ADVERTISEMENT':
       return [event(decoded.public_key, 'advert.heard')];
@@ -113,6 +116,6 @@ function sourceOf(decoded: CompanionFrame): Partial<Source> {
   };
 }
 
-export function eventFindings(decoded: CompanionFrame, now: number): Findings {
-  return { facts: factsOf(decoded, now), source: sourceOf(decoded), skipped: skipOf(decoded) };
+export function eventFindings(decoded: CompanionFrame, order: AdvertOrder, now: number): Findings {
+  return { facts: factsOf(decoded, order, now), source: sourceOf(decoded), skipped: skipOf(decoded) };
 }
