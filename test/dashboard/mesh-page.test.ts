@@ -93,7 +93,7 @@ describe('a MeshCore mesh, from its observers to the Mesh page', () => {
     const roleOf = async (name) => (await gateway.api(`entities/${idOf(name)}`)).role;
     const file = (name, text) => ({ name, mimeType: 'application/json', buffer: Buffer.from(text) });
     const roles = JSON.stringify({ [mesh.named('Dairy Roof').key]: 'room', nonsense: 'repeater' });
-    await press('Import overrides');
+    await press('Import');
     await page.locator('input[type=file]').setInputFiles([file('roles.json', roles), file('cut.json', '{"')]);
     await see('Roles: 1 imported, 1 skipped');
     await see('JSON', page.locator('section', { hasText: 'cut.json' }).locator('fs-notice'));

@@ -22,7 +22,7 @@ export const mesh = {
 
   observers: 'Observers',
   observersHint: 'They pass on the packets that they hear.',
-  noObservers: 'No MeshCore observer has reported lately.',
+  noObservers: 'No observer has reported lately.',
   feeding: 'Feeding',
   online: 'Online',
   quiet: 'Quiet',
@@ -52,6 +52,7 @@ export const mesh = {
   sameNode: 'Choose two different nodes.',
 
   import: 'Import overrides',
+  importShort: 'Import',
   importHint: 'Takes the JSON files of meshcore-mqtt-live-map. Each file’s content tells its kind.',
   chooseFiles: 'Choose files',
   'file.roles': 'Roles',

@@ -30,7 +30,7 @@ export const mesh: Translation<typeof english> = {
 
   observers: 'Приймачі',
   observersHint: 'Вони передають шлюзу почуті пакети.',
-  noObservers: 'Останнім часом жоден приймач MeshCore не озивався.',
+  noObservers: 'Останнім часом жоден приймач не озивався.',
   feeding: 'Передає',
   online: 'У мережі',
   quiet: 'Мовчить',
@@ -61,6 +61,7 @@ export const mesh: Translation<typeof english> = {
   sameNode: 'Виберіть два різні вузли.',
 
   import: 'Імпорт виправлень',
+  importShort: 'Імпорт',
   importHint: 'Приймає файли JSON з meshcore-mqtt-live-map. Вид файлу визначається за вмістом.',
   chooseFiles: 'Вибрати файли',
   'file.roles': 'Ролі',

@@ -1,15 +1,12 @@
 import type { MeshLink } from '../../model/mesh.js';
 import { namespaceOf, type Observation } from '../../model/observation.js';
-import { MINUTE } from '../../model/time.js';
 import { append, type Graph, graphOf, isSplit, piecesOf, reachOf, type Relays } from './relay-graph.js';
-import { keyOf, type Silence, Silences } from './silences.js';
+import { QUIET_MS, Silences, type WatchedLink } from './silences.js';
 
 export const SPLIT_EVENT = 'mesh.split';
 export const REJOINED_EVENT = 'mesh.rejoined';
 
-const QUIET_MS = 15 * MINUTE;
-/** Packets that must have failed to come. One transmission counts at each observer and on each link. */
-const MISSED_WHEN_SILENT = 60;
+/** Packets that must have failed to pass a relay that said it went offline. */
 const MISSED_WHEN_OFFLINE = 20;
 const MAX_SPLITS = 100;
 const MAX_WITNESSES = 16;
@@ -18,7 +15,7 @@ const MAX_WITNESSES = 16;
 export interface Split {
   /** The relays at which the mesh broke, the busiest first. */
   lost: string[];
-  /** Relays on either side of them. */
+  /** Relays on either side of them, in the same order. */
   near: string[];
   far: string[];
   cutOff: number;
@@ -34,7 +31,7 @@ export interface SplitFacts {
 /** One connected mesh of the last 24 hours, and what still works of it. */
 interface Survey {
   graph: Graph;
-  links: MeshLink[];
+  links: WatchedLink[];
   relays: Set<string>;
   /** Groups of relays that are joined by working links. */
   pieces: string[][];
@@ -75,14 +72,16 @@ export class SplitWatch {
   }
 
   check(allLinks: Iterable<MeshLink>, now: number): Observation[] {
-    const surveys = this.survey([...allLinks]);
+    const surveys = this.survey(this.silences.watch(allLinks));
     const pieceOf = new Map<string, string[]>();
     for (const { pieces } of surveys) {
       for (const piece of pieces) for (const relay of piece) pieceOf.set(relay, piece);
     }
     const rejoined = this.standing.filter(({ lost, near, far }) => {
-      const home = new Set(near.flatMap((relay) => pieceOf.get(relay)?.[0] ?? []));
-      return [...lost, ...far].some((relay) => home.has(pieceOf.get(relay)?.[0] ?? ''));
+      const home = new Set(near.map((relay) => pieceOf.get(relay)));
+      home.delete(undefined);
+      // Only the busiest count, as the others may just have been quiet.
+      return [lost[0], far[0]].some((relay) => relay && home.has(pieceOf.get(relay)));
     });
     const kept = this.standing.filter((split) => !rejoined.includes(split));
     const found = surveys.flatMap((survey) => this.splitsIn(survey, kept, now));
@@ -93,12 +92,12 @@ export class SplitWatch {
     ];
   }
 
-  private survey(allLinks: MeshLink[]): Survey[] {
+  private survey(allLinks: WatchedLink[]): Survey[] {
     const graph = graphOf(allLinks);
     const allRelays = [...graph.keys()].filter((entity) => this.facts.relays(entity));
     const meshOf = new Map<string, string[]>();
     for (const mesh of piecesOf(graph, allRelays)) for (const relay of mesh) meshOf.set(relay, mesh);
-    const linksOf = new Map<string[], MeshLink[]>();
+    const linksOf = new Map<string[], WatchedLink[]>();
     for (const link of allLinks) {
       const mesh = meshOf.get(link.a) ?? meshOf.get(link.b);
       if (mesh) append(linksOf, mesh, link);
@@ -110,13 +109,10 @@ export class SplitWatch {
     const isOlderThanSplit = ({ a, b, lastTime }: MeshLink): boolean =>
       lastTime <= Math.max(lostAt.get(a) ?? 0, lostAt.get(b) ?? 0);
     return [...linksOf].map(([mesh, links]) => {
-      const down = new Set(mesh.filter((relay) => this.isDown(relay)));
+      const down = new Set(mesh.filter((relay) => this.silences.of(relay).isOverdue || this.hasLeft(relay)));
       const working = links.filter(
         (link) =>
-          !down.has(link.a) &&
-          !down.has(link.b) &&
-          !isOverdue(this.silences.of(keyOf(link))) &&
-          !isOlderThanSplit(link),
+          !down.has(link.a) && !down.has(link.b) && !link.silence.isOverdue && !isOlderThanSplit(link),
       );
       const up = mesh.filter((relay) => !down.has(relay));
       return { graph, links, relays: new Set(mesh), pieces: piecesOf(graphOf(working), up) };
@@ -124,10 +120,9 @@ export class SplitWatch {
   }
 
   /** An observer that has lost its broker is offline too, but goes on appearing in paths. */
-  private isDown(relay: string): boolean {
-    const silence = this.silences.of(relay);
-    if (isOverdue(silence)) return true;
-    return silence.missed >= MISSED_WHEN_OFFLINE && (this.facts.offlineSince(relay) ?? 0) >= silence.lastTime;
+  private hasLeft(relay: string): boolean {
+    const { missed, lastTime } = this.silences.of(relay);
+    return missed >= MISSED_WHEN_OFFLINE && (this.facts.offlineSince(relay) ?? 0) >= lastTime;
   }
 
   private splitsIn({ graph, links, relays, pieces }: Survey, standing: Split[], now: number): Split[] {
@@ -142,16 +137,13 @@ export class SplitWatch {
     const known = new Set(
       standing.flatMap(({ lost, near, far }) => (isAny(near, inMain) ? [...lost, ...far] : lost)),
     );
-    const heard = heardBy(new Set(alive.flat()), links);
     const outside = [...relays].filter((relay) => !inMain.has(relay));
     return piecesOf(graph, outside).flatMap((part) => {
       if (isAny(part, known)) return [];
       const lost = part.filter((relay) => reach.has(relay));
       const cutOff = [...reachOf(graph, part)].filter((node) => !reach.has(node));
       const far = cutOff.filter((node) => relays.has(node));
-      // Relays that only ever carried packets away fall silent with the observer at their far end.
-      if (!isSplit(far.length, cutOff.length) || !isAny(lost, heard)) return [];
-      if (!this.endsAtLiveRelay(links, new Set(lost), inMain)) return [];
+      if (!isSplit(far.length, cutOff.length) || !this.isBroken(links, inMain, new Set(lost), far)) return [];
       const near = [...reachOf(graph, lost)].filter((node) => inMain.has(node));
       return {
         lost: this.busiest(lost),
@@ -163,13 +155,23 @@ export class SplitWatch {
     });
   }
 
-  /** Else the break may lie nearer, at a relay whose silence is not yet long enough to tell. */
-  private endsAtLiveRelay(links: MeshLink[], lost: Set<string>, main: Set<string>): boolean {
-    const last = links
+  /** Whether nothing but a break explains the silence between the main piece and the lost relays. */
+  private isBroken(links: WatchedLink[], main: Set<string>, lost: Set<string>, far: string[]): boolean {
+    const crossings = links
       .filter(({ a, b }) => (lost.has(a) && main.has(b)) || (lost.has(b) && main.has(a)))
-      .reduce((newest, link) => (link.lastTime > newest.lastTime ? link : newest));
-    const near = main.has(last.a) ? last.a : last.b;
-    return 2 * this.silences.of(near).quietMs < this.silences.of(keyOf(last)).quietMs;
+      .map(({ a, b, silence }) =>
+        main.has(a)
+          ? { near: a, silence, inward: silence.backward }
+          : { near: b, silence, inward: silence.forward },
+      );
+    const last = crossings.reduce((x, y) => (y.silence.lastTime > x.silence.lastTime ? y : x));
+    const isHeardSince = (relay: string): boolean =>
+      2 * this.silences.of(relay).quietMs < last.silence.quietMs;
+    // Else the break may lie nearer, at a relay whose silence is not yet long enough to tell.
+    if (!isHeardSince(last.near)) return false;
+    if (far.some(isHeardSince) || [...lost].some((relay) => this.hasLeft(relay))) return true;
+    // An observer beyond may have stopped, and with it the news of all that went its way.
+    return crossings.some(({ inward }) => inward.isOverdue);
   }
 
   private busiest(relays: string[]): string[] {
@@ -178,17 +180,4 @@ export class SplitWatch {
   }
 }
 
-const isOverdue = ({ missed, quietMs }: Silence): boolean =>
-  missed >= MISSED_WHEN_SILENT && quietMs >= QUIET_MS;
-
 const isAny = (nodes: string[], among: Set<string>): boolean => nodes.some((node) => among.has(node));
-
-/** The nodes from which one of `listeners` has had a packet. */
-function heardBy(listeners: Set<string>, links: MeshLink[]): Set<string> {
-  const heard = new Set<string>();
-  for (const { a, b, forward, backward } of links) {
-    if (forward > 0 && listeners.has(b)) heard.add(a);
-    if (backward > 0 && listeners.has(a)) heard.add(b);
-  }
-  return heard;
-}

@@ -105,6 +105,18 @@ describe('the watch for splits', () => {
     assert.deepEqual(mesh.run(400, WHOLE), []);
   });
 
+  it('ignores the loss of an observer beyond, when little ever came from there', () => {
+    mesh.run(5, [...WHOLE, 'RQPC']);
+    mesh.run(400, [...WHOLE, 'CPQR']);
+    assert.deepEqual(mesh.run(400, WHOLE), []);
+  });
+
+  it('learns the pauses of a far side that talks in bursts', () => {
+    const events = [1, 2, 3, 4].flatMap(() => [...mesh.run(90, RING), ...mesh.run(200, WHOLE)]);
+    assert.deepEqual(events, ['mesh.split X 2', 'mesh.rejoined X 2']);
+    assert.deepEqual(mesh.run(600, RING), ['mesh.split X 2']);
+  });
+
   it('is not misled by an outage, however the traffic comes back', () => {
     assert.deepEqual([...mesh.run(300, []), ...mesh.run(5, ['AB']), ...mesh.run(100, WHOLE)], []);
     mesh.restartAfter(5 * HOUR);

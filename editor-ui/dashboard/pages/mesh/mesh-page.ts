@@ -80,7 +80,9 @@ export class MeshPage extends LitElement {
   private renderStats({ stats, observers }: MeshOverview): TemplateResult {
     const { sure, guess, unknown } = stats.hops;
     const hops = sure + guess + unknown;
-    const count = (flag: 'online' | 'feeding'): number => observers.filter((each) => each[flag]).length;
+    const feeding = observers.filter((each) => each.feeding).length;
+    // Meshtastic gateways and companion radios send no status.
+    const online = observers.filter((each) => each.online || (each.feeding && !each.statusTime)).length;
     return html`<div class="stats">
       <fs-stat
         label=${t('mesh.resolved')}
@@ -89,8 +91,8 @@ export class MeshPage extends LitElement {
       >
       <fs-stat label=${t('mesh.routes')} value=${formatNumber(stats.routes)}>${t('mesh.sinceStart')}</fs-stat>
       <fs-stat label=${t('mesh.links')} value=${formatNumber(stats.links)}>${t('mesh.lastDay')}</fs-stat>
-      <fs-stat label=${t('mesh.observersOnline')} value=${formatNumber(count('online'))}
-        >${t('mesh.feedingCount', { count: count('feeding'), total: observers.length })}</fs-stat
+      <fs-stat label=${t('mesh.observersOnline')} value=${formatNumber(online)}
+        >${t('mesh.feedingCount', { count: feeding, total: observers.length })}</fs-stat
       >
     </div>`;
   }
@@ -124,7 +126,7 @@ export class MeshPage extends LitElement {
             icon="upload"
             ?hidden=${!may(this.session.state, 'operator')}
             @click=${() => (this.importing = true)}
-            >${t('mesh.import')}</fs-button
+            >${t('mesh.importShort')}</fs-button
           >
         </fs-page-header>
         ${error ? html`<fs-load-error message=${error} @retry=${this.refresh}></fs-load-error>` : nothing}

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { t } from '../../../i18n/index.js';
 import '../../commands/device-picker.js';
@@ -10,6 +10,16 @@ const WHOLE_KEY = /^[0-9a-f]{64}$/i;
 
 @customElement('fs-pair-dialog')
 export class PairDialog extends FormDialog {
+  static override styles = [
+    FormDialog.styles,
+    css`
+      /* Room for the suggestions below the second field. */
+      form {
+        min-height: 400px;
+      }
+    `,
+  ];
+
   @state() private pair = { a: 'meshcore:', b: 'meshcore:' };
   private readonly neighbours = useNeighbours(this);
   private readonly devices = useDevices(this);
