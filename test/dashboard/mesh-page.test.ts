@@ -48,11 +48,11 @@ describe('a MeshCore mesh, from its observers to the Mesh page', () => {
   it('finds only true links, and the most critical repeater', async () => {
     await talkUntil(async () => {
       assert.equal((await list('entities')).length, HILLS.length);
+      assert.ok((await list('mesh/routes')).some(({ sender }) => sender === 'Oksana'));
       assert.deepEqual((await list('mesh/critical'))[0], { entity: idOf(SADDLE), cutOff: 6 });
     });
     const nodeOf = (id) => mesh.nodes.find(({ key }) => id.endsWith(key));
     for (const { a, b } of await list('mesh/links')) assert.ok(mesh.hears(nodeOf(a), nodeOf(b)), `${a} ${b}`);
-    assert.ok((await list('mesh/routes')).some(({ sender }) => sender === 'Oksana'));
     assert.deepEqual((await gateway.api('stats')).rejected, {});
 
     await page.reload();

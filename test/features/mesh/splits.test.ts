@@ -112,9 +112,9 @@ describe('the watch for splits', () => {
   });
 
   it('learns the pauses of a far side that talks in bursts', () => {
-    const events = [1, 2, 3, 4].flatMap(() => [...mesh.run(90, RING), ...mesh.run(200, WHOLE)]);
+    const events = [1, 2, 3, 4].flatMap(() => [...mesh.run(150, RING), ...mesh.run(200, WHOLE)]);
     assert.deepEqual(events, ['mesh.split X 2', 'mesh.rejoined X 2']);
-    assert.deepEqual(mesh.run(600, RING), ['mesh.split X 2']);
+    assert.deepEqual(mesh.run(800, RING), ['mesh.split X 2']);
   });
 
   it('is not misled by an outage, however the traffic comes back', () => {
