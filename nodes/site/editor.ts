@@ -1,5 +1,14 @@
 import { positiveNumber, textCheck } from '../../editor-ui/node-editor/form.js';
 
+const service = {
+  value: '',
+  validate: textCheck((text) => /^$|^https?:\/\/[^\s/;,]+/.test(text), 'invalid.service'),
+};
+const tiles = {
+  value: '',
+  validate: textCheck((text) => /^$|^https?:\/\/.+\{z\}/.test(text), 'invalid.tileUrl'),
+};
+
 RED.nodes.registerType('field-site', {
   category: 'config',
   defaults: {
@@ -18,11 +27,13 @@ RED.nodes.registerType('field-site', {
       value: '',
       validate: textCheck((text) => /^$|\.pmtiles$/.test(text), 'invalid.mapFile'),
     },
-    tileUrl: {
-      value: '',
-      validate: textCheck((text) => /^$|^https?:\/\/.+\{z\}/.test(text), 'invalid.tileUrl'),
-    },
+    tileUrl: { ...tiles },
     tileAttribution: { value: '' },
+    elevationUrl: { ...service },
+    terrainTileUrl: { ...tiles },
+    radarUrl: { ...service },
+    windUrl: { ...service },
+    coverageUrl: { ...service },
   },
   credentials: { adminPassword: { type: 'password' } },
   label() {

@@ -4,7 +4,7 @@ import type { Site } from '../features/site.js';
 import { DiskCache } from '../features/terrain/disk-cache.js';
 import { type Tile, tileAt } from '../features/terrain/tiles.js';
 import { DEMO_CENTRE } from './device.js';
-import { fromDegrees, type Point } from './meshtastic/terrain.js';
+import { distanceM, fromDegrees, type Point } from './meshtastic/terrain.js';
 
 const SIDE = 1201;
 const ROWS_AT_ONCE = 24;
@@ -13,16 +13,16 @@ const VALLEY_FLOOR_M = 400;
 const VALLEY_RADIUS_M = 4500;
 const SPOTS_REACH_M = 8000;
 
-/** The ground passes through these, which are where the valley's fixed nodes say they stand, and a knoll. */
+/** Summits, then low ground: where the valley's fixed nodes say that they stand, and a knoll between two of them. */
 const SPOT_HEIGHTS: [at: Point, heightM: number, radiusM: number][] = [
-  [[-60, 40], 410, 700],
-  [[1700, -900], 395, 700],
+  [[1500, 4100], 1010, 2400],
+  [[500, 2300], 780, 1800],
+  [[-900, -1900], 690, 1700],
+  [[2400, 900], 520, 1200],
+  [[-750, 750], 480, 600],
+  [[-60, 40], 410, 600],
+  [[1700, -900], 395, 900],
   [[-1500, 1300], 440, 600],
-  [[500, 2300], 780, 700],
-  [[-900, -1900], 690, 650],
-  [[1500, 4100], 1010, 900],
-  [[2400, 900], 520, 500],
-  [[-750, 750], 480, 260],
 ];
 
 function hillsAt(east: number, north: number): number {
@@ -35,9 +35,8 @@ function hillsAt(east: number, north: number): number {
 function groundAt([east, north]: Point): number {
   let heightM = hillsAt(east, north);
   if (Math.abs(east) > SPOTS_REACH_M || Math.abs(north) > SPOTS_REACH_M) return heightM;
-  for (const [[spotEast, spotNorth], spotM, radiusM] of SPOT_HEIGHTS)
-    heightM +=
-      (spotM - heightM) * Math.exp(-((east - spotEast) ** 2 + (north - spotNorth) ** 2) / radiusM ** 2);
+  for (const [spot, spotM, radiusM] of SPOT_HEIGHTS)
+    heightM += (spotM - heightM) * Math.max(0, 1 - distanceM(spot, [east, north]) / radiusM) ** 2;
   return heightM;
 }
 

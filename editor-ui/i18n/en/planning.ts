@@ -37,14 +37,15 @@ export const planning = {
   raiseBy: 'Raise both masts by {height}',
   spacing: 'Ground sampled',
   every: 'Every {distance}',
-  bareGround: 'Trees and buildings are not allowed for.',
-  belowSea: 'Some ground is below sea level. If that is a sea bed, the water above it is not allowed for.',
+  bareGround: 'Trees and buildings are not taken into account.',
+  belowSea:
+    'Some ground is below sea level. If that is a sea bed, the water above it is not taken into account.',
 
   relay: 'Suggested relay',
   relayPlace: '{distance} from A, on ground at {height}.',
   'relay.clear': 'It sees both ends.',
   'relay.unknown': 'Nothing known is in its way.',
-  'relay.blocked': 'No single relay on this line sees both ends. The best is still blocked by {height}.',
+  'relay.blocked': 'No spot was found that sees both ends. This one is still blocked by {height}.',
   firstLeg: 'Check A to relay',
   secondLeg: 'Check relay to B',
   peaks: 'Peaks',

@@ -46,7 +46,7 @@ export const planning: Translation<typeof english> = {
   relayPlace: '{distance} від A, на висоті {height}.',
   'relay.clear': 'Звідти видно обидва кінці.',
   'relay.unknown': 'Відомих перешкод немає.',
-  'relay.blocked': 'З жодного місця на цій лінії не видно обох кінців. Найкращому бракує {height}.',
+  'relay.blocked': 'Не знайдено місця, звідки видно обидва кінці. Цьому бракує {height}.',
   firstLeg: 'Від A до нього',
   secondLeg: 'Від нього до B',
   peaks: 'Вершини',

@@ -68,17 +68,23 @@ export class ElevationService {
       `${soundings.lats[index]!.toFixed(5)},${soundings.lons[index]!.toFixed(5)}`;
     return this.turns.take('call', async () => {
       if (url.href !== this.address) this.startOver(url);
-      const wanted = [...new Set(indexes.map(keyOf))].filter((key) => !this.remembered.has(key));
+      const heights = new Map(indexes.map(keyOf).map((key) => [key, this.remembered.get(key)]));
+      const wanted = [...heights.keys()].filter((key) => heights.get(key) === undefined);
       try {
-        for (let start = 0; start < Math.min(wanted.length, MAX_SERVICE_POINTS); start += POINTS_PER_CALL)
-          await this.call(url, wanted.slice(start, start + POINTS_PER_CALL));
+        for (let start = 0; start < wanted.length; start += POINTS_PER_CALL) {
+          if (start >= MAX_SERVICE_POINTS)
+            throw new InputError('too_large', `There are too many gaps to ask ${url.origin} about them all`);
+          const keys = wanted.slice(start, start + POINTS_PER_CALL);
+          await this.call(url, keys);
+          for (const key of keys) heights.set(key, this.remembered.get(key));
+        }
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         soundings.report(error.message);
       }
-      for (const index of indexes) soundings.fill(index, this.remembered.get(keyOf(index)) ?? NaN, 'service');
-      const nulls = indexes.filter((index) => Number.isNaN(this.remembered.get(keyOf(index)))).length;
-      if (nulls > 0) soundings.report(`${url.origin} has no height for ${nulls} of ${indexes.length} points`);
+      for (const index of indexes) soundings.fill(index, heights.get(keyOf(index)) ?? NaN, 'service');
+      const nulls = [...heights.values()].filter(Number.isNaN).length;
+      if (nulls > 0) soundings.report(`${url.origin} has no height for ${nulls} of ${heights.size} points`);
     });
   }
 
@@ -114,7 +120,7 @@ export class ElevationService {
   private resting(): InputError {
     const seconds = Math.max(2, Math.ceil((this.rest!.until - this.now()) / SECOND));
     const wait = seconds < 120 ? `${seconds} seconds` : `${Math.ceil(seconds / 60)} minutes`;
-    return new InputError('unavailable', `${this.rest!.cause.replace(/\?$/, '')}. Try again in ${wait}`);
+    return new InputError('unavailable', `${this.rest!.cause.replace(/(?<!\?)$/, '.')} Try again in ${wait}`);
   }
 
   /** Saved before the call is made, so that no restart or crash forgets one. */

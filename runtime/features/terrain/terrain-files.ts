@@ -2,7 +2,6 @@ import { mkdir, readdir, rename, rm, stat, statfs, writeFile } from 'node:fs/pro
 import { basename, join } from 'node:path';
 import type { TerrainFile } from '../../model/api/terrain.js';
 import { codeOf, InputError, messageOf } from '../../model/errors.js';
-import { Turns } from '../../support/turns.js';
 import { notFound } from '../route.js';
 import { DiskCache } from './disk-cache.js';
 import { type HeldTile, tilesIn } from './downloads.js';
@@ -24,7 +23,7 @@ const MAX_UNPACKED_BYTES = 9 * MAX_HGT_BYTES;
 /** Left free for the database. */
 const SPARE_DISK_BYTES = 100 * 1024 * 1024;
 const TERRAIN_FILE = /\.(hgt|zip|gz|tiff?)$/i;
-const HIDDEN = /(^|[/\\])\./;
+const MAX_DEPTH = 2;
 
 /** A place on the edge of its tile is also in the tiles to the south and west. */
 const NEIGHBOURS = [
@@ -47,7 +46,7 @@ function causeOf(error: unknown): string {
 export class TerrainFiles {
   demo?: DemoGround;
   private readonly unpacked: DiskCache;
-  private readonly turns = new Turns();
+  private uploading = false;
 
   constructor(
     private readonly folder: string,
@@ -71,23 +70,23 @@ export class TerrainFiles {
   }
 
   /** Keeps every tile of a download as a bare file, or none if one is damaged. Resolves to their names. */
-  add(name: string, content: AsyncIterable<Buffer>): Promise<string[]> {
-    if (this.turns.has('upload'))
+  async add(name: string, content: AsyncIterable<Buffer>): Promise<string[]> {
+    if (this.uploading)
       throw new InputError('conflict', 'Another terrain file is being uploaded. Wait for it');
     const staging = join(this.folder, '.upload');
-    return this.turns.take('upload', async () => {
-      try {
-        await mkdir(staging, { recursive: true });
-        const tiles = await stage(staging, name, content);
-        for (const tile of tiles) await rename(join(staging, tile), join(this.folder, `${tile}.hgt`));
-        return tiles;
-      } catch (error) {
-        const code = error instanceof InputError ? error.code : 'unavailable';
-        throw new InputError(codeOf(error) === 'ENOSPC' ? 'disk_full' : code, `${name}: ${causeOf(error)}`);
-      } finally {
-        await rm(staging, { recursive: true, force: true }).catch(() => {});
-      }
-    });
+    this.uploading = true;
+    try {
+      await mkdir(staging, { recursive: true });
+      const tiles = await stage(staging, name, content);
+      for (const tile of tiles) await rename(join(staging, tile), join(this.folder, `${tile}.hgt`));
+      return tiles;
+    } catch (error) {
+      const code = error instanceof InputError ? error.code : 'unavailable';
+      throw new InputError(codeOf(error) === 'ENOSPC' ? 'disk_full' : code, `${name}: ${causeOf(error)}`);
+    } finally {
+      await rm(staging, { recursive: true, force: true }).catch(() => {});
+      this.uploading = false;
+    }
   }
 
   async remove(name: string): Promise<void> {
@@ -153,12 +152,26 @@ export class TerrainFiles {
   }
 
   private async names(): Promise<string[]> {
-    const names = await readdir(this.folder, { recursive: true }).catch((error: unknown) => {
+    const names = await namesIn(this.folder, MAX_DEPTH).catch((error: unknown) => {
       if (codeOf(error) === 'ENOENT') return [];
       throw new InputError('unavailable', `The terrain folder: ${causeOf(error)}`);
     });
-    return names.filter((name) => TERRAIN_FILE.test(name) && !HIDDEN.test(name)).sort();
+    return names.sort();
   }
+}
+
+/** Skips what is hidden, and folders that cannot be read, such as a disk's `lost+found`. */
+async function namesIn(folder: string, depth: number): Promise<string[]> {
+  const names: string[][] = [];
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    if (entry.name.startsWith('.')) continue;
+    if (!entry.isDirectory() && TERRAIN_FILE.test(entry.name)) names.push([entry.name]);
+    else if (!entry.isFile() && depth > 0) {
+      const inner = await namesIn(join(folder, entry.name), depth - 1).catch(() => []);
+      names.push(inner.map((name) => `${entry.name}/${name}`));
+    }
+  }
+  return names.flat();
 }
 
 /** Saves a download in `folder` and unpacks it there, each tile under its own name. */

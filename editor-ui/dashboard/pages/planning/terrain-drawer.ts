@@ -135,15 +135,11 @@ export class TerrainDrawer extends LitElement {
   }
 
   private renderConfirm(): TemplateResult {
-    const cancel = (event: Event): void => {
-      event.stopPropagation();
-      this.deleting = '';
-    };
     return html`<fs-confirm
       heading=${t('planning.deleteHeading')}
       action=${t('common.delete')}
       @confirm=${this.deleteFile}
-      @close=${cancel}
+      @close=${() => (this.deleting = '')}
       ><span class="wrap">${this.deleting}</span></fs-confirm
     >`;
   }

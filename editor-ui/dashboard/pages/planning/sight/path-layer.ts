@@ -41,8 +41,12 @@ class StrokeLayer extends ItemLayer<Stroke, Polyline> {
 }
 
 class MarkLayer extends ItemLayer<Mark, Marker> {
-  protected create(): Marker {
-    return new Marker([0, 0], { interactive: false, keyboard: false, zIndexOffset: 600 });
+  protected create({ color }: Mark): Marker {
+    return new Marker([0, 0], {
+      interactive: false,
+      keyboard: false,
+      zIndexOffset: color === RELAY_COLOR ? 800 : 600,
+    });
   }
 
   protected paint(marker: Marker, { lat, lon, text, name, color }: Mark): void {

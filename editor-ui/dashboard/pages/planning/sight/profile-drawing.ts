@@ -4,6 +4,7 @@ import { formatNumber, unitOf } from '../../../../i18n/index.js';
 import type { ProfilePoint, SightLine } from '../../../store/sight/index.js';
 
 const MARGIN = { left: 46, right: 12, top: 26, bottom: 22 };
+const MARK_WIDTH = 18;
 const TICK_SPACING = { x: 80, y: 36 };
 
 export const profileStyles = css`
@@ -72,6 +73,12 @@ export const profileStyles = css`
   }
 `;
 
+interface Mark {
+  text: string;
+  x: number;
+  y: number;
+}
+
 type Pair = [distanceM: number, heightM: number];
 type Span = [fromM: number, toM: number];
 
@@ -99,6 +106,14 @@ function stretchesOf(profile: readonly ProfilePoint[]): { known: ProfilePoint[][
     else known.at(-1)!.push(point);
   });
   return { known, gaps };
+}
+
+/** A relay is often on a peak, and a peak at an end. Marks step aside, but for the first and the last. */
+function spreadOut(marks: Mark[]): Mark[] {
+  const inner = [...marks.keys()].slice(1, -1);
+  for (const at of inner) marks[at]!.x = Math.max(marks[at]!.x, marks[at - 1]!.x + MARK_WIDTH);
+  for (const at of inner.reverse()) marks[at]!.x = Math.min(marks[at]!.x, marks[at + 1]!.x - MARK_WIDTH);
+  return marks;
 }
 
 export class ProfileDrawing {
@@ -211,17 +226,29 @@ export class ProfileDrawing {
       <path class="mast" d=${masts.map((mast) => this.through(mast)).join('')} />`;
   }
 
-  private marks(): SVGTemplateResult {
+  private marks(): SVGTemplateResult[] {
     const { profile, peaks, relay } = this.line;
-    const mark = (text: string, x: number, y: number, kind = ''): SVGTemplateResult =>
-      svg`<g class="mark ${kind}" transform="translate(${x} ${y - 14})"><circle r="8" /><text>${text}</text></g>`;
-    const ends = [profile[0]!, profile.at(-1)!].map(({ distanceM, lineM, groundM }, index) =>
-      mark('AB'[index]!, this.x(distanceM), this.y(lineM ?? groundM ?? this.leastM), 'site'),
+    const mark = (text: string, atM: number, heightM: number): Mark => ({
+      text,
+      x: this.x(atM),
+      y: this.y(heightM),
+    });
+    const end = (text: string, { distanceM, lineM, groundM }: ProfilePoint): Mark =>
+      mark(text, distanceM, lineM ?? groundM ?? this.leastM);
+    const between = peaks.map((peak, index) => mark(String(index + 1), peak.distanceM, topOf(peak)));
+    if (relay) between.push(mark('R', relay.distanceM, topOf(relay) + relay.mastM));
+    return spreadOut([
+      end('A', profile[0]!),
+      ...between.sort((a, b) => a.x - b.x),
+      end('B', profile.at(-1)!),
+    ]).map(
+      ({
+        text,
+        x,
+        y,
+      }) => svg`<g class="mark ${Number(text) ? '' : 'site'}" transform="translate(${x} ${y - 14})">
+        <circle r="8" /><text>${text}</text>
+      </g>`,
     );
-    const relayX = relay ? this.x(relay.distanceM) : NaN;
-    // The relay is often on a peak, whose number then stands beside it.
-    const beside = (x: number): number => (Math.abs(x - relayX) < 17 ? relayX + (x < relayX ? -17 : 17) : x);
-    return svg`${peaks.map((peak, index) => mark(String(index + 1), beside(this.x(peak.distanceM)), this.y(topOf(peak))))}
-      ${relay ? mark('R', relayX, this.y(topOf(relay) + relay.mastM), 'site') : nothing}${ends}`;
   }
 }

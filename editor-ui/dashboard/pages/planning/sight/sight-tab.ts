@@ -39,7 +39,7 @@ export class SightTab extends LitElement {
       }
       .fields {
         display: grid;
-        grid-template-columns: minmax(0, 1fr) 92px;
+        grid-template-columns: minmax(0, 1fr) 104px;
         gap: var(--space-3) var(--space-2);
       }
       .last {
@@ -67,6 +67,7 @@ export class SightTab extends LitElement {
   private readonly devices = useDevices(this);
   private readonly place = usePlace(this);
   private readonly path = new PathLayers((side, place) => replaceQuery({ [side]: endAt(place) }));
+  private readonly ends: Partial<Record<Side, { chosen: string; end?: End }>> = {};
   private asked?: string;
   private timer?: number;
 
@@ -87,8 +88,12 @@ export class SightTab extends LitElement {
     void this.sight.check();
   }
 
+  /** A device stays where it was when chosen. Following its every fix would use up a service's calls. */
   private end(side: Side): End | undefined {
-    return resolveEnd(this.devices.state, this.place.param(side));
+    const chosen = this.place.param(side);
+    const known = this.ends[side];
+    if (known?.end && known.chosen === chosen) return known.end;
+    return (this.ends[side] = { chosen, end: resolveEnd(this.devices.state, chosen) }).end;
   }
 
   private setting(name: keyof typeof DEFAULTS): number {
