@@ -75,7 +75,7 @@ export class Mesh extends EventEmitter<{
     const { store } = this.site;
     // Before the neighbours, since meeting a relay for the first time unlearns some.
     this.meet(store.entities.ids());
-    await Promise.all([this.history.load(), this.known.learned.load(), this.manualNeighbours.load()]);
+    await Promise.all([this.history.load(), this.known.load(), this.manualNeighbours.load()]);
     const ends = [...this.history.records.all(), ...this.known.learned.all()].flatMap(({ a, b }) => [a, b]);
     for (const id of new Set(ends)) if (!store.entities.has(id)) this.forget(id);
     store.entities.on('change', this.meet).on('remove', this.forget);

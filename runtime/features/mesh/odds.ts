@@ -1,74 +1,64 @@
-// How likely one node is to pass a packet to another. The resolver multiplies these along a path.
-import type { Neighbours } from './neighbours.js';
+// How likely each node is to relay a packet next. The resolver multiplies these along a path.
+import { type Neighbours, strengthOf } from './neighbours.js';
 import type { MeshNode, Roster } from './roster.js';
+import type { Workload } from './workload.js';
 
-export const T = {
-  reach: 6,
-  widen: 1.5,
-  alpha: 4,
-  sure: 0.995,
-  teach: 0.995,
-  floor: 0.02,
-  tail: 1,
-  ghost: 1,
-};
-/** A manual pair outweighs anything that geometry or learning can say for a rival. */
+/** Half of all hops go to one of this many nearest relays. */
+const NEAR_RELAYS = 12;
+/** Distance counts for as much as this many packets that proved a neighbour. */
+const DISTANCE_PACKETS = 8;
+/** A manual pair outweighs anything that distance or learning can say for a rival. */
 const MANUAL = 1000;
-const AUTOMATIC = 3;
+/** A hop a little over the limit is never shown, but taking it for a stranger's would misread the hops around it. */
+const LIMIT_SLACK = 2;
 /** Positions can be wrong, so a gap that is too long for its hops is only very unlikely. */
 const ASTRAY = 1e-3;
 
 export interface Knowledge {
   roster: Roster;
   neighbours: Neighbours;
-  maxHopM: number;
-  /** The share of hops that are made by relays which have never advertised. */
-  strangerShare: number;
+  workload: Workload;
 }
 
 export class Odds {
-  /** That a relay, of which nothing else is known, is one particular repeater. */
-  readonly anywhere: number;
   private readonly knownShare: number;
+  /** Strangers included. */
   private readonly relayCount: number;
 
   constructor(
     private readonly knowledge: Knowledge,
+    private readonly maxHopM: number,
     private readonly usesLearned: boolean,
   ) {
-    this.knownShare = 1 - knowledge.strangerShare;
+    this.knownShare = 1 - knowledge.workload.strangerShare;
     this.relayCount = Math.max(1, knowledge.roster.relayCount) / this.knownShare;
-    this.anywhere = 1 / this.relayCount;
   }
 
-  /** That a relay has never advertised, and has this prefix. */
-  ofStranger(prefix: string): number {
-    return this.knowledge.strangerShare / 16 ** Math.min(prefix.length, 6);
+  /** That it is next, when nothing is known of where the packet was. */
+  ofAnywhere(node: MeshNode): number {
+    return this.knowledge.workload.prominenceOf(node, this.relayCount) / this.relayCount;
   }
 
-  /** That `to` is the one which has the packet, `hops` after `from`. */
+  /** That `to` has the packet `hops` after `from`. */
   between(from: MeshNode, to: MeshNode, hops: number): number {
-    const { neighbours, maxHopM } = this.knowledge;
+    const { neighbours } = this.knowledge;
     const distanceM = from.distanceM(to);
-    if (distanceM > hops * maxHopM) return hops === 1 ? 0 : ASTRAY * this.anywhere;
-    if (hops > 1) return this.byDistance(from, to, distanceM, hops);
-    if (from === to) return 0;
-    if (neighbours.manual.get(from.id, to.id)) return MANUAL;
+    if (distanceM > LIMIT_SLACK * hops * this.maxHopM) return hops === 1 ? 0 : ASTRAY / this.relayCount;
+    if (hops === 1 && from === to) return 0;
+    if (hops === 1 && !(distanceM > this.maxHopM) && neighbours.manual.get(from.id, to.id)) return MANUAL;
 
-    const byDistance = this.byDistance(from, to, distanceM, 1);
-    const learned = this.usesLearned && neighbours.learned.around(from.id);
-    if (!learned) return byDistance;
-    const pair = learned.get(to.id);
-    const weight = pair ? (pair.automatic ? AUTOMATIC : 1) : 0;
-    return (T.alpha * byDistance + this.knownShare * weight) / (T.alpha + learned.size);
+    const expected = this.ofAnywhere(to) * this.nearness(from, distanceM, hops);
+    if (hops > 1 || !this.usesLearned) return expected;
+    const pair = neighbours.learned.get(from.id, to.id);
+    const proven = pair ? this.knownShare * strengthOf(pair) : 0;
+    return (DISTANCE_PACKETS * expected + proven) / (DISTANCE_PACKETS + neighbours.strengthAround(from.id));
   }
 
-  /** Half of all hops go to one of the few nearest relays. The tail is long, as a mountain top is heard far away. */
-  private byDistance(from: MeshNode, to: MeshNode, distanceM: number, hops: number): number {
-    if (Number.isNaN(distanceM)) return this.anywhere;
+  /** It averages 1 over all relays. The tail is long, since a mountain top is heard far away. */
+  private nearness(from: MeshNode, distanceM: number, hops: number): number {
+    if (Number.isNaN(distanceM)) return 1;
     const rank = this.knowledge.roster.rankAt(from, distanceM) / this.knownShare;
-    const reach = T.reach * hops ** T.widen;
-    const beyond = (nearer: number): number => (reach / (reach + nearer)) ** T.tail;
-    return (beyond(rank) - beyond(rank + 1)) / (1 - beyond(this.relayCount));
+    const reach = NEAR_RELAYS * hops * Math.sqrt(hops);
+    return (reach * (reach + this.relayCount)) / ((reach + rank) * (reach + rank + 1));
   }
 }

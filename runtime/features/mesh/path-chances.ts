@@ -5,61 +5,70 @@ import type { MeshNode } from './roster.js';
 /** Across a longer gap, one end says nothing about the other. */
 const LONGEST_GAP = 3;
 
-/** A place in a path. An end has one node, or none when it is not known. */
+/** One node that may have been at one place in a path. */
+export interface Choice {
+  readonly node: MeshNode;
+  /** How readily it takes this place. */
+  readonly weight: number;
+  /** That it was there. `weighPath` fills it in. */
+  chance: number;
+}
+
 export interface Slot {
-  nodes: MeshNode[];
-  /** How readily each of them takes this place. */
-  weights: number[];
-  /** The weight of a relay whose position is not known. 0 for an end that is known. */
+  choices: Choice[];
+  /** The weight of a relay whose position is not known. 0 for an end of the path. */
   unplaced: number;
 }
 
-type Link = (earlier: MeshNode, later: MeshNode, hops: number) => number;
-
-interface Sweep {
-  /** For each node of each slot, the weight of all readings of the slots before it. */
-  reaching: number[][];
-  total: number;
+interface State {
+  choice: Choice;
+  /** The weight of all readings of the path up to here, this included, and of all readings of the rest. */
+  upTo: number;
+  onward: number;
+  /** The weight of coming here with nothing known of where from. */
+  unannounced: number;
+  steps: { from: State; weight: number }[];
 }
 
-function sweep(slots: Slot[], link: Link, anywhere: number): Sweep {
-  const reaching: number[][] = [];
-  /** The readings whose last placed node is too far back to matter, up to the slots that still do. */
+/** What the chances in a slot lack of 1 is that of its unplaced relay. */
+export function weighPath(slots: Slot[], odds: Odds): void {
+  const layers: State[][] = [];
+  /** The readings whose last placed node is too far back to matter. */
   let lost = 1;
-  const passed = (at: number): number =>
-    reaching[at]!.reduce((sum, weight, index) => sum + weight * slots[at]!.weights[index]!, 0);
+  const loseAt = (at: number): number =>
+    layers[at]!.reduce((sum, { upTo }) => sum + upTo, lost * slots[at]!.unplaced);
 
-  slots.forEach(({ nodes }, at) => {
+  slots.forEach(({ choices }, at) => {
     const first = Math.max(0, at - LONGEST_GAP);
-    if (first > 0) lost = lost * slots[first - 1]!.unplaced + passed(first - 1);
-    reaching.push(
-      nodes.map((node) => {
-        let sum = lost * anywhere;
-        for (let before = first; before < at; before++) {
-          const { nodes: earlier, weights, unplaced } = slots[before]!;
-          sum *= unplaced;
-          for (let index = 0; index < earlier.length; index++)
-            sum += reaching[before]![index]! * weights[index]! * link(earlier[index]!, node, at - before);
+    if (first > 0) lost = loseAt(first - 1);
+    layers[at] = choices.map((choice) => {
+      const steps: State['steps'] = [];
+      let [upTo, gap] = [0, choice.weight];
+      for (let before = at - 1; before >= first; gap *= slots[before--]!.unplaced) {
+        for (const from of layers[before]!) {
+          if (from.upTo === 0) continue;
+          const weight = gap * odds.between(from.choice.node, choice.node, at - before);
+          if (weight > 0) steps.push({ from, weight });
+          upTo += from.upTo * weight;
         }
-        return sum;
-      }),
-    );
+      }
+      const unannounced = gap * odds.ofAnywhere(choice.node);
+      return { choice, upTo: upTo + lost * unannounced, onward: 0, unannounced, steps };
+    });
   });
-  for (let at = Math.max(0, slots.length - 1 - LONGEST_GAP); at < slots.length; at++)
-    lost = lost * slots[at]!.unplaced + passed(at);
-  return { reaching, total: lost };
-}
 
-/** For each node of each slot, the chance that it was there. What a slot lacks of 1 is that of `unplaced`. */
-export function pathChances(slots: Slot[], odds: Odds): number[][] {
-  const forward = sweep(slots, (from, to, hops) => odds.between(from, to, hops), odds.anywhere);
-  const backward = sweep(slots.toReversed(), (to, from, hops) => odds.between(from, to, hops), odds.anywhere);
-  // Both sweeps have paid for choosing this node out of all relays.
-  const total = forward.total * odds.anywhere;
-  return slots.map(({ weights }, at) =>
-    weights.map(
-      (weight, index) =>
-        (forward.reaching[at]![index]! * weight * backward.reaching[slots.length - 1 - at]![index]!) / total,
-    ),
-  );
+  // The path ends at its receiver, which is one node.
+  const [receiver] = layers.at(-1) as [State];
+  receiver.onward = 1;
+  let lostOnward = 0;
+  for (let at = slots.length - 1; at >= 0; at--) {
+    lostOnward *= slots[at + 1]?.unplaced ?? 0;
+    for (const { unannounced, onward } of layers[at + 1 + LONGEST_GAP] ?? [])
+      lostOnward += unannounced * onward;
+    for (const state of layers[at]!) {
+      state.onward += lostOnward;
+      state.choice.chance = (state.upTo * state.onward) / receiver.upTo;
+      for (const { from, weight } of state.steps) from.onward += weight * state.onward;
+    }
+  }
 }

@@ -1,15 +1,14 @@
 import type { RoutePoint } from '../../model/mesh.js';
-import type { Neighbours } from './neighbours.js';
-import { Odds, T } from './odds.js';
-import { pathChances, type Slot } from './path-chances.js';
-import type { MeshNode, Roster } from './roster.js';
+import { type Knowledge, Odds } from './odds.js';
+import { type Slot, weighPath } from './path-chances.js';
+import type { MeshNode } from './roster.js';
+import type { Reading } from './workload.js';
 
-/** Below this, even the likeliest candidate is not worth drawing. */
+const SURE_FROM = 0.99;
+/** When all its candidates together are less likely than this, a hop is not worth a guess. */
 const GUESS_FROM = 0.2;
 const CANDIDATE_FROM = 0.001;
 const MAX_CANDIDATES = 8;
-/** The share of strangers starts from an assumption that is worth a few hops, and then follows the latest hops. */
-const STRANGERS = { atFirst: 0.1, firstHops: 10, latestHops: 1000, most: 0.98 };
 
 export interface Path {
   origin?: MeshNode;
@@ -30,78 +29,86 @@ export interface Hop {
   proven: boolean;
 }
 
-interface Reading {
-  ranked: { node: MeshNode; chance: number }[];
-  strangerChance: number;
+const UNKNOWN: Hop = { certainty: 'unknown', candidates: [], proven: false };
+
+const endSlot = (node: MeshNode): Slot => ({ choices: [{ node, weight: 1, chance: 1 }], unplaced: 0 });
+
+const totalOf = (choices: { chance: number }[]): number =>
+  choices.reduce((sum, { chance }) => sum + chance, 0);
+
+const sureIn = ({ ranked: [best] }: Reading): MeshNode | undefined =>
+  best && best.chance >= SURE_FROM ? best.node : undefined;
+
+function candidatesAt(
+  { origin, prefixes, receiver }: Path,
+  at: number,
+  limits: Limits,
+  knowledge: Knowledge,
+): MeshNode[] {
+  // An observer that relays does hear its own packet come back, but not from itself.
+  const isLast = at === prefixes.length - 1;
+  return knowledge.roster
+    .matching(prefixes[at]!)
+    .filter(
+      (node) =>
+        node !== origin &&
+        !(isLast && node === receiver) &&
+        (node.isInfrastructure || !limits.infrastructureOnly),
+    );
 }
 
-const endSlot = (node: MeshNode): Slot => ({ nodes: [node], weights: [1], unplaced: 0 });
+function read(path: Path, limits: Limits, knowledge: Knowledge, usesLearned: boolean): Reading[] {
+  const odds = new Odds(knowledge, limits.maxHopM, usesLearned);
+  const blindWeight = (node: MeshNode): number => node.relaying * odds.ofAnywhere(node);
+  const unplacedWeight = (node: MeshNode): number => (node.place ? 0 : blindWeight(node));
+
+  const hops = path.prefixes.map((prefix, at) => {
+    const nodes = candidatesAt(path, at, limits, knowledge);
+    const stranger = knowledge.workload.ofStranger(prefix);
+    const unplaced = nodes.reduce((sum, node) => sum + unplacedWeight(node), stranger);
+    // Scaling a slot changes no chance, and keeps the product of a long path within a number's range.
+    const scale = nodes.reduce((sum, node) => sum + blindWeight(node), stranger);
+    const choices = nodes.map((node) => ({ node, weight: node.relaying / scale, chance: 0 }));
+    return { slot: { choices, unplaced: unplaced / scale }, stranger, unplaced };
+  });
+  const start = path.origin ? [endSlot(path.origin)] : [];
+  weighPath([...start, ...hops.map(({ slot }) => slot), endSlot(path.receiver)], odds);
+
+  return hops.map(({ slot: { choices }, stranger, unplaced }) => {
+    const rest = Math.max(0, 1 - totalOf(choices)) || 0;
+    const ranked = choices
+      .map(({ node, chance }) => ({ node, chance: chance + (rest * unplacedWeight(node)) / unplaced }))
+      .filter(({ chance }) => chance >= CANDIDATE_FROM)
+      .sort((a, b) => b.chance - a.chance);
+    return { ranked: ranked.slice(0, MAX_CANDIDATES), strangerChance: (rest * stranger) / unplaced };
+  });
+}
+
+function hopOf(reading: Reading, unaided?: Reading): Hop {
+  const sure = sureIn(reading);
+  if (sure) return { certainty: 'sure', candidates: [sure], proven: sure === sureIn(unaided!) };
+  if (totalOf(reading.ranked) < GUESS_FROM) return UNKNOWN;
+  return { certainty: 'guess', candidates: reading.ranked.map(({ node }) => node), proven: false };
+}
+
+/** Of two points in a row that are too far apart, the less certain is unknown, or else the later relay. */
+function withinLimit(hops: Hop[], { origin, receiver }: Path, maxHopM: number): Hop[] {
+  const kept = [...hops];
+  for (let at = 0; at <= kept.length; at++) {
+    const [before, after] = [kept[at - 1], kept[at]];
+    const [from, to] = [before ? before.candidates[0] : origin, after ? after.candidates[0] : receiver];
+    if (from && to && from.distanceM(to) > maxHopM)
+      kept[!after || before?.certainty === 'guess' ? at - 1 : at] = UNKNOWN;
+  }
+  return kept;
+}
 
 /** Tells which nodes the prefixes of a MeshCore path stand for, and how surely. */
-export class Resolver {
-  private strangerShare = STRANGERS.atFirst;
-  private hopsSeen = STRANGERS.firstHops;
-
-  constructor(
-    private readonly roster: Roster,
-    private readonly neighbours: Neighbours,
-  ) {}
-
-  resolve(path: Path, limits: Limits): Hop[] {
-    const unaided = this.read(path, limits, false);
-    for (const { strangerChance } of unaided) {
-      this.hopsSeen = Math.min(this.hopsSeen + 1, STRANGERS.latestHops);
-      this.strangerShare += (strangerChance - this.strangerShare) / this.hopsSeen;
-    }
-    return this.read(path, limits, true).map(({ ranked }, at): Hop => {
-      const [best] = ranked;
-      const total = ranked.reduce((sum, { chance }) => sum + chance, 0);
-      if (!best || !(total >= GUESS_FROM)) return { certainty: 'unknown', candidates: [], proven: false };
-      if (best.chance < T.sure)
-        return { certainty: 'guess', candidates: ranked.map(({ node }) => node), proven: false };
-      const [alone] = unaided[at]!.ranked;
-      const proven = alone?.node === best.node && alone.chance >= T.teach;
-      return { certainty: 'sure', candidates: [best.node], proven };
-    });
-  }
-
-  private read({ origin, prefixes, receiver }: Path, limits: Limits, usesLearned: boolean): Reading[] {
-    const { roster, neighbours } = this;
-    const strangerShare = Math.min(STRANGERS.most, Math.max(T.floor, this.strangerShare));
-    const odds = new Odds({ roster, neighbours, maxHopM: limits.maxHopM, strangerShare }, usesLearned);
-    const unplacedWeight = (node: MeshNode): number => (node.place ? 0 : node.relaying * odds.anywhere);
-
-    const hops = prefixes.map((prefix, at) => {
-      const nodes = roster
-        .matching(prefix)
-        .filter(
-          (node) =>
-            node !== origin &&
-            (node !== receiver || at < prefixes.length - 1) &&
-            (node.isInfrastructure || !limits.infrastructureOnly),
-        );
-      const stranger = odds.ofStranger(prefix);
-      const unplaced = nodes.reduce((sum, node) => sum + unplacedWeight(node), stranger);
-      // Scaling a slot changes no chance, and keeps the product of a long path within a number's range.
-      const scale = nodes.reduce((sum, { relaying }) => sum + relaying * odds.anywhere, unplaced);
-      const slot = {
-        nodes,
-        weights: nodes.map(({ relaying }) => relaying / scale),
-        unplaced: unplaced / scale,
-      };
-      return { slot, stranger, unplaced };
-    });
-    const start = origin ? [endSlot(origin)] : [];
-    const chances = pathChances([...start, ...hops.map(({ slot }) => slot), endSlot(receiver)], odds);
-
-    return hops.map(({ slot, stranger, unplaced }, at) => {
-      const own = chances[start.length + at]!;
-      const rest = Math.max(0, 1 - own.reduce((sum, chance) => sum + chance, 0)) || 0;
-      const ranked = slot.nodes
-        .map((node, index) => ({ node, chance: own[index]! + (rest * unplacedWeight(node)) / unplaced }))
-        .filter(({ chance }) => chance >= CANDIDATE_FROM)
-        .sort((a, b) => b.chance - a.chance);
-      return { ranked: ranked.slice(0, MAX_CANDIDATES), strangerChance: (rest * stranger) / unplaced };
-    });
-  }
+export function resolvePath(path: Path, limits: Limits, knowledge: Knowledge): Hop[] {
+  if (path.prefixes.length === 0) return [];
+  const readings = read(path, limits, knowledge, true);
+  const unaided = readings.some(sureIn) ? read(path, limits, knowledge, false) : [];
+  readings.forEach((reading, at) => knowledge.workload.note(path.prefixes[at]!, reading));
+  const hops = readings.map((reading, at) => hopOf(reading, unaided[at]));
+  return withinLimit(hops, path, limits.maxHopM);
 }

@@ -5,9 +5,10 @@ import { BoundedMap } from '../../support/bounded-map.js';
 import { boundaryOf, type BoundaryShape, longestRun } from './boundary.js';
 import type { Links } from './links.js';
 import type { Neighbours } from './neighbours.js';
-import { type Limits, Resolver } from './resolver.js';
+import { type Limits, resolvePath } from './resolver.js';
 import { isMeshNode, MeshNode, type NodeFacts, Roster } from './roster.js';
 import { legsOf } from './traceroutes.js';
+import { Workload } from './workload.js';
 
 const PREFIX = /^(?:[0-9A-F]{2}){1,8}$/;
 
@@ -38,16 +39,14 @@ export class Router {
   readonly hops: MeshStats['hops'] = { sure: 0, guess: 0, unknown: 0 };
   contains: (place: Place) => boolean = () => true;
   private settings = DEFAULT_SETTINGS;
-  private readonly resolver: Resolver;
+  private readonly workload = new Workload();
   private readonly seen = new BoundedMap<true>();
   private inside = new WeakMap<MeshNode, boolean>();
 
   constructor(
     private readonly links: Links,
     private readonly neighbours: Neighbours,
-  ) {
-    this.resolver = new Resolver(this.roster, neighbours);
-  }
+  ) {}
 
   configure(settings: RouteSettings): void {
     this.settings = settings;
@@ -67,6 +66,7 @@ export class Router {
     const wasRelay = this.roster.get(facts.id)?.isInfrastructure;
     const node = this.roster.update(facts);
     if (!node?.key || !node.isInfrastructure || wasRelay) return;
+    this.workload.introduce(node, this.roster.relayCount);
     for (const twin of this.roster.matching(node.key.slice(0, 2)))
       if (twin !== node && !(node.distanceM(twin) > this.settings.maxHopM)) this.neighbours.unlearn(twin.id);
   }
@@ -103,8 +103,12 @@ export class Router {
       return [];
     if (!prefixes.every((prefix) => PREFIX.test(prefix))) return [];
 
-    const relays =
-      prefixes.length > 0 ? this.resolver.resolve({ origin, prefixes, receiver }, this.settings) : [];
+    const { roster, neighbours, workload } = this;
+    const relays = resolvePath({ origin, prefixes, receiver }, this.settings, {
+      roster,
+      neighbours,
+      workload,
+    });
     const stops = relays.map(({ certainty, candidates, proven }, at): Stop => ({
       node: candidates[0],
       proven,
