@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Site } from '../features/site.js';
-import type { Role, User } from '../model/api/accounts.js';
+import { hasRole, type Role, type User } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
 import { SECOND } from '../model/time.js';
 import { authorize, bearerTokenOf, tokenOf } from './authentication.js';
@@ -33,10 +33,15 @@ export interface Feed {
   leave?(peer: Peer): void;
 }
 
+/** Sends to every viewer. Administrators get `inFull` in its place, if there is one. */
+export type Broadcast = (message: object, inFull?: object) => void;
+
 export interface SocketDeclaration {
   /** The lowest role that may watch. */
   role: Role;
-  feed(send: (message: object) => void): Feed;
+  feed(send: Broadcast): Feed;
+  /** The first message, in place of the feed's snapshot, where it takes a query or depends on who watches. */
+  snapshotFor?(user: User): Promise<object>;
   /** A slow viewer keeps this many messages and loses the oldest. Without it, one that lags is cut off. */
   backlog?: number;
   /** The reply to a viewer's text, if there is one. */
@@ -111,7 +116,8 @@ export class LiveSocket {
       const user = await authorize(this.site.accounts, token, this.declaration.role);
       if (this.viewers.size >= MAX_VIEWERS)
         throw new InputError('unavailable', `${MAX_VIEWERS} viewers are connected already`);
-      this.server.handleUpgrade(request, socket, head, (client) => this.welcome(client, token!, user));
+      const first = await this.declaration.snapshotFor?.(user);
+      this.server.handleUpgrade(request, socket, head, (client) => this.welcome(client, token!, user, first));
     } catch (error) {
       const problem = problemOf(error, this.site.options.log);
       if (problem.status !== 401 || !this.declaration.refusesByClosing) return refuseUpgrade(socket, problem);
@@ -127,9 +133,9 @@ export class LiveSocket {
     this.server.close();
   }
 
-  private welcome(client: WebSocket, token: string, user: User): void {
+  private welcome(client: WebSocket, token: string, user: User, first?: object): void {
     const feed = this.feed ?? this.startFeed();
-    const snapshot = feed.snapshot ? JSON.stringify(feed.snapshot()) : '';
+    const snapshot = JSON.stringify(first ?? feed.snapshot?.()) ?? '';
     const send = (message: object): void => this.deliver(client, Buffer.from(JSON.stringify(message)));
     const viewer = {
       user,
@@ -153,7 +159,7 @@ export class LiveSocket {
   }
 
   private startFeed(): Feed {
-    this.feed = this.declaration.feed((message) => this.broadcast(message));
+    this.feed = this.declaration.feed((message, inFull) => this.broadcast(message, inFull));
     this.feed.start();
     this.site.accounts.on('revoke', this.checkSessions);
     this.timer = setInterval(() => this.checkViewers(), CHECK_EVERY_MS);
@@ -173,9 +179,11 @@ export class LiveSocket {
     clearInterval(this.timer);
   }
 
-  private broadcast(message: object): void {
+  private broadcast(message: object, inFull?: object): void {
     const bytes = Buffer.from(JSON.stringify(message));
-    for (const client of this.viewers.keys()) this.deliver(client, bytes);
+    const fullBytes = inFull ? Buffer.from(JSON.stringify(inFull)) : bytes;
+    for (const [client, { user }] of this.viewers)
+      this.deliver(client, hasRole(user, 'admin') ? fullBytes : bytes);
   }
 
   private deliver(client: WebSocket, bytes: Buffer): void {

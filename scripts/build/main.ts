@@ -1,3 +1,4 @@
+import { buildCountries } from './countries.js';
 import { buildDashboard } from './dashboard.js';
 import { buildNodePack } from './node-pack.js';
 import { buildResources } from './resources.js';
@@ -5,6 +6,7 @@ import { buildServer } from './server.js';
 
 const PARTS = {
   server: buildServer,
+  countries: buildCountries,
   nodes: buildNodePack,
   dashboard: buildDashboard,
   resources: buildResources,

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { type NextFunction, type Request, type RequestHandler, type Response, Router } from 'express';
 import type { Route } from '../../features/route.js';
@@ -20,6 +21,8 @@ export interface Compat {
   routes: Route[];
   /** By path. */
   sockets?: Record<string, SocketDeclaration>;
+  /** Finds a token in the further places where that system's clients put one. */
+  tokenIn?(request: IncomingMessage): string | undefined;
   /** Puts a failure in that system's form. `problem` is what our own API would make of `error`. */
   refusalOf(problem: Problem, error: unknown): Refusal;
 }
@@ -27,6 +30,8 @@ export interface Compat {
 export interface ServedCompat {
   router: Router;
   sockets: Map<string, LiveSocket>;
+  /** Makes a token in that system's form a bearer token. The router does this by itself. */
+  adoptToken(request: IncomingMessage): void;
 }
 
 /** A browser refuses `*` for a request with cookies, so a page elsewhere can use only a bearer token. */
@@ -38,7 +43,7 @@ const allowAnyOrigin: RequestHandler = (request, response, next) => {
   if (request.method !== 'OPTIONS') return next();
   response.set({
     'Access-Control-Allow-Methods': 'GET, POST, PUT, PATCH, DELETE',
-    'Access-Control-Allow-Headers': 'Authorization, Content-Type, X-API-Key',
+    'Access-Control-Allow-Headers': 'Authorization, Content-Type, X-API-Key, X-Access-Token, X-Token',
     'Access-Control-Max-Age': String(DAY / SECOND),
   });
   response.status(204).end();
@@ -51,9 +56,18 @@ export function serveCompat(site: Site, compat: Compat): ServedCompat {
     if (status === 401) response.set('WWW-Authenticate', 'Bearer');
     response.status(status).set('Cache-Control', 'no-store').json(body);
   };
+  const adoptToken = (request: IncomingMessage): void => {
+    const token = compat.tokenIn?.(request);
+    if (token) request.headers.authorization = `Bearer ${token}`;
+  };
+  const withToken: RequestHandler = (request, _response, next) => {
+    adoptToken(request);
+    next();
+  };
   const sockets = Object.entries(compat.sockets ?? {});
   return {
-    router: Router().use(allowAnyOrigin, routerOf(site, compat.routes)).use(refuse),
+    router: Router().use(allowAnyOrigin, withToken, routerOf(site, compat.routes)).use(refuse),
     sockets: new Map(sockets.map(([path, declaration]) => [path, new LiveSocket(site, declaration)])),
+    adoptToken,
   };
 }

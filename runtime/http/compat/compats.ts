@@ -8,6 +8,7 @@ import { type Compat, serveCompat, type ServedCompat } from './compat.js';
 
 /** By the name in `/compat/<name>`. */
 const COMPATS = new Map<string, () => Promise<(site: Site) => Compat>>([
+  ['meshmap', async () => (await import('./meshmap/index.js')).meshmap],
   ['presence', async () => (await import('./presence/index.js')).presence],
   ['sensor-network', async () => (await import('./sensor-network/index.js')).sensorNetwork],
   ['station', async () => (await import('./station/index.js')).station],
@@ -46,7 +47,9 @@ export class Compats {
   ): Promise<void> {
     socket.on('error', () => socket.destroy());
     try {
-      const live = (await this.load(name)).sockets.get(rest) ?? notFound(`socket ${rest.slice(0, 200)}`);
+      const served = await this.load(name);
+      const live = served.sockets.get(rest) ?? notFound(`socket ${rest.slice(0, 200)}`);
+      served.adoptToken(request);
       await live.upgrade(request, socket, head);
     } catch (error) {
       refuseUpgrade(socket, problemOf(error, this.site.options.log));

@@ -1,0 +1,56 @@
+import type { IncomingMessage } from 'node:http';
+import type { Site } from '../../../features/site.js';
+import { hasRole } from '../../../model/api/accounts.js';
+import { bearerTokenOf } from '../../authentication.js';
+import type { Compat } from '../compat.js';
+import { countryRoute } from './country-route.js';
+import { coverageRoute } from './coverage-route.js';
+import { debugRoutes } from './debug-routes.js';
+import { MapFeed } from './map-feed.js';
+import { nodeRoutes } from './node-routes.js';
+import { previewRoute } from './preview/route.js';
+import { refusalOf } from './refusals.js';
+import { sightRoutes } from './sight-routes.js';
+import { snapshotOf } from './snapshot.js';
+import { statsRoute } from './stats-route.js';
+import { Traffic } from './traffic.js';
+import { view } from './values.js';
+
+function tokenIn(request: IncomingMessage): string | undefined {
+  const query = new URLSearchParams(request.url?.split('?')[1]);
+  const { 'x-access-token': accessToken, 'x-token': token } = request.headers;
+  const places = [query.get('token'), query.get('access_token'), bearerTokenOf(request), accessToken, token];
+  return places.find(Boolean)?.toString();
+}
+
+/** The API of the MeshCore live map, meshcore-mqtt-live-map. */
+export function meshmap(site: Site): Compat {
+  const traffic = new Traffic(site.store);
+  return {
+    routes: [
+      view({ path: '/snapshot', summary: 'Give the whole map' }, ({ inFull }) =>
+        snapshotOf(site, traffic, inFull),
+      ),
+      statsRoute(site, traffic),
+      ...nodeRoutes(site),
+      ...sightRoutes(site),
+      countryRoute,
+      coverageRoute(site),
+      previewRoute(site),
+      ...debugRoutes(site),
+    ],
+    sockets: {
+      '/ws': {
+        role: 'viewer',
+        feed: (send) => new MapFeed(site, traffic, send),
+        snapshotFor: async (user) => ({
+          type: 'snapshot',
+          ...(await snapshotOf(site, traffic, hasRole(user, 'admin'))),
+        }),
+        refusesByClosing: true,
+      },
+    },
+    tokenIn,
+    refusalOf,
+  };
+}
