@@ -13,6 +13,7 @@ import { Cloud } from './cloud/cloud.js';
 import { Commands } from './commands/commands.js';
 import { forgetConfigsOfDeleted } from './commissioning/configs.js';
 import { Drones } from './drones/drones.js';
+import { Activity } from './entities/activity.js';
 import { Geofences } from './geofences/geofences.js';
 import { Inventory } from './inventory/inventory.js';
 import { Members } from './members/members.js';
@@ -77,6 +78,7 @@ export class Site {
   readonly survey: Survey;
   readonly calibrator: Calibrator;
   readonly commands: Commands;
+  readonly activity: Activity;
   readonly schedules: Schedules;
   readonly targets: Targets;
   readonly presence: Presence;
@@ -108,6 +110,7 @@ export class Site {
     this.survey = new Survey(this);
     this.calibrator = new Calibrator(this, this.survey);
     this.commands = new Commands(store, options.log);
+    this.activity = new Activity(this);
     this.schedules = new Schedules(this);
     this.targets = new Targets(this);
     this.station = new Station(this);
@@ -132,6 +135,7 @@ export class Site {
     await site.inventory.load();
     for (const feature of [site.alarms, site.geofences, site.rules, site.tracking, site.commands])
       await feature.load();
+    await site.activity.log.load();
     await site.schedules.load();
     await site.aircraftRegistry.load();
     await site.targets.load();
@@ -161,6 +165,7 @@ export class Site {
     await this.schedules.stop();
     await this.targets.stop();
     await this.commands.stop();
+    await this.activity.stop();
     await this.survey.stop();
     await this.tracking.stop();
     await this.alarms.stop();

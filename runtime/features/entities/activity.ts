@@ -2,13 +2,18 @@
 import { randomUUID } from 'node:crypto';
 import { type Command, isEveryone } from '../../model/command.js';
 import { OFFLINE_EVENT, ONLINE_EVENT } from '../../model/entity-state.js';
+import { messageOf } from '../../model/errors.js';
 import type { Event, Json } from '../../model/observation.js';
 import { namespaceOf } from '../../model/observation.js';
 import { marksOf, PRIVATE, type Restrictions, UNRESTRICTED } from '../../model/restrictions.js';
 import { contactsOf, type EntityRecord, sharedView } from '../../model/shared-state.js';
 import { SECOND } from '../../model/time.js';
+import { Collection } from '../../store/collection.js';
+import { MAX_ENTITIES } from '../../store/entities.js';
+import { Task } from '../../support/task.js';
 import { isOnMesh } from '../rules/world.js';
 import type { Site } from '../site.js';
+import { ActivityLog } from './activity-log.js';
 
 export const COMMAND_SENT_EVENT = 'command.sent';
 export const DELETED_EVENT = 'device.deleted';
@@ -48,46 +53,89 @@ function deletedEvent(record: EntityRecord): Event {
   return eventOf(record.id, DELETED_EVENT, fewest, { name: sharedView(record, fewest)?.name ?? null });
 }
 
-/** Reports sent commands, deleted devices, and devices that fall silent or return. */
+function statusEvent(record: EntityRecord, offline: boolean): Event {
+  const { all, latest } = contactsOf(record);
+  return offline
+    ? eventOf(record.id, OFFLINE_EVENT, all[0] ?? PRIVATE)
+    : eventOf(record.id, ONLINE_EVENT, latest);
+}
+
+interface ToldStatus {
+  id: string;
+  offline: boolean;
+}
+
+/** Logs sent commands, deleted devices, and devices that fall silent or return. */
 export class Activity {
+  readonly log: ActivityLog;
   /** Commands that are out, and still open. */
   private readonly sent = new Set<string>();
-  private wasOffline = new Map<string, boolean>();
-  private timer?: NodeJS.Timeout;
+  /** Stored, so that a change across a restart is told too. */
+  private readonly statuses: Collection<ToldStatus>;
+  private wasOffline?: Map<string, boolean>;
+  private checking?: Task;
 
-  constructor(
-    private readonly site: Pick<Site, 'store' | 'commands'>,
-    private readonly report: (event: Event) => void,
-  ) {}
+  constructor(private readonly site: Pick<Site, 'store' | 'commands' | 'options'>) {
+    this.log = new ActivityLog(site.store.writer);
+    this.statuses = new Collection(site.store.writer, 'device statuses', MAX_ENTITIES);
+  }
 
+  /** The first node that wants the events starts it. It then goes on through every deploy. */
   start(): void {
+    if (this.checking) return;
     this.site.commands.on('change', this.onCommand);
     this.site.store.entities.on('remove', this.onRemove);
-    this.checkStatuses();
-    this.timer = setInterval(() => this.checkStatuses(), STATUS_CHECK_MS);
+    this.checking = new Task(
+      async () => {
+        await this.log.trim();
+        await this.checkStatuses();
+        return STATUS_CHECK_MS;
+      },
+      (error) => {
+        this.warn(error);
+        return STATUS_CHECK_MS;
+      },
+    );
+    this.checking.start();
   }
 
-  stop(): void {
+  async stop(): Promise<void> {
     this.site.commands.off('change', this.onCommand);
     this.site.store.entities.off('remove', this.onRemove);
-    clearInterval(this.timer);
+    await this.checking?.stop();
+    await this.log.idle();
   }
 
-  checkStatuses(): void {
+  /** The events are stored before the statuses, so a crash between the two repeats one and loses none. */
+  async checkStatuses(): Promise<void> {
     const { entities } = this.site.store;
-    const before = this.wasOffline;
-    this.wasOffline = new Map();
-    // Smart-home devices have such events among their observations.
-    for (const id of entities.ids().filter((id) => namespaceOf(id) !== 'station')) {
-      const { status } = entities.get(id)!;
-      const offline = status === 'offline' || status === 'unknown';
-      this.wasOffline.set(id, offline);
-      if (before.get(id) !== !offline) continue;
-      const { all, latest } = contactsOf(entities.recordOf(id)!);
-      this.report(
-        offline ? eventOf(id, OFFLINE_EVENT, all[0] ?? PRIVATE) : eventOf(id, ONLINE_EVENT, latest),
-      );
-    }
+    const before = (this.wasOffline ??= new Map(
+      (await this.statuses.all()).map(({ id, offline }) => [id, offline]),
+    ));
+    const present = this.presentStatuses();
+    const changed = [...present].filter(([id, offline]) => before.get(id) !== offline);
+    const events = changed
+      .filter(([id]) => before.has(id))
+      .map(([id, offline]) => statusEvent(entities.recordOf(id)!, offline));
+    await Promise.all(events.map((event) => this.log.add(event)));
+    await this.statuses.removeMany([...before.keys()].filter((id) => !present.has(id)));
+    if (changed.length > 0) await this.statuses.put(...changed.map(([id, offline]) => ({ id, offline })));
+    this.wasOffline = present;
+  }
+
+  /** Whether each is offline. Smart-home devices have such events among their observations. */
+  private presentStatuses(): Map<string, boolean> {
+    const { entities } = this.site.store;
+    const ids = entities.ids().filter((id) => namespaceOf(id) !== 'station');
+    return new Map(ids.map((id) => [id, ['offline', 'unknown'].includes(entities.get(id)!.status)]));
+  }
+
+  private report(event: Event): void {
+    this.log.add(event).catch((error: unknown) => this.warn(error));
+  }
+
+  private warn(error: unknown): void {
+    this.site.options.log.warn(`Cannot store what happens to devices: ${messageOf(error)}`);
   }
 
   private readonly onCommand = (command: Command): void => {

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { Activity } from '../../../runtime/features/entities/activity.js';
 import { DAY } from '../../../runtime/model/time.js';
 import { permissions, withCloud } from './rig.js';
 
@@ -163,27 +162,29 @@ describe('what the cloud hears', () => {
   });
 
   it('includes silence, return and deletion, of shared devices alone', async () => {
-    const reports = [];
-    const activity = new Activity(rig.site, (event) => reports.push(rig.link.report(event)));
+    const { activity } = rig.site;
+    async function forwardAfter(seq) {
+      for (const { event } of await activity.log.readAfter(seq, 100)) await rig.link.report(event);
+    }
     const hearBoth = (time) =>
       rig.hear(
         { kind: 'identity', entity: HIKER, source: OPEN, name: 'Mast', time },
         { kind: 'identity', entity: 'meshtastic:!00000002', source: PRIVATE, time },
       );
     await hearBoth(Date.now() - 9 * DAY);
+    await activity.checkStatuses();
+    await hearBoth(Date.now() - 60_000);
+    await activity.checkStatuses();
+    await activity.checkStatuses();
+    const ids = rig.store.entities.ids();
+    for (const id of ids) await rig.store.entities.changeProfile(id, { expectedPeriodS: 1 });
+    await activity.checkStatuses();
+    await forwardAfter(0);
+    const toldUpTo = activity.log.lastSeq;
     activity.start();
-    try {
-      await hearBoth(Date.now() - 60_000);
-      activity.checkStatuses();
-      activity.checkStatuses();
-      const ids = rig.store.entities.ids();
-      for (const id of ids) await rig.store.entities.changeProfile(id, { expectedPeriodS: 1 });
-      activity.checkStatuses();
-      for (const id of ids) await rig.store.deleteEntity(id);
-    } finally {
-      activity.stop();
-    }
-    await Promise.all(reports);
+    for (const id of ids) await rig.store.deleteEntity(id);
+    await activity.stop();
+    await forwardAfter(toldUpTo);
     const mast = { deviceId: HIKER, deviceName: 'Mast' };
     assert.deepEqual(await told(), [
       ['device.statusChanged', { ...mast, deviceType: null, status: 'online' }],
