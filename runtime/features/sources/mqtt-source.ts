@@ -1,5 +1,6 @@
 import type { Broker } from '../../links/mqtt/broker.js';
 import { InputError } from '../../model/errors.js';
+import { concealUplink } from '../../protocols/meshtastic/conceal-uplink.js';
 import { JournalSource } from './journal-source.js';
 
 export interface MqttSourceSettings {
@@ -32,7 +33,7 @@ export class MqttSource extends JournalSource {
 
   protected attach(): () => void {
     const filters = this.description.topics.flatMap(withEveryRoot);
-    const unsubscribe = this.broker.subscribe(filters, (message) => this.journal(message));
+    const unsubscribe = this.broker.subscribe(filters, (message) => this.journal(concealUplink(message)));
     this.broker.on('status', this.check).on('refused', this.countRefusal);
     return () => {
       unsubscribe();

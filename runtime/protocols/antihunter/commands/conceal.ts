@@ -6,6 +6,7 @@ const MAX_TOKENS = 200;
 const STAND_IN = 'AH_00000000_';
 const TOKEN = new RegExp(`(?!${STAND_IN})AH(?:_[0-9A-Fa-f]{8}){3}`, 'g');
 const CREDENTIAL = /(ERASE_(?:FORCE|CANCEL)|CONFIG_ERASE_PSK|FACTORY_RESET|AUTOERASE_(?:EN|DIS)ABLE):[!-~]+/g;
+const SIGNS = ['AH_', 'ERASE_', 'FACTORY_RESET'].map((sign) => Buffer.from(sign));
 
 const salt = randomBytes(16);
 const tokens = new RecentMap<string, string>(MAX_TOKENS);
@@ -27,6 +28,9 @@ export function conceal(text: string): string {
 
 export const concealBytes = (bytes: Buffer): Buffer =>
   Buffer.from(conceal(bytes.toString('latin1')), 'latin1');
+
+/** Cheap enough to ask of every frame. */
+export const mayHoldSecrets = (bytes: Buffer): boolean => SIGNS.some((sign) => bytes.includes(sign));
 
 /** The token that a line held before it was concealed. Only this process's memory knows. */
 export function revealToken(heard: string): string | undefined {
