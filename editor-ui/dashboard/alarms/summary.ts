@@ -3,6 +3,7 @@ import type { Alarm } from '../../../runtime/model/alarm.js';
 import { type Level, LEVEL_STYLES } from '../../components/alarm-style.js';
 import { now } from '../../components/index.js';
 import { formatDate, formatTime, t } from '../../i18n/index.js';
+import { eventTitle } from '../observations/event-title.js';
 import { hrefWith } from '../router.js';
 import { nativeId } from '../store/devices/index.js';
 
@@ -13,8 +14,12 @@ export function alarmHref(id: string): string {
 
 export const levelLabel = (level: Level): string => t(`alarms.level.${level}`);
 
-/** A flow may raise an alarm with no message. */
-export const titleOf = ({ message, rule, key }: Alarm): string => message || rule?.name || key;
+/** A flow may raise an alarm with no message. An event rule's has the event's name after the device's. */
+export function titleOf({ message, rule, key, data }: Alarm): string {
+  const event = data?.condition === 'event' ? data.event : undefined;
+  if (typeof event !== 'string') return message || rule?.name || key;
+  return message.replace(`: ${event}`, () => `: ${eventTitle(event)}`);
+}
 
 export const deviceOf = ({ entity, entityName }: Alarm): string | undefined =>
   entityName ?? (entity && nativeId(entity));

@@ -1,7 +1,6 @@
 import type { Kind, Observation, Position } from '../../../runtime/model/observation.js';
 import type { IconName } from '../../components/index.js';
 import {
-  eventLabel,
   formatCoordinates,
   formatDistance,
   formatHeight,
@@ -11,6 +10,7 @@ import {
   t,
 } from '../../i18n/index.js';
 import { signalText } from '../device/summary.js';
+import { eventTitle } from './event-title.js';
 
 export const KIND_ICONS: Record<Kind, IconName> = {
   reading: 'pulse',
@@ -83,6 +83,6 @@ export function describe(observation: Observation, nameOf: (entity: string) => s
     case 'message':
       return observation.text;
     case 'event':
-      return join(eventLabel(observation.name), observation.data && formatValue(observation.data));
+      return join(eventTitle(observation.name), observation.data && formatValue(observation.data));
   }
 }

@@ -87,9 +87,19 @@ function detailsOf(observation: Observation): string {
   }
 }
 
+/** `tamper.detected` reads "tamper detected", and `attack.deauth` "attack: deauth". */
+const inWords = (event: string): string => event.replace(/^attack\./, 'attack: ').replace(/[._]/g, ' ');
+
+/** An event rule's message has the event's name after the device's. */
+function readable({ message, data }: AlarmChange['alarm']): string {
+  const event = data?.condition === 'event' ? data.event : undefined;
+  return typeof event === 'string' ? message.replace(`: ${event}`, () => `: ${inWords(event)}`) : message;
+}
+
 function fromChange(change: AlarmChange, { nameOf }: InputContext): Notification {
-  const { level, entity, message, rule, key, data } = change.alarm;
+  const { level, entity, rule, key, data } = change.alarm;
   checkDepth(data);
+  const message = readable(change.alarm);
   const entityName = change.alarm.entityName ?? (entity && nameOf(entity));
   const about = joined([rule?.name, entityName ?? entity], ', ') || message || key;
   const remark = joined([change.by && `${HEADINGS[change.change]} by ${change.by}`, change.note], ': ');

@@ -18,7 +18,7 @@ import { eventually } from '../../support/environment.js';
 import { holds } from '../../support/property.js';
 import { startReceiver } from '../../support/receiver.js';
 import { withSite } from '../../support/site.js';
-import { answerWith, notification } from './support.js';
+import { alarmChange, answerWith, notification } from './support.js';
 
 describe('a notifier', () => {
   let receiver, notifier;
@@ -173,6 +173,13 @@ describe('a notification', () => {
   it('keeps the id of plain text on a replay only', () => {
     const idOf = (key?: string) => notificationOf('Text', { key, nameOf: () => undefined }).id;
     assert.equal(new Set([idOf('1'), idOf('1'), idOf('2'), idOf(), idOf()]).size, 4);
+  });
+
+  it('has an event in words, and its name in the alarm', () => {
+    const data = { condition: 'event', event: 'tamper.detected' };
+    const payload = alarmChange('a', 'raised', { message: 'Gate: tamper.detected', data });
+    const { message, change } = notificationOf(payload, { nameOf: () => undefined });
+    assert.deepEqual([message, change.alarm.data], ['Gate: tamper detected', data]);
   });
 
   it('is made of any payload, or refused by name', () => {
