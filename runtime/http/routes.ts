@@ -15,6 +15,7 @@ import { geofenceFileRoutes } from '../features/geofences/files/routes.js';
 import { geofenceRoutes } from '../features/geofences/routes.js';
 import { historyRoutes } from '../features/history/routes.js';
 import { homeRoutes } from '../features/home/routes.js';
+import { inventoryExportRoutes } from '../features/inventory/export-routes.js';
 import { inventoryRoutes } from '../features/inventory/routes.js';
 import { meshRoutes } from '../features/mesh/routes.js';
 import { notificationRoutes } from '../features/notifications/routes.js';
@@ -63,6 +64,7 @@ const FEATURES = [
   presenceIngestRoutes,
   scannerRoutes,
   zoneCalibrationRoutes,
+  inventoryExportRoutes,
   inventoryRoutes,
   commandRoutes,
   scheduleRoutes,

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dataRoutes } from '../../runtime/features/data/routes.js';
 import { mapHistory } from '../../runtime/features/history/map-history.js';
+import { inventoryExportRoutes } from '../../runtime/features/inventory/export-routes.js';
 import { vendorsOf } from '../../runtime/features/inventory/vendors.js';
 import { retainStep } from '../../runtime/features/retention/retention.js';
 import { LiveRules } from '../../runtime/features/rules/live-rules.js';
@@ -49,8 +50,8 @@ describe('the inventory', () => {
   const retain = async () => {
     while (await retainStep(context.store, context.site.settings, { wallTime: NOW, skewMs: 0, steadyMs: 0 }));
   };
-  async function exported(kind, format, query = {}) {
-    const route = dataRoutes(context.site).find(({ path }) => path.endsWith(`export.${format}`));
+  async function exported(kind, format, query = {}, routesOf = dataRoutes) {
+    const route = routesOf(context.site).find(({ path }) => path.endsWith(`export.${format}`));
     const { content }: any = await route.handle({ params: { kind }, query } as any);
     let text = '';
     for await (const part of content) text += part;
@@ -207,6 +208,22 @@ describe('the inventory', () => {
       assert.deepEqual(await exported(kind, 'json', { from: NOW + DAY }), []);
     }
     await assert.rejects(exported('packets', 'geojson'), /have no place/);
+  });
+
+  it('exports only what the filters leave, over several pages', async () => {
+    await context.add(crowd(1100), heard(CISCO, NOW + 1), heard(PHONE, NOW + 2, { receiver: BARN }));
+    const filtered = (format, query) => exported('inventory', format, query, inventoryExportRoutes);
+    assert.deepEqual(
+      (await filtered('json', { search: 'cisco' })).map(({ id }) => id),
+      [CISCO],
+    );
+    const [, ...lines] = (await filtered('csv', { detector: BARN })).trim().split('\n');
+    assert.deepEqual(
+      lines.map((line) => `mac:${line.split(',')[0]}`),
+      [PHONE],
+    );
+    assert.equal((await filtered('geojson', { randomised: true })).features.length, 1101);
+    assert.deepEqual(await filtered('json', { detector: BARN, to: NOW }), []);
   });
 
   it('exports positions as lines that break at a long silence and at the date line', async () => {

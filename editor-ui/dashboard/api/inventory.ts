@@ -1,17 +1,20 @@
 import type {
   InventoryCleared,
   InventoryDevice,
+  InventoryExportQuery,
   InventoryPage,
   InventoryQuery,
   InventorySettings,
 } from '../../../runtime/model/api/inventory.js';
 import type { ProfileChange } from '../../../runtime/model/entity.js';
-import { request } from './client.js';
+import { apiUrl, request } from './client.js';
 
 const pathOf = (id: string): string => `inventory/${encodeURIComponent(id)}`;
 
 export const getInventory = (query: Partial<InventoryQuery>): Promise<InventoryPage> =>
   request('GET', 'inventory', { query });
+export const inventoryExportUrl = (format: string, query: InventoryExportQuery): string =>
+  apiUrl(`inventory/export.${format}`, query);
 export const deleteInventory = (): Promise<InventoryCleared> => request('DELETE', 'inventory');
 export const getInventoryDevice = (id: string): Promise<InventoryDevice> => request('GET', pathOf(id));
 export const patchInventoryDevice = (id: string, body: ProfileChange): Promise<InventoryDevice> =>

@@ -4,6 +4,7 @@ import type { ExportKind } from '../../../runtime/model/api/data.js';
 import { t } from '../../i18n/index.js';
 import { may, useSession } from '../store/session/index.js';
 import './export-dialog.js';
+import type { Narrowing } from './export-dialog.js';
 
 /** Opens the export of one kind of data. It shows only to those who may export. */
 @customElement('fs-export-button')
@@ -17,6 +18,7 @@ export class ExportButton extends LitElement {
   @property() kind: ExportKind = 'inventory';
   /** Narrows tracks to one network. */
   @property() namespace?: string;
+  @property({ attribute: false }) narrowing?: Narrowing;
   /** Shows only the icon. */
   @property({ type: Boolean }) compact = false;
 
@@ -32,6 +34,6 @@ export class ExportButton extends LitElement {
         @click=${() => (this.open = true)}
         >${this.compact ? nothing : label}</fs-button
       >
-      ${this.open ? html`<fs-data-export .kind=${this.kind} .namespace=${this.namespace} @close=${() => (this.open = false)}></fs-data-export>` : nothing}`;
+      ${this.open ? html`<fs-data-export .kind=${this.kind} .namespace=${this.namespace} .narrowing=${this.narrowing} @close=${() => (this.open = false)}></fs-data-export>` : nothing}`;
   }
 }

@@ -1,6 +1,6 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import type { ExportKind } from '../../../runtime/model/api/data.js';
+import type { ExportKind, ExportQuery } from '../../../runtime/model/api/data.js';
 import { baseStyles, emit } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
 import { exportUrl } from '../store/data/index.js';
@@ -9,6 +9,13 @@ import { fromField } from '../../components/moment-field.js';
 const FORMATS = { csv: 'CSV', json: 'JSON', geojson: 'GeoJSON' };
 type Format = keyof typeof FORMATS;
 const WITH_PLACES: ExportKind[] = ['positions', 'tracks', 'inventory', 'targets', 'alarms', 'commands'];
+
+/** The part of the data that a page's filters leave. */
+export interface Narrowing {
+  /** Says what will be exported. */
+  note: string;
+  urlOf(format: string, range: Pick<ExportQuery, 'from' | 'to'>): string;
+}
 
 /** It fires `close`. */
 @customElement('fs-data-export')
@@ -30,6 +37,7 @@ export class DataExport extends LitElement {
   @property() kind!: ExportKind;
   /** Narrows tracks to one network. */
   @property() namespace?: string;
+  @property({ attribute: false }) narrowing?: Narrowing;
   @state() private format: Format = 'csv';
   @state() private typed = { from: '', to: '' };
 
@@ -50,7 +58,7 @@ export class DataExport extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { kind, namespace } = this;
+    const { kind, namespace, narrowing } = this;
     const formats = Object.entries(FORMATS).filter(
       ([value]) => value !== 'geojson' || WITH_PLACES.includes(kind),
     );
@@ -59,6 +67,7 @@ export class DataExport extends LitElement {
     const reversed = (range.from ?? 0) > (range.to ?? Infinity);
     return html`<fs-modal heading=${t('data.exportKind', { kind: t(`data.kind.${kind}`) })} @close=${close}>
       <div class="stack">
+        ${narrowing ? html`<fs-notice tone="accent">${narrowing.note}</fs-notice>` : nothing}
         <div>
           <fs-segmented
             label=${t('data.format')}
@@ -76,7 +85,7 @@ export class DataExport extends LitElement {
         variant="primary"
         icon="download"
         ?disabled=${reversed}
-        @click=${() => this.download(exportUrl(kind, this.format, { ...range, namespace }))}
+        @click=${() => this.download(narrowing?.urlOf(this.format, range) ?? exportUrl(kind, this.format, { ...range, namespace }))}
         >${t('data.download')}</fs-button
       >
     </fs-modal>`;

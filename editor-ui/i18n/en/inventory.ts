@@ -4,6 +4,7 @@ export const inventory = {
   noneHint: 'Start a scan on a detector. The Wi-Fi and Bluetooth devices that it hears are listed here.',
   stranger: 'Not one of the site’s devices',
   lookUp: 'Look in the inventory',
+  exportFiltered: 'Only the devices that match the page’s filters are exported.',
   noMatch: 'No device matches',
   expiry: 'A device goes after {duration} unheard, unless it is named, tagged or a target.',
 

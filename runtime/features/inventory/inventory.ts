@@ -1,5 +1,6 @@
 import type {
   InventoryDevice,
+  InventoryFilter,
   InventoryPage,
   InventoryQuery,
   InventorySettings,
@@ -16,7 +17,7 @@ import type { Site } from '../site.js';
 import { isClaimed } from './claims.js';
 import { InventoryWriter } from './inventory-writer.js';
 import { type DeviceRecord, flagsOf, macOf, recordIn } from './record.js';
-import { searchInventory } from './search.js';
+import { idsMatching, searchInventory } from './search.js';
 
 const SETTINGS_ID = 'site';
 const DEFAULTS: InventorySettings = { keepDays: 7, maxDevices: 10_000 };
@@ -48,11 +49,13 @@ export class Inventory {
 
   async list(query: InventoryQuery): Promise<InventoryPage> {
     await this.catchUp();
-    const page = await searchInventory(this.site.store, query, (id) => {
-      const { alias = '', tags = [] } = this.site.store.entities.profileOf(id);
-      return [alias, ...tags, this.site.targets.get(id)?.name ?? ''];
-    });
+    const page = await searchInventory(this.site.store, query, this.givenNames);
     return { ...page, items: page.items.map((record) => this.describe(record)) };
+  }
+
+  async macsMatching(filter: InventoryFilter): Promise<Set<string>> {
+    await this.catchUp();
+    return new Set((await idsMatching(this.site.store, filter, this.givenNames)).map(macOf));
   }
 
   async get(id: string): Promise<InventoryDevice> {
@@ -115,6 +118,11 @@ export class Inventory {
       kept: isClaimed(entities, id),
     };
   }
+
+  private readonly givenNames = (id: string): string[] => {
+    const { alias = '', tags = [] } = this.site.store.entities.profileOf(id);
+    return [alias, ...tags, this.site.targets.get(id)?.name ?? ''];
+  };
 
   private catchUp(): Promise<void> {
     return this.table.catchUp(this.site.store.observations.lastSeq);

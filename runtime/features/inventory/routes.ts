@@ -7,6 +7,7 @@ import {
   InventorySettings,
 } from '../../model/api/inventory.js';
 import { ProfileChange } from '../../model/entity.js';
+import { withUpperMac } from '../../model/overheard.js';
 import { forgetCounts } from '../data/census.js';
 import { type Route, route } from '../route.js';
 import type { Site } from '../site.js';
@@ -73,7 +74,7 @@ export const inventoryRoutes = ({ store, inventory }: Site): Route[] => [
       role: 'viewer',
       reply: InventoryDevice,
     },
-    ({ params }) => inventory.get(params.id),
+    ({ params }) => inventory.get(withUpperMac(params.id)),
   ),
   route(
     {
@@ -84,6 +85,6 @@ export const inventoryRoutes = ({ store, inventory }: Site): Route[] => [
       body: Type.Pick(ProfileChange, ['alias', 'tags']),
       reply: InventoryDevice,
     },
-    ({ params, body }) => inventory.label(params.id, body),
+    ({ params, body }) => inventory.label(withUpperMac(params.id), body),
   ),
 ];

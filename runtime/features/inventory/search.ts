@@ -1,5 +1,5 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
-import type { InventoryQuery, InventorySort } from '../../model/api/inventory.js';
+import type { InventoryFilter, InventoryQuery, InventorySort } from '../../model/api/inventory.js';
 import { MAX_PAGE_SIZE, type Page } from '../../model/api/page.js';
 import type { Store } from '../../store/store.js';
 import type { Tables } from '../../store/tables.js';
@@ -8,6 +8,8 @@ import { claimedIn, isAmong } from './claims.js';
 import { type DeviceRecord, recordIn } from './record.js';
 
 type Selection = SelectQueryBuilder<Tables, 'inventory', object>;
+/** The words that people have put to a device. */
+type GivenNames = (id: string) => string[];
 
 const SORTS: Record<InventorySort, [column: keyof Tables['inventory'], usually: 'asc' | 'desc']> = {
   lastSeen: ['last_seen', 'desc'],
@@ -24,11 +26,7 @@ function spellingsOf(text: string): string[] {
   return /^[0-9a-f]{2,4}([-.][0-9a-f]{1,4})+$/.test(text) ? [text, text.replace(/[-.]/g, '')] : [text];
 }
 
-function matching(
-  { reader, entities }: Store,
-  query: InventoryQuery,
-  givenNames: (id: string) => string[],
-): Selection {
+function matching({ reader, entities }: Store, query: InventoryFilter, givenNames: GivenNames): Selection {
   const { band, randomised, kept, detector, since } = query;
   const search = query.search?.trim().toLowerCase();
   let rows = reader.selectFrom('inventory');
@@ -51,11 +49,20 @@ function matching(
   );
 }
 
-/** The cursor is the number of devices to skip. `givenNames` are the words that people have put to a device. */
+export async function idsMatching(
+  store: Store,
+  filter: InventoryFilter,
+  givenNames: GivenNames,
+): Promise<string[]> {
+  const rows = await matching(store, filter, givenNames).select('entity').execute();
+  return rows.map(({ entity }) => entity);
+}
+
+/** The cursor is the number of devices to skip. */
 export async function searchInventory(
   store: Store,
   query: InventoryQuery,
-  givenNames: (id: string) => string[],
+  givenNames: GivenNames,
 ): Promise<Page<DeviceRecord> & { total: number }> {
   const [column, usually] = SORTS[query.sort];
   const skipped = Math.max(0, numbersIn(query.cursor ?? '0', 1)[0]!);

@@ -1,4 +1,5 @@
 import { onlyPage, Page } from '../../model/api/page.js';
+import { withUpperMac } from '../../model/overheard.js';
 import { NewTarget, SearchRequest, Target, TargetChange } from '../../model/target.js';
 import { notFound, type Route, route } from '../route.js';
 import type { Site } from '../site.js';
@@ -14,7 +15,7 @@ export function targetRoutes({ targets }: Site): Route[] {
     ),
     route(
       { method: 'get', path, summary: 'Get a target, with its latest search', role: 'viewer', reply },
-      ({ params }) => targets.get(params.id) ?? notFound(`target ${params.id}`),
+      ({ params }) => targets.get(withUpperMac(params.id)) ?? notFound(`target ${params.id}`),
     ),
     route(
       {
@@ -30,11 +31,11 @@ export function targetRoutes({ targets }: Site): Route[] {
     ),
     route(
       { method: 'patch', path, summary: 'Change a target', role, body: TargetChange, reply },
-      ({ params, body, user }) => targets.change(params.id, body, user),
+      ({ params, body, user }) => targets.change(withUpperMac(params.id), body, user),
     ),
     route(
       { method: 'delete', path, summary: 'Delete a target; its device stays', role },
-      ({ params, user }) => targets.remove(params.id, user),
+      ({ params, user }) => targets.remove(withUpperMac(params.id), user),
     ),
     route(
       {
@@ -45,11 +46,11 @@ export function targetRoutes({ targets }: Site): Route[] {
         body: SearchRequest,
         reply,
       },
-      ({ params, body, user }) => targets.track(params.id, body, user),
+      ({ params, body, user }) => targets.track(withUpperMac(params.id), body, user),
     ),
     route(
       { method: 'delete', path: track, summary: 'Stop locating a target', role, reply },
-      ({ params, user }) => targets.stopTracking(params.id, user),
+      ({ params, user }) => targets.stopTracking(withUpperMac(params.id), user),
     ),
   ];
 }

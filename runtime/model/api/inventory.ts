@@ -45,7 +45,7 @@ export const InventoryDevice = Shape(
 );
 export type InventoryDevice = Static<typeof InventoryDevice>;
 
-export const InventoryQuery = Shape({
+export const InventoryFilter = Shape({
   search: Optional(
     Type.String({ ...Name, description: 'Text in the address, the vendor, a name, a network or a tag' }),
   ),
@@ -54,11 +54,23 @@ export const InventoryQuery = Shape({
   kept: Optional(Type.Boolean()),
   detector: Optional(EntityId),
   since: Optional({ ...Time, description: 'Heard at or after this' }),
+});
+export type InventoryFilter = Static<typeof InventoryFilter>;
+
+export const InventoryQuery = Shape({
+  ...InventoryFilter.properties,
   sort: OneOf(INVENTORY_SORTS, { default: 'lastSeen' }),
   order: Optional(OneOf(['asc', 'desc'], { description: 'Default: text from A, the rest from the highest' })),
   ...pagingFields,
 });
 export type InventoryQuery = Static<typeof InventoryQuery>;
+
+export const InventoryExportQuery = Shape({
+  ...InventoryFilter.properties,
+  from: Optional(Time),
+  to: Optional(Time),
+});
+export type InventoryExportQuery = Static<typeof InventoryExportQuery>;
 
 export const InventoryPage = Shape({
   ...Page(InventoryDevice).properties,

@@ -1,6 +1,6 @@
 import { html, LitElement, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { InventoryQuery } from '../../../../../runtime/model/api/inventory.js';
+import type { InventoryFilter, InventoryQuery } from '../../../../../runtime/model/api/inventory.js';
 import { baseStyles, type Option } from '../../../../components/index.js';
 import { DAY, HOUR, MINUTE, t } from '../../../../i18n/index.js';
 import { type PlaceAccessor, replaceQuery, usePlace } from '../../../router.js';
@@ -17,18 +17,22 @@ export function isFiltered(place: PlaceAccessor): boolean {
   return ['find', 'band', 'show', 'within', 'by'].some((name) => place.param(name));
 }
 
-export function queryAt(place: PlaceAccessor, now: number): Partial<InventoryQuery> {
-  const chosen = <Value>(name: string, values: readonly Value[]): Value | undefined =>
-    values.find((value) => value === place.param(name));
-  const [show, period] = [chosen('show', keysOf(SHOWS)), chosen('within', keysOf(PERIODS_MS))];
+const chosen = <Value>(place: PlaceAccessor, name: string, values: readonly Value[]): Value | undefined =>
+  values.find((value) => value === place.param(name));
+
+export function filterAt(place: PlaceAccessor, now: number): InventoryFilter {
+  const [show, period] = [chosen(place, 'show', keysOf(SHOWS)), chosen(place, 'within', keysOf(PERIODS_MS))];
   return {
     search: place.param('find') || undefined,
-    band: chosen('band', BANDS),
+    band: chosen(place, 'band', BANDS),
     detector: place.param('by') || undefined,
     since: period && now - PERIODS_MS[period],
-    sort: chosen('sort', SORTS),
     ...(show && SHOWS[show]),
   };
+}
+
+export function queryAt(place: PlaceAccessor, now: number): Partial<InventoryQuery> {
+  return { ...filterAt(place, now), sort: chosen(place, 'sort', SORTS) };
 }
 
 @customElement('fs-inventory-filters')

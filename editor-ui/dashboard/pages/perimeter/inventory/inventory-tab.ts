@@ -3,13 +3,14 @@ import { customElement, state } from 'lit/decorators.js';
 import { baseStyles, now, runEvery } from '../../../../components/index.js';
 import { DAY, formatDuration, SECOND, t } from '../../../../i18n/index.js';
 import '../../../exports/export-button.js';
+import type { Narrowing } from '../../../exports/export-dialog.js';
 import { hrefTo, replaceQuery, usePlace } from '../../../router.js';
-import { useInventory } from '../../../store/inventory/index.js';
+import { inventoryExportUrl, useInventory } from '../../../store/inventory/index.js';
 import { useLive } from '../../../store/live/index.js';
 import { may, useSession } from '../../../store/session/index.js';
 import { succeeded } from '../../../store/wrappers.js';
 import './heard-drawer.js';
-import { isFiltered, queryAt } from './inventory-filters.js';
+import { filterAt, isFiltered, queryAt } from './inventory-filters.js';
 import './inventory-table.js';
 import './limits-dialog.js';
 
@@ -52,6 +53,15 @@ export class InventoryTab extends LitElement {
     if (query === this.loadedQuery && !isPastEnd) return;
     this.loadedQuery = query;
     this.turnTo(1);
+  }
+
+  private get narrowing(): Narrowing | undefined {
+    if (!isFiltered(this.place)) return undefined;
+    return {
+      note: t('inventory.exportFiltered'),
+      urlOf: (format, range) =>
+        inventoryExportUrl(format, { ...filterAt(this.place, Math.round(now())), ...range }),
+    };
   }
 
   private turnTo(page: number): void {
@@ -126,7 +136,7 @@ export class InventoryTab extends LitElement {
     return html`<div class="stack">
         <div class="row">
           <h2 class="grow truncate">${page ? t('inventory.count', { count: page.total }) : nothing}</h2>
-          <fs-export-button compact kind="inventory"></fs-export-button>
+          <fs-export-button compact kind="inventory" .narrowing=${this.narrowing}></fs-export-button>
           ${may(this.session.state, 'admin') ? html`<fs-button icon="clock" label=${t('inventory.limits')} @click=${() => (this.dialog = 'limits')}></fs-button>` : nothing}
           ${may(this.session.state, 'operator') ? html`<fs-button icon="trash" @click=${() => (this.dialog = 'clear')}>${t('inventory.clear')}</fs-button>` : nothing}
         </div>

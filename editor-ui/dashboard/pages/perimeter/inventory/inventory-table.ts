@@ -47,7 +47,8 @@ export class InventoryTable extends LitElement {
           padding: 0;
         }
         .heard {
-          width: 104px;
+          width: 116px;
+          padding-inline-start: 0;
         }
       }
     `,
