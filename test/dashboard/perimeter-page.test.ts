@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
 import { masterFile, masterRow } from '../../runtime/simulator/faa-registry.js';
 import { launchBrowser, openDashboard } from '../support/browser.js';
 import { startGateway } from '../support/gateway.js';
@@ -25,6 +26,54 @@ describe('perimeter page', () => {
     } finally {
       await Promise.all([browser?.close(), gateway?.stop()]);
     }
+  });
+
+  describe('detectors', () => {
+    const card = () => page.locator('fs-detector-card');
+    let packets = 0;
+    const say = (line) =>
+      gateway.publish(
+        'msh/2/json/Yard/!00000008',
+        JSON.stringify({
+          from: 7,
+          to: 0xffffffff,
+          id: ++packets,
+          sender: '!00000008',
+          type: 'text',
+          payload: { text: `GATE: ${line}\r\n` },
+        }),
+      );
+
+    it('guides to the first one, shows its health, and keeps its coverage', async () => {
+      await page.getByText('Connect your first detector').waitFor();
+      await say(
+        'STATUS: Mode:WiFi+BLE Scan:ACTIVE Hits:3 Temp:41.5C Up:1:00:00 GPS:47.000000,8.000000 HDOP=3.5',
+      );
+      for (const text of ['Scanning', 'Wi-Fi + BLE', /41\.5\s°C/, 'Fair, HDOP 3.5', 'None recorded'])
+        await card().getByText(text).waitFor();
+      await button('Coverage').click();
+      await page.getByLabel('Radius').fill('120');
+      await button('Save').click();
+      await card()
+        .getByText(/120\sm/)
+        .waitFor();
+      assert.equal((await gateway.api('entities/antihunter:GATE')).coverageM, 120);
+    });
+
+    it('tells of tampering and attacks in words, and journals no erase token', async () => {
+      const token = 'AH_0A1B2C3D_4E5F6071_00000123';
+      await say('EVILTWIN:02:00:00:00:00:02:bssid:-48:Yard');
+      await page.getByRole('link', { name: 'GATE: Evil twin access point' }).waitFor();
+      await say(`ERASE_TOKEN:${token} Expires:300s`);
+      await say('TAMPER_DETECTED: Auto-erase in 30s');
+      await card().getByText('Tampering').waitFor();
+      await page.getByRole('link', { name: 'GATE: Tampering' }).waitFor();
+
+      const frames = await gateway.api('data/packets/export.json');
+      const journal = frames.map(({ payloadHex }) => Buffer.from(payloadHex, 'hex')).join();
+      assert.match(journal, /ERASE_TOKEN:AH_/);
+      assert.ok(!journal.includes(token));
+    });
   });
 
   describe('aircraft registry', () => {
@@ -71,8 +120,25 @@ describe('perimeter page', () => {
 
       const rule = (await gateway.api('rules')).items.find(({ when }) => when.type === 'watchlist');
       assert.deepEqual(rule.when.macs, ['00:00:0C:77:00:01']);
-      assert.equal((await gateway.api(`targets/${heard.entity}`)).name, name);
+      for (const list of ['targets', 'inventory'])
+        assert.equal((await gateway.api(`${list}/${heard.entity.toLowerCase()}`)).name, name);
       await gateway.request(`targets/${heard.entity}`, { method: 'DELETE' });
+    });
+
+    it('exports what its filters leave', async () => {
+      const source = { protocol: 'antihunter' };
+      await observe({
+        kind: 'sighting',
+        entity: 'mac:02:00:00:77:00:02',
+        receiver: 'antihunter:SHED',
+        source,
+      });
+      await page.evaluate(() => (location.hash = '#/perimeter?view=inventory&find=cisco'));
+      await button('Export: Inventory').click();
+      await page.getByText('Only the devices that match').waitFor();
+      const [download] = await Promise.all([page.waitForEvent('download'), button('Download').click()]);
+      const csv = await readFile(await download.path(), 'utf8');
+      assert.deepEqual(csv.match(/^[0-9A-F:]{17}/gm), ['00:00:0C:77:00:01']);
     });
   });
 

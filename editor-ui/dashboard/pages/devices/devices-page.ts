@@ -112,7 +112,7 @@ export class DevicesPage extends LitElement {
     const addHref = hrefTo('/devices/add');
     const addLabel = t('provisioning.title');
     if (all.length === 0) {
-      return html`
+      return html`<div class="stack">
         <fs-page-header heading=${t('shell.devices')}></fs-page-header>
         <fs-waiting-devices></fs-waiting-devices>
         <fs-empty-state icon="device" heading=${t('devices.none')} description=${t('devices.noneHint')}>
@@ -121,7 +121,7 @@ export class DevicesPage extends LitElement {
             ${mayAdd ? html`<fs-button icon="plus" href=${addHref}>${addLabel}</fs-button>` : nothing}
           </div>
         </fs-empty-state>
-      `;
+      </div>`;
     }
     const selected = this.select(all);
     const views = VIEWS.map((value) => ({ value, icon: value, label: t(`devices.${value}`) }));

@@ -9,6 +9,7 @@ import { useDevices } from '../../store/devices/index.js';
 import { type Order, useHome } from '../../store/home/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import { succeeded } from '../../store/wrappers.js';
+import '../devices/waiting-devices.js';
 import './add-dialog.js';
 import './tile-grid.js';
 import type { Commanding } from './tile.js';
@@ -164,11 +165,12 @@ export class HomePage extends LitElement {
 
   private renderTiles(tiles: Tile[]): TemplateResult {
     if (tiles.length === 0)
-      return html`<fs-empty-state icon="home" heading=${t('home.empty')} description=${t('home.emptyHint')}>
-        <fs-button variant="primary" icon="plus" @click=${this.startAdding}
-          >${t('home.addDevices')}</fs-button
-        >
-      </fs-empty-state>`;
+      return html`<fs-waiting-devices></fs-waiting-devices>
+        <fs-empty-state icon="home" heading=${t('home.empty')} description=${t('home.emptyHint')}>
+          <fs-button variant="primary" icon="plus" @click=${this.startAdding}
+            >${t('home.addDevices')}</fs-button
+          >
+        </fs-empty-state>`;
     const zones = zonesOf(tiles);
     const views = [
       { value: '', label: t('home.all') },

@@ -34,8 +34,8 @@ export class DetectorCard extends LitElement {
         grid-template-columns: minmax(0, 1fr) minmax(0, 2fr);
         align-items: baseline;
       }
-      dd fs-age::before {
-        content: '· ';
+      dd fs-age {
+        margin-inline-start: var(--space-1);
       }
       [data-tone] {
         color: var(--tone);
@@ -86,9 +86,9 @@ export class DetectorCard extends LitElement {
       >${t('detectors.heartbeatsOn')}</fs-button
     >`;
     return html`<div class="toolbar">
-        <fs-button compact icon="pulse" @click=${() => this.send('STATUS')}>${t('detectors.ask')}</fs-button>
-        <fs-button compact icon="terminal" href=${consoleHref}>${t('detectors.console')}</fs-button>
-        <fs-button compact icon="circle" @click=${() => (this.isSettingCoverage = true)}
+        <fs-button compact @click=${() => this.send('STATUS')}>${t('detectors.ask')}</fs-button>
+        <fs-button compact href=${consoleHref}>${t('detectors.console')}</fs-button>
+        <fs-button compact @click=${() => (this.isSettingCoverage = true)}
           >${t('detectors.coverage')}</fs-button
         >
         ${isQuiet ? heartbeats : nothing}

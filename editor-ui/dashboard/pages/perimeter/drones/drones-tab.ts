@@ -68,6 +68,30 @@ export class DronesTab extends LitElement {
         justify-content: flex-end;
         gap: var(--space-1);
       }
+      @media (max-width: 767px) {
+        /* The export stays beside the search, and an id of 20 characters is whole. */
+        fs-input {
+          flex-basis: calc(100% - 60px);
+          order: -2;
+          max-width: none;
+        }
+        fs-export-button {
+          display: block;
+          order: -1;
+        }
+        th.end {
+          width: 140px;
+        }
+        td:first-child {
+          padding-inline-end: 0;
+        }
+        td:last-child {
+          padding-inline-start: 0;
+        }
+        h3 {
+          font-size: 13px;
+        }
+      }
     `,
   ];
 
