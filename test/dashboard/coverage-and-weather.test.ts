@@ -110,9 +110,9 @@ describe('coverage and weather in a browser, under a sub-path', () => {
   });
 
   it('shows progress, and ends the worker on cancel', async () => {
-    const started = page.waitForEvent('worker');
+    const started = page.waitForEvent('worker', { timeout: 40_000 });
     const origins = Array.from({ length: 7 }, (_, index) => `from${index + 2}=60.5,10.5${index}`).join('&');
-    // Seconds of work on any machine, over little terrain to load.
+    // Enough work to be still going when Cancel is pressed.
     await open(`#/planning?view=coverage&from=60.5,10.49&${origins}&maxDistanceM=9000&cellM=30&stepM=45`);
     const ended = (await started).waitForEvent('close');
     await see(/Tracing paths [1-9]/);

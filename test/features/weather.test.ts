@@ -233,7 +233,7 @@ describe('weather', () => {
       }));
       const reports = await Promise.all(views.map((view) => wind.report(view)));
       const answered = reports.flatMap(({ points }) => points).length;
-      assert.ok(answered > 570 && answered <= 600, `${answered} places`);
+      assert.ok(answered > 600 - 48 && answered <= 600, `${answered} places`);
       assert.ok(reports.some(({ problem }) => problem?.code === 'rate_limited'));
     });
 
@@ -242,7 +242,7 @@ describe('weather', () => {
         code: 'invalid',
       }));
 
-    it('lays 1 to 30 distinct places on the globe for any view', () => {
+    it('lays 1 to 48 distinct places on the globe for any view', () => {
       const span = (limit) =>
         fc
           .array(fc.double({ min: -limit, max: limit, noNaN: true }), { minLength: 2, maxLength: 2 })
@@ -250,7 +250,7 @@ describe('weather', () => {
       holds(
         fc.property(span(90), span(720), ([south, north], [west, east]) => {
           const places = latticeOver({ south, west, north, east });
-          assert.ok(places.length >= 1 && places.length <= 30);
+          assert.ok(places.length >= 1 && places.length <= 48);
           assert.equal(new Set(places.map(({ lat, lon }) => `${lat},${lon}`)).size, places.length);
           assert.ok(places.every(({ lat, lon }) => Math.abs(lat) <= 90 && Math.abs(lon) <= 180));
         }),

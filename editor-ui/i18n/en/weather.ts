@@ -7,7 +7,7 @@ export const weather = {
   frameAge: 'Latest frame: {age}',
   oldFrame: 'The radar frame is old: {age}.',
   tooClose: 'Zoom out to see the rain radar.',
-  windAge: 'Arrows fly with the wind at 10 m. Updated: {age}',
+  windAge: 'Arrows fly with the wind. Updated: {age}',
   windFrom: 'Wind {speed} from {degrees}°',
   off: '{layer}: the service has been turned off on this site.',
   rate_limited: '{layer}: the service’s limit of requests is reached. The layer will catch up by itself.',

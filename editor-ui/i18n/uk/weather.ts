@@ -10,7 +10,7 @@ export const weather: Translation<typeof english> = {
   frameAge: 'Останній кадр: {age}',
   oldFrame: 'Кадр радара застарів: {age}.',
   tooClose: 'Віддаліть мапу, щоб побачити радар опадів.',
-  windAge: 'Стрілки летять за вітром на висоті 10 м. Оновлено: {age}',
+  windAge: 'Стрілки летять за вітром. Оновлено: {age}',
   windFrom: 'Вітер {speed} з напрямку {degrees}°',
   off: '{layer}: сервіс вимкнено на цьому об’єкті.',
   rate_limited: '{layer}: вичерпано ліміт запитів до сервісу. Шар оновиться сам.',

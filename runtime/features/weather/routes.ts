@@ -79,7 +79,7 @@ export function weatherRoutes(site: Site): Route[] {
       {
         method: 'get',
         path: '/weather/wind',
-        summary: 'The wind at up to 30 places over a view',
+        summary: 'The wind at up to 48 places over a view',
         role: 'viewer',
         query: WindView,
         reply: WindReport,

@@ -3,7 +3,7 @@ import { lonNear, type Place } from '../../model/geo.js';
 
 /** About 2.4 km, near the finest that forecasts get. Doubled often enough it is 90°, so cells tile the globe. */
 const FINEST_DEG = 90 / 4096;
-const MAX_POINTS = 30;
+const MAX_POINTS = 48;
 
 function centres(from: number, to: number, sideDeg: number): number[] {
   const first = Math.floor(from / sideDeg);

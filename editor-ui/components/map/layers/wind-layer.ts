@@ -1,4 +1,4 @@
-import { DivIcon, type Map as LeafletMap, Marker } from 'leaflet';
+import { DivIcon, type DivIconOptions, type Map as LeafletMap, Marker } from 'leaflet';
 import { html, render, svg } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { WindPoint, WindView } from '../../../../runtime/model/api/weather.js';
@@ -111,7 +111,7 @@ export class WindLayer extends ItemLayer<Arrow, Marker> {
         </svg>
         ${speed}
       </div>`,
-      (marker.setLatLng([lat, lon]).getIcon() as DivIcon).options.html as HTMLElement,
+      (marker.setLatLng([lat, lon]).getIcon().options as DivIconOptions).html as HTMLElement,
     );
   }
 }

@@ -7,7 +7,7 @@ import { terrainNotes } from '../terrain-notes.js';
 import type { Outcome } from './calculation.js';
 import { rangeM } from './model/link-budget.js';
 import { cellSideM } from './model/raster.js';
-import { FULL_MARGIN_DB, OPACITY, REACH_TOKENS } from './prediction-layer.js';
+import { CHEQUER, FULL_MARGIN_DB, OPACITY, REACH_TOKENS } from './prediction-layer.js';
 
 function formatArea(squareMetres: number): string {
   const value = squareMetres / unitOf('distance').size ** 2;
@@ -16,15 +16,21 @@ function formatArea(squareMetres: number): string {
   });
 }
 
-/** What the viewer should know before trusting the picture. */
-function caveatsOf({ settings, prediction, warnings }: Outcome): string[] {
-  return [
-    settings.useTerrain === 'off' && t('propagation.noTerrain'),
+function warningsOf({ settings, warnings }: Outcome): string[] {
+  return settings.useTerrain === 'off' ? [t('propagation.noTerrain')] : warnings;
+}
+
+/** What the picture leaves out. */
+function limitsOf({ settings, prediction, terrainSpacingM }: Outcome): string {
+  const size = (metres: number): { size: string } => ({ size: formatDistance(Math.round(metres)) });
+  const sentences = [
     prediction.areasM2.unknown > 0 && t('propagation.gaps'),
-    ...warnings,
     rangeM(settings) > settings.maxDistanceM &&
       t('propagation.cutShort', { distance: formatDistance(settings.maxDistanceM) }),
-  ].filter((text) => text !== false);
+    t('propagation.cellSize', size(cellSideM(prediction.raster))),
+    terrainSpacingM && t('propagation.terrainSpacing', size(terrainSpacingM)),
+  ];
+  return sentences.filter(Boolean).join(' ');
 }
 
 /** The legend of a prediction, with its areas. It fires `shade` with whether to shade by margin. */
@@ -49,6 +55,9 @@ export class OutcomePanel extends LitElement {
         border-radius: 3px;
         background: var(--color);
         opacity: ${OPACITY.boldest};
+      }
+      .several {
+        mask: repeating-conic-gradient(black 0 25%, rgb(0 0 0 / ${CHEQUER}) 0 50%) 0 0 / 7px 7px;
       }
       .unknown {
         background: repeating-linear-gradient(135deg, var(--color) 0 2px, transparent 2px 5px);
@@ -84,7 +93,7 @@ export class OutcomePanel extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { prediction, provenance, terrainSpacingM } = this.outcome;
+    const { prediction, provenance } = this.outcome;
     const { one, several, all, unknown } = prediction.areasM2;
     return html`
       <p class="row" role="status">
@@ -94,7 +103,8 @@ export class OutcomePanel extends LitElement {
       <ul>
         ${(['one', 'several', 'all', 'unknown'] as const).map((reach) => this.renderReach(reach))}
       </ul>
-      ${caveatsOf(this.outcome).map((text) => html`<fs-notice tone="warn"><span class="wrap">${text}</span></fs-notice>`)}
+      <p class="muted small">${limitsOf(this.outcome)}</p>
+      ${warningsOf(this.outcome).map((text) => html`<fs-notice tone="warn"><span class="wrap">${text}</span></fs-notice>`)}
       ${terrainNotes(provenance)}
       <fs-switch
         label=${t('propagation.shade')}
@@ -102,10 +112,6 @@ export class OutcomePanel extends LitElement {
         @change=${({ detail }: CustomEvent<boolean>) => emit(this, 'shade', detail)}
       ></fs-switch>
       ${this.shaded ? this.renderRamp() : nothing}
-      <p class="muted small">
-        ${t('propagation.cellSize', { size: formatDistance(Math.round(cellSideM(prediction.raster))) })}
-        ${terrainSpacingM ? t('propagation.terrainSpacing', { size: formatDistance(Math.round(terrainSpacingM)) }) : nothing}
-      </p>
     `;
   }
 }

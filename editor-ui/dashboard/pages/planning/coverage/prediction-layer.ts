@@ -2,7 +2,7 @@ import { ImageOverlay, Layer, LatLngBounds, type Map as LeafletMap } from 'leafl
 import { colorOf } from '../../../../components/palette.js';
 import { type Prediction, type Reach, REACHES } from './model/prediction.js';
 
-/** Told apart with any kind of colour blindness, which red and green are not. */
+/** Blue and orange stay apart for colour-blind viewers, as red and green do not. The other two have patterns. */
 export const REACH_TOKENS: Record<Exclude<Reach, 'none'>, string> = {
   one: '--color-reach-one',
   several: '--color-reach-several',
@@ -14,6 +14,8 @@ export const REACH_TOKENS: Record<Exclude<Reach, 'none'>, string> = {
 export const FULL_MARGIN_DB = 20;
 /** The faintest can still be told from no cover. */
 export const OPACITY = { faintest: 0.2, boldest: 0.7, plain: 0.5 };
+/** How much of its opacity every other square of a chequered area keeps. */
+export const CHEQUER = 0.45;
 const HATCH = { period: 6, line: 0.6, between: 0.15 };
 
 const PANE = 'prediction';
@@ -26,14 +28,19 @@ const channelsOf = (token: string): number[] =>
     .match(/\w\w/g)!
     .map((hex) => parseInt(hex, 16));
 
-function opacityAt({ raster, reaches, marginsDb }: Prediction, cell: number, shaded: boolean): number {
-  if (REACHES[reaches[cell]!] === 'unknown') {
-    const diagonal = (cell % raster.columns) + Math.floor(cell / raster.columns);
-    return diagonal % HATCH.period === 0 ? HATCH.line : HATCH.between;
-  }
+function boldnessAt({ marginsDb }: Prediction, cell: number, shaded: boolean): number {
   if (!shaded) return OPACITY.plain;
   const bestDb = marginsDb.reduce((best, margins) => (margins[cell]! > best ? margins[cell]! : best), 0);
   return OPACITY.faintest + (OPACITY.boldest - OPACITY.faintest) * Math.min(1, bestDb / FULL_MARGIN_DB);
+}
+
+function opacityAt(prediction: Prediction, cell: number, shaded: boolean): number {
+  const { raster, reaches } = prediction;
+  const reach = REACHES[reaches[cell]!];
+  const [row, column] = [Math.floor(cell / raster.columns), cell % raster.columns];
+  if (reach === 'unknown') return (row + column) % HATCH.period === 0 ? HATCH.line : HATCH.between;
+  const isPaleSquare = reach === 'several' && (Math.floor(row / 2) + Math.floor(column / 2)) % 2 === 0;
+  return boldnessAt(prediction, cell, shaded) * (isPaleSquare ? CHEQUER : 1);
 }
 
 /** A pixel for each cell. */
