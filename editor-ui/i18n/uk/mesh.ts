@@ -12,7 +12,7 @@ export const mesh: Translation<typeof english> = {
   sinceStart: 'Від запуску шлюзу',
   links: 'Зв’язки',
   lastDay: 'За останні 24 години',
-  observersOnline: 'Приймачі в мережі',
+  observersOnline: 'Приймачів діє',
   feedingCount: 'Передають: {count} з {total}',
 
   critical: 'Критичні ретранслятори',
