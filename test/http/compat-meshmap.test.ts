@@ -43,7 +43,8 @@ describe('/compat/meshmap, fed by observers', () => {
     eventually(async () => {
       const snapshot = await rig.get('/snapshot', token);
       assert.ok(fits(snapshot), JSON.stringify(snapshot));
-      return snapshot;
+      // Its trails may have been read just before the packet arrived.
+      return rig.get('/snapshot', token);
     });
   const edgeId = (...ends) => ends.map(({ at }) => at.map((degrees) => degrees.toFixed(6)).join()).join('|');
 
@@ -339,6 +340,7 @@ describe('/compat/meshmap, fed by observers', () => {
     assert.match(items[0].parse_error, /JSON/);
     assert.deepEqual([items[1].direction, items[1].origin_id], ['rx', base.key]);
     assert.match(JSON.stringify(items[1].decoder_meta), /hello/);
+    assert.equal(items[1].packet_hash, rig.site.mesh.routes()[0].packet);
     assert.deepEqual([items[8].result, items[8].role_target_id], ['decoded', walker.key]);
     const statuses = await rig.get('/debug/status', 'admin');
     assert.deepEqual(

@@ -36,7 +36,9 @@ const messageEntry: Entry = ({ problem, decoded, observations }, _text, fields) 
   found_hint: null,
   decoder_meta: decoded ?? null,
   role_target_id: keyOrNull(observations.find((each) => each.kind === 'identity' && each.role)?.entity),
-  packet_hash: textOrNull(observations.find((each) => each.kind === 'sighting')?.packet ?? fields?.hash),
+  packet_hash: textOrNull(
+    decoded?.packetHash ?? observations.find((each) => each.kind === 'sighting')?.packet,
+  ),
   direction: textOrNull(fields?.direction),
   parse_error: problem?.outcome === 'rejected' ? problem.message : null,
 });
