@@ -90,4 +90,4 @@ export const planning = {
   tileService: 'For coverage',
   off: 'Off',
   calls: '{calls} of {limit} calls used today',
-};
+} as const;

@@ -1,6 +1,6 @@
 import type { Provenance, TerrainSource } from '../../model/api/terrain.js';
 import { lonNear, type Place } from '../../model/geo.js';
-import { tileAt } from './tiles.js';
+import { type Tile, tileAt } from './tiles.js';
 
 const MAX_PROBLEMS = 8;
 
@@ -36,7 +36,8 @@ export class Soundings {
   /** The indexes that have no height yet. */
   gaps(): number[] {
     const gaps: number[] = [];
-    this.heightsM.forEach((height, index) => Number.isNaN(height) && gaps.push(index));
+    for (let index = 0; index < this.heightsM.length; index++)
+      if (Number.isNaN(this.heightsM[index])) gaps.push(index);
     return gaps;
   }
 
@@ -52,8 +53,9 @@ export class Soundings {
 
   /** Explains `gaps`, which are all of them unless some were left out on purpose. */
   provenance(gaps = this.gaps()): Provenance {
-    const tiles = [...new Set(gaps.map((index) => tileAt(this.lats[index]!, this.lons[index]!)))];
-    const names = tiles.map(({ name }) => name).sort();
+    const tiles = new Set<Tile>();
+    for (const index of gaps) tiles.add(tileAt(this.lats[index]!, this.lons[index]!));
+    const names = [...tiles].map(({ name }) => name).sort();
     const withVoids = names.filter((name) => this.tilesRead.has(name));
     if (withVoids.length > 0)
       this.report(`The file for ${withVoids.join(', ')} has voids here. A void-filled edition has none`);

@@ -1,5 +1,6 @@
 import { mkdir, readdir, rename, rm, stat, statfs, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { TerrainFile } from '../../model/api/terrain.js';
 import { codeOf, InputError, messageOf } from '../../model/errors.js';
 import { notFound } from '../route.js';
@@ -98,6 +99,8 @@ export class TerrainFiles {
     const names = await this.names();
     const byTile = groupBy([...names.keys()], (index) => tileNamedIn(basename(names[index]!)));
     for (const [south, west] of NEIGHBOURS) {
+      // A large grid takes a while to sort, and the flows should not wait for all of it.
+      await nextTurn();
       const groups = groupBy(soundings.gaps(), (index) => {
         const { lat, lon } = soundings.placeOf(index);
         const isShared = (!south || Number.isInteger(lat)) && (!west || Number.isInteger(lon));

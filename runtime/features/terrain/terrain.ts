@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type Elevations,
   type GridQuestion,
@@ -21,7 +22,7 @@ import { TerrainTiles } from './terrarium.js';
 const MAX_AT_ONCE = 6;
 const MAX_GRID_DEGREES = { lat: 10, lon: 30 };
 /** The service's usual data is no finer. A path leaves room for the edges of its gaps within three calls. */
-const SERVICE_PATH = { spacingM: 90, points: 280 };
+const SERVICE_PATH = { spacingM: 90, least: 10, most: 280 };
 
 const orNull = (heightM: number): number | null => (Number.isNaN(heightM) ? null : heightM);
 const urlOf = (address: string): URL | undefined => (URL.canParse(address) ? new URL(address) : undefined);
@@ -81,19 +82,7 @@ export class Terrain {
       const soundings = Soundings.of(places);
       await this.files.sound(soundings);
 
-      const gaps = soundings.gaps();
-      const stride = Math.max(
-        Math.round(SERVICE_PATH.spacingM / stepM),
-        Math.ceil(gaps.length / SERVICE_PATH.points),
-      );
-      const asked =
-        sampling === 'fine' ? thinGaps(gaps, Math.min(stride, Math.ceil(places.length / 10))) : gaps;
-      await this.askService(soundings, asked);
-
-      const isAsked = new Set(asked);
-      const skipped = new Set(
-        this.site.settings.elevationUrl ? gaps.filter((index) => !isAsked.has(index)) : [],
-      );
+      const skipped = await this.askAlongPath(soundings, sampling === 'fine' ? stepM : Infinity);
       const samples = places
         .map((place, index) => ({
           ...place,
@@ -120,9 +109,23 @@ export class Terrain {
       if (terrainTileUrl)
         await this.tiles.sound(terrainTileUrl, soundings, (span.lat * METRES_PER_DEGREE) / (rows - 1));
       const gaps = soundings.gaps();
-      const heightsM = Array.from(soundings.heightsM, (heightM) => orNull(Math.round(heightM)));
-      return { ...question, heightsM, missing: gaps.length, ...soundings.provenance(gaps) };
+      const provenance = soundings.provenance(gaps);
+      await nextTurn();
+      const heightsM: (number | null)[] = [];
+      for (const heightM of soundings.heightsM) heightsM.push(orNull(Math.round(heightM)));
+      return { ...question, heightsM, missing: gaps.length, ...provenance };
     });
+  }
+
+  /** The service is asked about fewer points than the files are. Resolves to the indexes that were left out. */
+  private async askAlongPath(soundings: Soundings, stepM: number): Promise<Set<number>> {
+    if (!this.site.settings.elevationUrl) return new Set();
+    const gaps = soundings.gaps();
+    const { spacingM, least, most } = SERVICE_PATH;
+    const wanted = Math.min(Math.round(spacingM / stepM), Math.ceil(soundings.heightsM.length / least));
+    const asked = new Set(thinGaps(gaps, Math.max(wanted, Math.ceil(gaps.length / most))));
+    await this.askService(soundings, [...asked]);
+    return new Set(gaps.filter((index) => !asked.has(index)));
   }
 
   private async askService(soundings: Soundings, indexes: number[]): Promise<void> {

@@ -85,6 +85,7 @@ export class SightProfile extends LitElement {
 
   @state() private width = 0;
   @state() private pointed?: ProfilePoint;
+  private wasDrawn = false;
   private readonly sight = useSight(this);
   private readonly resizes = new ResizeObserver(([entry]) => (this.width = entry!.contentRect.width));
   private readonly spot = new CircleMarker([0, 0], {
@@ -134,7 +135,18 @@ export class SightProfile extends LitElement {
     if (this.pointed && !this.profile.includes(this.pointed)) this.pointed = undefined;
   }
 
+  /** The chart takes its room from the map, which may push an end out of view. */
+  private keepEndsInView(): void {
+    const map = this.view.leaflet?.invalidateSize({ animate: false });
+    const ends = [this.profile[0]!, this.profile.at(-1)!].map((end) => this.placeOf(end));
+    if (map?.getBounds().pad(-0.04).contains(ends) === false)
+      this.view.fit(ends.map(([lat, lon]) => ({ lat, lon })));
+  }
+
   protected override updated(): void {
+    const isDrawn = !this.hidden && this.width > 0;
+    if (isDrawn && !this.wasDrawn) this.keepEndsInView();
+    this.wasDrawn = isDrawn;
     const map = this.view.leaflet;
     if (!this.pointed || !map || !this.isConnected) return void this.spot.remove();
     const colors = { color: colorOf('--color-bg-surface'), fillColor: colorOf('--color-text-primary') };
