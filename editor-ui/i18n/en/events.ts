@@ -21,6 +21,8 @@ export const events = {
   'gps.lost': 'GPS fix lost',
   'scan.done': 'Scan finished',
   'observer.status': 'Observer status',
+  'mesh.split': 'The mesh has split',
+  'mesh.rejoined': 'The mesh has rejoined',
   'drone.detected': 'Drone detected',
   'drone.lost': 'Drone lost',
   'triangulation.result': 'Detectors’ own estimate',

@@ -23,6 +23,8 @@ export const events: Translation<typeof english> = {
   'gps.lost': 'Сигнал GPS втрачено',
   'scan.done': 'Сканування завершено',
   'observer.status': 'Стан спостерігача',
+  'mesh.split': 'Мережа розділилася',
+  'mesh.rejoined': 'Мережа знову ціла',
   'drone.detected': 'Виявлено дрон',
   'drone.lost': 'Дрон зник',
   'triangulation.result': 'Власна оцінка детекторів',

@@ -32,8 +32,11 @@ export class SplitMonitor {
     ));
     for (const event of watch.check(mesh.links(), Date.now())) {
       this.unsaved = true;
-      // An event would bring back an entity that has been deleted.
       if (store.entities.has(event.entity!)) send(event);
+    }
+    for (const { lost } of watch.splits.filter(({ lost }) => !store.entities.has(lost[0]!))) {
+      this.unsaved = true;
+      watch.forget(lost[0]!);
     }
     if (!this.unsaved) return;
     await this.saved.put({ id: 'standing', splits: watch.splits });

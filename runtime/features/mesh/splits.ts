@@ -71,6 +71,11 @@ export class SplitWatch {
     return this.standing;
   }
 
+  /** Ends the splits at this relay with no event, since one would bring back an entity that has been deleted. */
+  forget(relay: string): void {
+    this.standing = this.standing.filter(({ lost }) => lost[0] !== relay);
+  }
+
   check(allLinks: Iterable<MeshLink>, now: number): Observation[] {
     const surveys = this.survey(this.silences.watch(allLinks));
     const pieceOf = new Map<string, string[]>();

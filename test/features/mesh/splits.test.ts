@@ -40,6 +40,8 @@ function meshRig() {
       return events.map(({ name, entity, data }) => `${name} ${entity.at(-1)} ${data.cutOff}`);
     },
     announceOffline: (letter: string) => offline.set(idOf(letter), now + 1),
+    forget: (relay: string) => watch.forget(relay),
+    standing: () => watch.splits.map(({ lost }) => lost[0]),
     restartAfter(ms: number) {
       now += ms;
       watch = new SplitWatch(facts, JSON.parse(JSON.stringify(watch.splits)));
@@ -132,6 +134,15 @@ describe('the watch for splits', () => {
     mesh.restartAfter(MINUTE);
     assert.deepEqual(mesh.run(200, RING), []);
     assert.deepEqual(mesh.run(1, WHOLE), ['mesh.rejoined X 2']);
+  });
+
+  it('drops the split of a deleted repeater, and no other', () => {
+    mesh.run(200, RING);
+    const [lost] = mesh.standing();
+    mesh.forget('meshcore:another');
+    assert.deepEqual(mesh.standing(), [lost]);
+    mesh.forget(lost!);
+    assert.deepEqual(mesh.standing(), []);
   });
 
   it('finds a split that began while the gateway was off', () => {
