@@ -1,11 +1,10 @@
-import { createFenceField, type FenceField } from '../../editor-ui/node-editor/fence-resource.js';
+import { type BoundaryField, createBoundaryField } from '../../editor-ui/node-editor/fence-resource.js';
 import { positiveNumber, siteProperty } from '../../editor-ui/node-editor/form.js';
 import { COLOURS } from '../../editor-ui/node-editor/palette.js';
-import type { Geofence } from '../../runtime/model/geofence.js';
 
 const MIN_HEIGHT_PX = 420;
 
-RED.nodes.registerType<{ boundary?: readonly Geofence[] }>('field-routes', {
+RED.nodes.registerType<{ boundary?: BoundaryField['value'] | '' }>('field-routes', {
   category: 'fieldstation',
   color: COLOURS.feature,
   icon: 'font-awesome/fa-share-alt',
@@ -17,7 +16,7 @@ RED.nodes.registerType<{ boundary?: readonly Geofence[] }>('field-routes', {
     site: siteProperty,
     maxHopKm: { value: 100, validate: positiveNumber },
     infrastructureOnly: { value: false },
-    boundary: { value: [] },
+    boundary: { value: '' },
   },
   label() {
     return this.name || this._('routes.label');
@@ -27,15 +26,15 @@ RED.nodes.registerType<{ boundary?: readonly Geofence[] }>('field-routes', {
   },
   oneditprepare() {
     const holder = $('#routes-boundary');
-    createFenceField(this.boundary ?? []).then(
+    createBoundaryField(this.boundary || undefined).then(
       (field) => holder.empty().append(field),
       () => holder.text(this._('routes.loadFailed')),
     );
   },
   oneditsave() {
     // Without the field, the boundary stays as it was.
-    const field = document.querySelector<FenceField>('#routes-boundary fs-fence-field');
-    if (field) this.boundary = field.result;
+    const field = document.querySelector<BoundaryField>('#routes-boundary fs-boundary-field');
+    if (field) this.boundary = field.value ?? '';
   },
   oneditresize({ height }) {
     const holder = $('#routes-boundary');

@@ -1,13 +1,12 @@
 import { Type } from '@sinclair/typebox';
-import { checkFence } from '../../runtime/features/geofences/check-fence.js';
-import { completeObservation } from '../../runtime/model/draft.js';
-import { InputError, messageOf } from '../../runtime/model/errors.js';
-import { Geofence } from '../../runtime/model/geofence.js';
-import { KINDS, type Observation, topicOf } from '../../runtime/model/observation.js';
-import { checker, settingsReader } from '../../runtime/model/schema.js';
-import { MINUTE, SECOND } from '../../runtime/model/time.js';
+import { readBoundary } from '../../runtime/features/mesh/boundary.js';
 import type { Mesh } from '../../runtime/features/mesh/mesh.js';
 import { isAboutMesh } from '../../runtime/features/mesh/roster.js';
+import { completeObservation } from '../../runtime/model/draft.js';
+import { InputError, messageOf } from '../../runtime/model/errors.js';
+import { KINDS, type Observation, topicOf } from '../../runtime/model/observation.js';
+import { settingsReader } from '../../runtime/model/schema.js';
+import { MINUTE, SECOND } from '../../runtime/model/time.js';
 import { Task } from '../../runtime/support/task.js';
 import { withSite } from '../shared/config-nodes.js';
 import { defineNode, onInput } from '../shared/define-node.js';
@@ -15,7 +14,6 @@ import type { Msg, NodeRed, Status } from '../shared/node-red.js';
 import { throttledStatus } from '../shared/status.js';
 
 const CHECK_SPLITS_EVERY_MS = 10 * SECOND;
-const MAX_SHAPES = 100;
 
 const readSettings = settingsReader(
   Type.Object({
@@ -23,7 +21,6 @@ const readSettings = settingsReader(
     infrastructureOnly: Type.Boolean({ default: false }),
   }),
 );
-const checkShapes = checker(Type.Array(Geofence, { maxItems: MAX_SHAPES }));
 
 /** Undefined for what has nothing to do with a mesh, which is not even checked. */
 function readObservation({ payload, receivedAt }: Msg): Observation | undefined {
@@ -47,9 +44,7 @@ function statusOf(RED: NodeRed, mesh?: Mesh): Status {
 export default function register(RED: NodeRed): void {
   defineNode(RED, 'field-routes', (node, config) => {
     const { maxHopKm, infrastructureOnly } = readSettings(config);
-    // A copy, since the check fills in defaults and Node-RED compares the settings at the next deploy.
-    const boundary = checkShapes(structuredClone(config.boundary) || [], 'setting.boundary');
-    boundary.forEach(checkFence);
+    const boundary = config.boundary ? readBoundary(config.boundary, 'setting.boundary') : undefined;
 
     let running: Mesh | undefined;
     const showStatus = throttledStatus(node, () => statusOf(RED, running));

@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 export async function buildResources(): Promise<void> {
   await rm('dist/resources', { recursive: true, force: true });
   await build({
-    entryPoints: ['editor-ui/node-editor/fence-field.ts'],
+    entryPoints: ['editor-ui/node-editor/fence-field.ts', 'editor-ui/node-editor/boundary-field.ts'],
     inject: ['editor-ui/node-editor/fence-leaflet.ts'],
     outdir: 'dist/resources',
     bundle: true,

@@ -2,6 +2,7 @@ export { account } from './account.js';
 export { advice } from './advice.js';
 export { alarms } from './alarms.js';
 export { attacks } from './attacks.js';
+export { boundary } from './boundary.js';
 export { causes } from './causes.js';
 export { charts } from './charts.js';
 export { cloud } from './cloud.js';

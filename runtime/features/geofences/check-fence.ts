@@ -92,7 +92,7 @@ function checkRadius(radiusM: number | undefined): void {
   }
 }
 
-function checkShape({ geometry, radiusM }: GeofenceSettings): void {
+export function checkShape({ geometry, radiusM }: Pick<GeofenceSettings, 'geometry' | 'radiusM'>): void {
   checkPositions(positionsOf(geometry));
   if (geometry.type === 'Polygon') checkPolygon(geometry.coordinates);
   else if (geometry.type === 'MultiPolygon') geometry.coordinates.forEach(checkPolygon);

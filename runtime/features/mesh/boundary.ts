@@ -1,13 +1,30 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { InputError } from '../../model/errors.js';
 import type { Place } from '../../model/geo.js';
-import type { GeofenceSettings } from '../../model/geofence.js';
+import { GeofenceSettings } from '../../model/geofence.js';
+import { checker } from '../../model/schema.js';
+import { checkShape } from '../geofences/check-fence.js';
 import { areaOf } from '../geofences/geometry/area.js';
 
-export type BoundaryShape = Pick<GeofenceSettings, 'geometry' | 'radiusM'>;
+const Boundary = Type.Pick(GeofenceSettings, ['geometry', 'radiusM']);
+export type Boundary = Static<typeof Boundary>;
 
-/** Whether a place is in any of the shapes. With no shape, every place is. */
-export function boundaryOf(shapes: BoundaryShape[]): (place: Place) => boolean {
-  const areas = shapes.map(areaOf);
-  return (place) => areas.length === 0 || areas.some((area) => area.depthM(place, 1) >= 0);
+const checkBoundary = checker(Boundary);
+
+export function readBoundary(value: unknown, subject: string): Boundary {
+  const boundary = checkBoundary(value, subject);
+  try {
+    checkShape(boundary);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.code, `The boundary: ${error.message}`) : error;
+  }
+  return boundary;
+}
+
+/** With no boundary, every place is inside. */
+export function insideOf(boundary?: Boundary): (place: Place) => boolean {
+  const area = boundary && areaOf(boundary);
+  return (place) => !area || area.depthM(place, 1) >= 0;
 }
 
 /** The longest run of items that pass, and of two such runs the later. */

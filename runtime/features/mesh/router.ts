@@ -2,7 +2,7 @@ import type { Place } from '../../model/geo.js';
 import type { LinkPacket, MeshRoute, MeshStats, RoutePoint } from '../../model/mesh.js';
 import { type Event, namespaceOf, type Observation, type Sighting } from '../../model/observation.js';
 import { BoundedMap } from '../../support/bounded-map.js';
-import { boundaryOf, type BoundaryShape, longestRun } from './boundary.js';
+import { type Boundary, insideOf, longestRun } from './boundary.js';
 import type { Links } from './links.js';
 import type { Neighbours } from './neighbours.js';
 import { type Limits, resolvePath } from './resolver.js';
@@ -13,10 +13,10 @@ import { Workload } from './workload.js';
 const PREFIX = /^(?:[0-9A-F]{2}){1,8}$/;
 
 export interface RouteSettings extends Limits {
-  boundary: BoundaryShape[];
+  boundary?: Boundary;
 }
 
-export const DEFAULT_SETTINGS: RouteSettings = { maxHopM: 100_000, infrastructureOnly: false, boundary: [] };
+export const DEFAULT_SETTINGS: RouteSettings = { maxHopM: 100_000, infrastructureOnly: false };
 
 export interface Routed {
   routes: MeshRoute[];
@@ -50,13 +50,13 @@ export class Router {
 
   configure(settings: RouteSettings): void {
     this.settings = settings;
-    this.contains = boundaryOf(settings.boundary);
+    this.contains = insideOf(settings.boundary);
     this.inside = new WeakMap();
   }
 
   /** A node with no position counts as inside. */
   isInside(node: MeshNode | undefined): boolean {
-    if (!node?.place || this.settings.boundary.length === 0) return true;
+    if (!node?.place || !this.settings.boundary) return true;
     if (!this.inside.has(node)) this.inside.set(node, this.contains(node.place));
     return this.inside.get(node)!;
   }

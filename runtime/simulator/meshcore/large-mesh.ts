@@ -29,8 +29,10 @@ export const LARGE_MESH = {
   silent: 0.1,
   unplaced: 0.05,
   misplaced: 0.01,
+  /** The share of nodes that ask for 2 or 3 bytes a hop, as in captures of real meshes. */
+  longerPrefixes: 0.07,
   hours: 24,
-  messages: 3000,
+  messages: 1500,
 };
 export type LargeMeshOptions = typeof LARGE_MESH;
 
@@ -145,7 +147,7 @@ export class LargeMesh {
 
   private createNode(seed: string, role: SimulatedNode['role']): SimulatedNode {
     const { random } = this;
-    const { silent, unplaced, misplaced } = this.options;
+    const { silent, unplaced, misplaced, longerPrefixes } = this.options;
     const isRepeater = role === 'repeater';
     const place =
       random.next() < (isRepeater ? 0.5 : 0.8) ? this.near(this.pick(this.towns), 8000) : this.anywhere();
@@ -160,8 +162,7 @@ export class LargeMesh {
       rangeM: onHilltop ? 55_000 : isRepeater ? 11_000 : 4000,
       advertises: fate >= silent,
       advertisedPlace: hasPlace ? (isMisplaced ? this.near(place, 30_000) : place) : undefined,
-      // As in captures of real meshes.
-      hashBytes: hashDraw < 0.93 ? 1 : hashDraw < 0.99 ? 2 : 3,
+      hashBytes: hashDraw < 1 - longerPrefixes ? 1 : hashDraw < 1 - longerPrefixes / 7 ? 2 : 3,
       heardBy: [],
     };
   }
