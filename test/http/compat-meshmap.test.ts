@@ -277,14 +277,7 @@ describe('/compat/meshmap, fed by observers', () => {
   it('shows only what is inside the boundary', async () => {
     await meet({
       'field-routes': {
-        boundary: [
-          {
-            id: 'valley',
-            name: 'Valley',
-            geometry: { type: 'Point', coordinates: [24.7, 48.6] },
-            radiusM: 3000,
-          },
-        ],
+        boundary: { geometry: { type: 'Point', coordinates: [24.7, 48.6] }, radiusM: 3000 },
       },
     });
     assert.deepEqual(Object.keys((await rig.get('/snapshot')).devices), [walker.key, hill.key]);

@@ -6,7 +6,7 @@ import { type PairDocument, SavedPairs, type Shelf } from './saved-pairs.js';
 
 export const MAX_LEARNED = 20_000;
 export const MAX_MANUAL = 5000;
-const MOST_PACKETS = 30;
+const MOST_PACKETS = 100;
 const LEARNED_FOR_MS = 2 * DAY;
 const AUTOMATIC_FOR_MS = 7 * DAY;
 const AUTOMATIC_AFTER = { packets: 3, knownForMs: 7 * DAY };

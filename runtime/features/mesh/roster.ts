@@ -90,11 +90,16 @@ export class Roster {
     return prefix.length === 2 ? nodes : nodes.filter(({ key }) => key!.startsWith(prefix));
   }
 
-  /** Returns the node if it is new, or its role or place has changed. */
+  /** Returns the node if it is new, or has changed. */
   update(facts: NodeFacts): MeshNode | undefined {
-    const { id, role, place } = facts;
+    const { id, role, place, firstSeen } = facts;
     const known = this.nodes.get(id);
-    if (known && known.role === role && known.place?.lat === place?.lat && known.place?.lon === place?.lon)
+    if (
+      known?.firstSeen === firstSeen &&
+      known.role === role &&
+      known.place?.lat === place?.lat &&
+      known.place?.lon === place?.lon
+    )
       return undefined;
     this.remove(id);
     const node = new MeshNode(facts);
