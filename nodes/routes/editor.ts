@@ -2,12 +2,12 @@ import { type BoundaryField, createBoundaryField } from '../../editor-ui/node-ed
 import { positiveNumber, siteProperty } from '../../editor-ui/node-editor/form.js';
 import { COLOURS } from '../../editor-ui/node-editor/palette.js';
 
-const MIN_HEIGHT_PX = 420;
+const MIN_HEIGHT_PX = 380;
 
 RED.nodes.registerType<{ boundary?: BoundaryField['value'] | '' }>('field-routes', {
   category: 'fieldstation',
   color: COLOURS.feature,
-  icon: 'font-awesome/fa-share-alt',
+  icon: 'font-awesome/fa-random',
   paletteLabel: 'routes',
   inputs: 1,
   outputs: 2,

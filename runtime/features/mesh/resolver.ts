@@ -2,9 +2,12 @@ import type { RoutePoint } from '../../model/mesh.js';
 import { type Knowledge, Odds } from './odds.js';
 import { type Slot, weighPath } from './path-chances.js';
 import type { MeshNode } from './roster.js';
-import type { Reading } from './workload.js';
+import type { Reading, Workload } from './workload.js';
 
-const SURE_FROM = 0.99;
+/** The most doubt that a sure hop may have. */
+const DOUBT = 0.01;
+/** With more strangers than this, as on a gateway's first day, the odds are rougher and the bar rises. */
+const USUAL_STRANGERS = 0.2;
 /** When all its candidates together are less likely than this, a hop is not worth a guess. */
 const GUESS_FROM = 0.2;
 const CANDIDATE_FROM = 0.001;
@@ -36,8 +39,10 @@ const endSlot = (node: MeshNode): Slot => ({ choices: [{ node, weight: 1, chance
 const totalOf = (choices: { chance: number }[]): number =>
   choices.reduce((sum, { chance }) => sum + chance, 0);
 
-const sureIn = ({ ranked: [best] }: Reading): MeshNode | undefined =>
-  best && best.chance >= SURE_FROM ? best.node : undefined;
+function sureIn({ ranked: [best] }: Reading, { strangerShare }: Workload): MeshNode | undefined {
+  const doubt = DOUBT * Math.min(1, USUAL_STRANGERS / strangerShare);
+  return best && best.chance >= 1 - doubt ? best.node : undefined;
+}
 
 function candidatesAt(
   { origin, prefixes, receiver }: Path,
@@ -84,9 +89,9 @@ function read(path: Path, limits: Limits, knowledge: Knowledge, usesLearned: boo
   });
 }
 
-function hopOf(reading: Reading, unaided?: Reading): Hop {
-  const sure = sureIn(reading);
-  if (sure) return { certainty: 'sure', candidates: [sure], proven: sure === sureIn(unaided!) };
+function hopOf(reading: Reading, unaided: Reading | undefined, workload: Workload): Hop {
+  const sure = sureIn(reading, workload);
+  if (sure) return { certainty: 'sure', candidates: [sure], proven: sure === sureIn(unaided!, workload) };
   if (totalOf(reading.ranked) < GUESS_FROM) return UNKNOWN;
   return { certainty: 'guess', candidates: reading.ranked.map(({ node }) => node), proven: false };
 }
@@ -106,9 +111,12 @@ function withinLimit(hops: Hop[], { origin, receiver }: Path, maxHopM: number): 
 /** Tells which nodes the prefixes of a MeshCore path stand for, and how surely. */
 export function resolvePath(path: Path, limits: Limits, knowledge: Knowledge): Hop[] {
   if (path.prefixes.length === 0) return [];
+  const { workload } = knowledge;
   const readings = read(path, limits, knowledge, true);
-  const unaided = readings.some(sureIn) ? read(path, limits, knowledge, false) : [];
-  readings.forEach((reading, at) => knowledge.workload.note(path.prefixes[at]!, reading));
-  const hops = readings.map((reading, at) => hopOf(reading, unaided[at]));
+  const unaided = readings.some((reading) => sureIn(reading, workload))
+    ? read(path, limits, knowledge, false)
+    : [];
+  const hops = readings.map((reading, at) => hopOf(reading, unaided[at], workload));
+  readings.forEach((reading, at) => workload.note(path.prefixes[at]!, reading));
   return withinLimit(hops, path, limits.maxHopM);
 }

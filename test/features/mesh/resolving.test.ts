@@ -140,10 +140,10 @@ describe('a mesh of 500 repeaters', () => {
     this.timeout(120_000);
     const score = scoreOf(
       ourMethod(),
-      receptionsOf(7, { hours: 12, messages: 100, companions: 30, observers: 6 }),
+      receptionsOf(7, { hours: 14, messages: 300, companions: 60, observers: 6 }),
     );
     const { links, falseLinks, counts, falseCounts, laterHops, laterResolved } = score;
     assert.ok(falseLinks / links < 0.01 && falseCounts / counts < 0.01, JSON.stringify(score));
-    assert.ok(links > 200 && laterResolved / laterHops > 0.05, JSON.stringify(score));
+    assert.ok(links > 400 && laterResolved / laterHops > 0.1, JSON.stringify(score));
   });
 });
