@@ -4,6 +4,7 @@ import type { Browser, Page } from 'playwright-core';
 import type { MeshStats } from '../runtime/model/mesh.js';
 import type { ObserverMessage } from '../runtime/simulator/meshcore/packets.js';
 import type { Benchmark, Measurement } from './benchmark.js';
+import { longestTask } from './live-map/longest-task.js';
 import { CENTRE, GridMesh, NODES } from './live-map/traffic.js';
 import { type Gateway, launchBrowser, openDashboard, startGateway } from './support.js';
 
@@ -17,16 +18,6 @@ const ZOOMS = [8, 11];
 const USUAL_LAYERS =
   'labels,alarms,drones,fences,floorPlans,trails,direct,relayed,coverage,accuracy,estimates';
 const MESH_LAYERS = 'routes,traffic,heat,peers,observers,critical';
-
-/** Runs in the page. Chromium reports only tasks of 50 ms or more. */
-const WATCH = `{
-  const seen = (window.seen = { longestMs: 0, frames: 0 });
-  new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries()) seen.longestMs = Math.max(seen.longestMs, duration);
-  }).observe({ type: 'longtask' });
-  const count = () => { seen.frames++; requestAnimationFrame(count); };
-  count();
-}`;
 
 const statsOf = (gateway: Gateway): Promise<MeshStats> => gateway.api('mesh/stats');
 
@@ -79,34 +70,34 @@ async function measure(
   withMesh: boolean,
 ): Promise<Measurement[]> {
   const layers = withMesh ? `${USUAL_LAYERS},${MESH_LAYERS}` : USUAL_LAYERS;
-  const hash = `#/map?view=${CENTRE.lat},${CENTRE.lon},${zoom}&layers=${layers}`;
-  const { page, close } = await openDashboard(browser, gateway, { hash, reducedMotion: 'no-preference' });
+  const { page, close } = await openDashboard(browser, gateway, {
+    hash: '#/rules',
+    reducedMotion: 'no-preference',
+  });
+  page.setDefaultTimeout(120_000);
+  await page.goto(`${gateway.url}/#/map?view=${CENTRE.lat},${CENTRE.lon},${zoom}&layers=${layers}`);
   await page.locator('.node, .cluster').first().waitFor();
   // A layer's canvas is hidden while it has nothing on it.
   for (const pane of withMesh ? ['routes', 'packets', 'traffic', 'heat'] : [])
     await page.locator(`.leaflet-${pane}-pane canvas`).waitFor();
   await sleep(SETTLE_MS);
 
-  await page.evaluate(WATCH);
-  const start = performance.now();
-  await pan(page);
-  const { longestMs, frames } = await page.evaluate<{ longestMs: number; frames: number }>('window.seen');
-  const seconds = (performance.now() - start) / 1000;
+  const { clockMs, processorMs } = await longestTask(browser, page, () => pan(page));
   await close();
   const name = `${withMesh ? 'Every mesh layer' : 'Baseline, mesh layers off'}, zoom ${zoom}`;
   return [
     {
       name: `${name}: longest task`,
-      value: longestMs,
+      value: clockMs,
       unit: 'ms',
       ...(withMesh && { target: { under: 200 } }),
     },
-    { name: `${name}: frames`, value: frames / seconds, unit: 'a second' },
+    { name: `${name}: in processor time`, value: processorMs, unit: 'ms' },
   ];
 }
 
 export const liveMap: Benchmark = {
-  description: `panning the map in Chromium with no GPU, with ${NODES} MeshCore nodes and ${ROUTES_PER_S} routes a second from observers over MQTT; 0 ms means no task of 50 ms or more`,
+  description: `panning the map in Chromium with no GPU, with ${NODES} MeshCore nodes and ${ROUTES_PER_S} routes a second from observers over MQTT`,
 
   async run() {
     const [gateway, browser] = await Promise.all([startGateway({}), launchBrowser()]);

@@ -10,7 +10,7 @@ export interface HeatSpot extends LatLon {
 export const HEAT_COLORS = ['--color-map-late', '--color-series-2', '--color-map-offline'];
 
 const CELL_PX = 24;
-const RADIUS_PX = 52;
+const RADIUS_PX = 44;
 
 /** A glow that is strongest where the most happened, of what is in view. */
 export class HeatLayer extends CanvasLayer {
@@ -19,6 +19,7 @@ export class HeatLayer extends CanvasLayer {
   constructor() {
     // A blur loses nothing by being drawn coarsely.
     super({ name: 'heat', zIndex: 380, restMs: 2000, resolution: 0.25 });
+    this.canvas.style.opacity = '0.5';
   }
 
   show(source: () => Iterable<HeatSpot>): void {
@@ -42,12 +43,11 @@ export class HeatLayer extends CanvasLayer {
       const share = count / quietFirst.at(-1)!.count;
       context.save();
       context.translate(x, y);
-      context.globalAlpha = 0.3 + 0.5 * share;
+      context.globalAlpha = 0.15 + 0.75 * share;
       context.fillStyle = glows[Math.ceil(share * glows.length) - 1]!;
       context.fillRect(-RADIUS_PX, -RADIUS_PX, 2 * RADIUS_PX, 2 * RADIUS_PX);
       context.restore();
     }
-    this.canvas.style.opacity = '0.7';
     return cells.size > 0;
   }
 }

@@ -145,7 +145,9 @@ export class LayerPanel extends LitElement {
 
   private renderOverlay({ overlay, view, shown, obstacle }: OverlayState, explain: boolean): TemplateResult {
     const { id, label, symbol } = overlay;
-    const note = shown ? view.legend?.() : explain && obstacle;
+    // Until the mesh has answered, its counts would all say zero.
+    const isKnown = overlay.group !== 'mesh' || this.scene.mesh.outside !== null;
+    const note = shown ? isKnown && view.legend?.() : explain && obstacle;
     return html`${this.renderSwitch(id, t(label), symbol, obstacle !== undefined)}${note ? renderNote(note) : nothing}`;
   }
 

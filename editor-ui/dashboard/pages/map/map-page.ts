@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { copyText } from '../../../components/clipboard.js';
 import { baseStyles, listenToWindow, now, renderEvery } from '../../../components/index.js';
@@ -17,6 +17,7 @@ import './layer-panel.js';
 import './map-search.js';
 import { NodeCard } from './node-card.js';
 import { OverlaySet } from './overlay-set.js';
+import { PacedElement } from './paced-element.js';
 import { pageStyles, PANEL_WIDTH } from './page-styles.js';
 import { buildScene, contributorsTo, isDroneNode, type Scene, type SceneNode } from './scene.js';
 import { flipSwitch, loadSwitches, sharedLayers, withSharedLayers } from './switches.js';
@@ -26,7 +27,7 @@ import { queryOf, VIEW_PARAMETERS, viewOf } from './view-link.js';
 
 /** `#/map?focus=<id>` goes to a device and opens its popup. `view-link.ts` has the other parameters. */
 @customElement('fs-map-page')
-export class MapPage extends LitElement {
+export class MapPage extends PacedElement {
   static override styles = [baseStyles, floatingStyles, pageStyles];
 
   @state() private switches = loadSwitches();

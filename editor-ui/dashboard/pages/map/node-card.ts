@@ -47,7 +47,7 @@ export class NodeCard extends LitElement {
         gap: var(--space-3);
         padding: var(--space-3) var(--space-4) var(--space-4);
       }
-      header {
+      header.row {
         align-items: start;
       }
       header fs-button {

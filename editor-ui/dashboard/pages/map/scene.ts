@@ -78,18 +78,16 @@ export function buildScene(inputs: SceneInputs): Scene {
     });
   }
 
-  const recent = live
-    ? shown.flatMap(({ id, heardBy }) => heardBy.map((reception) => ({ entity: id, ...reception })))
-    : [];
   const links = new Map<string, Hearing>();
-  for (const hearing of [...history.links, ...recent]) {
-    const { entity, receiver } = hearing;
-    if (hearing.time < time - spanMs || entity === receiver || !nodes.has(entity) || !nodes.has(receiver))
-      continue;
-    const id = pairId(entity, receiver);
-    if (meshLinksShown && isShownByMesh(hearing, mesh)) continue;
-    const known = links.get(id);
-    if (!known || supersedes(hearing, known)) links.set(id, hearing);
+  for (const pairs of [pairsInHistory(history.links), ...(live ? shown.map(pairsOfDevice) : [])]) {
+    for (const { id, hearing, pathIsKnown } of pairs) {
+      const { entity, receiver } = hearing;
+      if (meshLinksShown && (pathIsKnown ? mesh.links.size > 0 : mesh.links.has(id))) continue;
+      if (hearing.time < time - spanMs || entity === receiver || !nodes.has(entity) || !nodes.has(receiver))
+        continue;
+      const known = links.get(id);
+      if (!known || supersedes(hearing, known)) links.set(id, hearing);
+    }
   }
   return { time, live, spanMs, nodes, trails: history.trails, links, mesh, selected };
 }
@@ -105,12 +103,34 @@ export function isDirect({ hops }: Hearing): boolean {
   return hops === 0;
 }
 
-/** A line past the relays adds nothing where the packet named them, since its hops are links. */
-function isShownByMesh(hearing: Hearing, { links }: MeshState): boolean {
-  const { entity, receiver } = hearing;
-  if (links.has(pairId(entity, receiver))) return true;
-  return links.size > 0 && !isDirect(hearing) && entity.startsWith('meshcore:');
+interface Pair {
+  id: string;
+  hearing: Hearing;
+  /** It came through relays that the packet named, so the mesh's links show its way. */
+  pathIsKnown: boolean;
 }
+
+function pairOf(hearing: Hearing): Pair {
+  const { entity, receiver } = hearing;
+  return {
+    id: pairId(entity, receiver),
+    hearing,
+    pathIsKnown: !isDirect(hearing) && entity.startsWith('meshcore:'),
+  };
+}
+
+/** The store replaces whatever changes, and from one scene to the next that is a few devices of thousands. */
+function remembered<Source extends object, Result>(
+  derive: (source: Source) => Result,
+): (source: Source) => Result {
+  const results = new WeakMap<Source, Result>();
+  return (source) => results.get(source) ?? results.set(source, derive(source)).get(source)!;
+}
+
+const pairsInHistory = remembered((links: Hearing[]) => links.map(pairOf));
+const pairsOfDevice = remembered(({ id, heardBy }: Entity) =>
+  heardBy.map((reception) => pairOf({ entity: id, ...reception })),
+);
 
 /** A direct reception proves a radio path, which a later relayed one does not disprove. */
 function supersedes(hearing: Hearing, known: Hearing): boolean {

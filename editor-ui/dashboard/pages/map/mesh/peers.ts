@@ -17,7 +17,7 @@ const MAX_LINES = 200;
 export const peerSymbol = (direction: Direction): SVGTemplateResult =>
   svg`<path d=${ARROWS[direction]} fill="none" stroke="var(${COLORS[direction]})" stroke-width="2" />`;
 
-function* segmentsOf({ mesh, nodes, selected = '' }: Scene): Iterable<Segment<undefined>> {
+function* segmentsOf({ mesh, nodes }: Scene, selected: string): Iterable<Segment<undefined>> {
   const node = nodes.get(selected);
   if (!node) return;
   const peers = peersOf(mesh, selected);
@@ -41,14 +41,19 @@ export const peersOverlay: Overlay = {
   symbol: svg`<g transform="translate(0 -3)">${peerSymbol('incoming')}</g><g transform="translate(0 3)">${peerSymbol('outgoing')}</g>`,
   create() {
     const layer = new SegmentLayer<undefined>({ name: 'peers', zIndex: 430, restMs: 300, limit: MAX_LINES });
+    // The arrows outlast the popup, which covers some of them, until a click on the map.
     let selected: string | undefined;
+    const clear = (): void => {
+      selected = undefined;
+      layer.show(() => []);
+    };
+    layer.on('add', () => layer.map.on('click', clear)).on('remove', () => layer.map.off('click', clear));
     return {
       layer,
       unavailable: liveOnly,
       update(scene) {
-        // With nothing selected, one last drawing clears it.
-        if (selected ?? scene.selected) layer.show(() => segmentsOf(scene));
-        selected = scene.selected;
+        const id = (selected = scene.selected ?? selected);
+        if (id) layer.show(() => segmentsOf(scene, id));
       },
       legend: () => renderKeys(DIRECTIONS.map((way) => [peerSymbol(way), t(`meshMap.${way}`)])),
     };

@@ -16,7 +16,7 @@ export class RouteCard extends LitElement {
   static override styles = [
     baseStyles,
     css`
-      header {
+      header.row {
         align-items: start;
         padding: var(--space-3) var(--space-4) var(--space-2);
       }
@@ -101,7 +101,7 @@ export class RouteCard extends LitElement {
     return html`
       <header class="row">
         <div class="grow">
-          <h2 class="truncate">${title}</h2>
+          <h2 class="wrap">${title}</h2>
           ${sender ? html`<p class="small truncate">${t('meshMap.sender', { name: sender })}</p>` : nothing}
           <p class="muted small">
             ${t('map.hops', { count: relays })} · ${formatDistance(metres)} · <fs-age .time=${time}></fs-age>
