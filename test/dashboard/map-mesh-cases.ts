@@ -69,7 +69,7 @@ export function meshCases(shared) {
     assert.match(tooltip, /<i>valley → <i>ridge: 1 packet\n<i>ridge → <i>valley: 0 packets\n2.1\skm/);
   });
 
-  it('plays a new route, asks for no frames after it, and lists its hops with the guess', async () => {
+  it('plays a new route, clears its canvas after it, and lists its hops with the guess', async () => {
     await page.emulateMedia({ reducedMotion: 'no-preference' });
     await Promise.all([
       canvas('packets').waitFor(),

@@ -1,5 +1,6 @@
 import { DomUtil, type LatLngBounds, Layer, type Map as LeafletMap, Point } from 'leaflet';
 import { type LatLon, lonNear } from '../geo.js';
+import { frameQueue } from './frame-queue.js';
 
 /** The share of the view that is also drawn beyond each edge, for a drag to uncover. */
 const MARGIN = 0.15;
@@ -29,7 +30,6 @@ export interface Surface {
  */
 export abstract class CanvasLayer extends Layer {
   protected readonly canvas = document.createElement('canvas');
-  private frame = 0;
   private timer = 0;
   private drawnAt = -Infinity;
   private zooming = false;
@@ -62,24 +62,24 @@ export abstract class CanvasLayer extends Layer {
   override onRemove(map: LeafletMap): this {
     map.off(this.viewEvents);
     window.removeEventListener('theme-change', this.drawSoon);
-    cancelAnimationFrame(this.frame);
+    frameQueue.delete(this.paint);
     clearTimeout(this.timer);
-    this.frame = this.timer = 0;
+    this.timer = 0;
     this.canvas.remove();
     return this;
   }
 
-  /** Draws in the next frame. */
+  /** Draws within a few frames. */
   readonly drawSoon = (): void => {
     if (!this.canvas.isConnected) return;
     clearTimeout(this.timer);
     this.timer = 0;
-    this.frame ||= requestAnimationFrame(() => this.paint());
+    frameQueue.add(this.paint);
   };
 
   /** Draws once the layer has had its rest. */
   protected readonly drawLater = (): void => {
-    if (this.frame || this.timer || !this.canvas.isConnected) return;
+    if (frameQueue.has(this.paint) || this.timer || !this.canvas.isConnected) return;
     this.timer = window.setTimeout(this.drawSoon, this.drawnAt + this.settings.restMs - performance.now());
   };
 
@@ -92,8 +92,7 @@ export abstract class CanvasLayer extends Layer {
     },
   };
 
-  private paint(): void {
-    this.frame = 0;
+  private readonly paint = (): void => {
     if (this.zooming) return;
     const { canvas, _map: map } = this;
     const margin = map.getSize().multiplyBy(MARGIN).round();
@@ -114,7 +113,7 @@ export abstract class CanvasLayer extends Layer {
     // An empty canvas would still be blended into every frame.
     canvas.hidden = !this.draw({ context, bounds: map.getBounds().pad(MARGIN), project: projection(map) });
     this.drawnAt = performance.now();
-  }
+  };
 }
 
 /** Web Mercator, without the objects that Leaflet's own makes for every point. */
