@@ -1,3 +1,4 @@
+/* global self */
 // It stores nothing, so it can serve neither an old build nor an old reading. Its one job is to show a page that
 // keeps trying when the installed app is opened out of the gateway's reach.
 
@@ -20,7 +21,7 @@ function waitingPage() {
         <script>setTimeout(() => location.reload(), 5000)</script>
       </body>
     </html>`;
-  return new self.Response(page, { status: 503, headers: { 'content-type': 'text/html; charset=utf-8' } });
+  return new Response(page, { status: 503, headers: { 'content-type': 'text/html; charset=utf-8' } });
 }
 
 self.addEventListener('install', () => self.skipWaiting());
@@ -30,5 +31,5 @@ self.addEventListener('fetch', (event) => {
   const path = url.slice(self.registration.scope.length).split(/[?#]/)[0];
   // The API, the flow editor and the flows' own pages share the scope, and are left alone.
   if (mode === 'navigate' && ['', 'index.html'].includes(path))
-    event.respondWith(self.fetch(event.request).catch(waitingPage));
+    event.respondWith(fetch(event.request).catch(waitingPage));
 });

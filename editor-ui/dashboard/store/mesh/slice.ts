@@ -42,7 +42,7 @@ export const meshSlice = createSlice({
   reducers: {
     wsMessageReceived(draft, { payload: message }: PayloadAction<MeshMessage>): MeshState {
       // Drafts of thousands of links would cost more than the copy.
-      const state = message.type === 'snapshot' ? NO_MESH : original(draft)!;
+      const state = message.type === 'snapshot' ? NO_MESH : original(draft);
       const { heat = state.heat, observers = state.observers, critical = state.critical } = message;
       const [routes, links] = [withRoutes(state.routes, message), withLinks(state.links, message.links)];
       const outside = message.outside ?? state.outside ?? [];
@@ -51,7 +51,7 @@ export const meshSlice = createSlice({
     wsDisconnected(state) {
       state.connection = 'lost';
     },
-    wsClosed: (draft): MeshState => ({ ...NO_MESH, outside: original(draft)!.outside }),
+    wsClosed: (draft): MeshState => ({ ...NO_MESH, outside: original(draft).outside }),
     reset: () => NO_MESH,
   },
 });
