@@ -203,6 +203,23 @@ export const ROUTES: readonly Route[] = [
     load: () => import('./pages/data/data-page.js'),
   },
   {
+    path: '/settings',
+    title: 'settings.title',
+    icon: 'lock',
+    menu: 'advanced',
+    role: 'admin',
+    tag: 'fs-settings-page',
+    load: () => import('./pages/settings/settings-page.js'),
+  },
+  {
+    path: '/account',
+    title: 'users.title',
+    icon: 'key',
+    menu: 'none',
+    tag: 'fs-account-page',
+    load: () => import('./pages/account/account-page.js'),
+  },
+  {
     path: '/more',
     title: 'shell.more',
     icon: 'more',

@@ -9,18 +9,23 @@ import { Tokens } from './accounts/tokens.js';
 import { AircraftRegistry } from './aircraft-registry/aircraft-registry.js';
 import { OnlineLookUp } from './aircraft-registry/online.js';
 import { Alarms } from './alarms/alarms.js';
+import { AuditLog } from './audit/audit-log.js';
+import { BrokerAccounts } from './broker-accounts/broker-accounts.js';
 import { Cloud } from './cloud/cloud.js';
 import { Commands } from './commands/commands.js';
 import { forgetConfigsOfDeleted } from './commissioning/configs.js';
 import { Drones } from './drones/drones.js';
 import { Activity } from './entities/activity.js';
+import { Firewall } from './firewall/firewall.js';
 import { Geofences } from './geofences/geofences.js';
 import { Inventory } from './inventory/inventory.js';
 import { Members } from './members/members.js';
 import { Mesh } from './mesh/mesh.js';
+import { Modules } from './modules/modules.js';
 import type { RunningNotifier } from './notifications/running-notifier.js';
 import { Presence } from './presence/presence.js';
 import { Provisioning } from './provisioning/provisioning.js';
+import { PublicView } from './public-view/public-view.js';
 import { Housekeeping } from './retention/housekeeping.js';
 import { Rules } from './rules/rules.js';
 import { Schedules } from './schedules/schedules.js';
@@ -32,6 +37,7 @@ import { Terrain } from './terrain/terrain.js';
 import { Calibrator } from './tracking/survey/calibrator.js';
 import { Survey } from './tracking/survey/survey.js';
 import { Tracking } from './tracking/tracking.js';
+import { Vault } from './vault/vault.js';
 
 export interface SiteOptions {
   folder: string;
@@ -67,6 +73,12 @@ async function prepareFolder(folder: string): Promise<void> {
 /** One data folder, and everything that its nodes, API and dashboard share. */
 export class Site {
   settings: SiteSettings = readSiteSettings({});
+  readonly vault: Vault;
+  readonly audit: AuditLog;
+  readonly firewall: Firewall;
+  readonly brokerAccounts: BrokerAccounts;
+  readonly publicView: PublicView;
+  readonly modules: Modules;
   readonly accounts: Accounts;
   readonly members: Members;
   readonly tokens: Tokens;
@@ -99,6 +111,12 @@ export class Site {
     readonly store: Store,
     readonly options: SiteOptions,
   ) {
+    this.vault = new Vault(this);
+    this.audit = new AuditLog(this);
+    this.firewall = new Firewall(this);
+    this.brokerAccounts = new BrokerAccounts(this);
+    this.publicView = new PublicView(this);
+    this.modules = new Modules(this);
     this.accounts = new Accounts(store.writer, options.apiToken);
     this.members = new Members(this);
     this.tokens = new Tokens(store.writer);
@@ -127,6 +145,12 @@ export class Site {
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
+    await site.vault.load();
+    await site.audit.load();
+    await site.firewall.load();
+    await site.brokerAccounts.load();
+    await site.publicView.load();
+    await site.modules.load();
     await site.members.load();
     await site.tokens.load();
     await site.station.load();
@@ -170,6 +194,8 @@ export class Site {
     await this.tracking.stop();
     await this.alarms.stop();
     await this.members.stop();
+    await this.firewall.stop();
+    await this.audit.stop();
     await this.store.close();
   }
 }

@@ -1,6 +1,7 @@
 import { adviceSlice } from './advice/slice.js';
 import { aircraftRegistrySlice } from './aircraft-registry/slice.js';
 import { alarmDetailSlice, alarmHistorySlice, alarmsSlice, tonesSlice } from './alarms/slice.js';
+import { auditSlice } from './audit/slice.js';
 import { channelsSlice } from './channels/slice.js';
 import { cloudSlice } from './cloud/slice.js';
 import { commandsSlice } from './commands/slice.js';
@@ -8,6 +9,7 @@ import { commissioningSlice } from './commissioning/slice.js';
 import { dataSlice } from './data/slice.js';
 import { detectorsSlice } from './detectors/slice.js';
 import { devicesSlice } from './devices/slice.js';
+import { firewallSlice } from './firewall/slice.js';
 import { floorPlansSlice } from './floor-plans/slice.js';
 import { geofencesSlice } from './geofences/slice.js';
 import { homeSlice } from './home/slice.js';
@@ -25,6 +27,7 @@ import { provisioningSlice } from './provisioning/slice.js';
 import { dryRunSlice, rulesSlice } from './rules/slice.js';
 import { schedulesSlice } from './schedules/slice.js';
 import { sessionSlice } from './session/slice.js';
+import { settingsSlice } from './settings/slice.js';
 import { sightSlice } from './sight/slice.js';
 import { stationSlice } from './station/slice.js';
 import { statusSlice } from './status/slice.js';
@@ -32,7 +35,9 @@ import { surveySlice } from './survey/slice.js';
 import { targetsSlice } from './targets/slice.js';
 import { historySlice, messagesSlice } from './timeline/slice.js';
 import { toastsSlice } from './toasts/slice.js';
+import { tokensSlice } from './tokens/slice.js';
 import { trackingSlice } from './tracking/slice.js';
+import { usersSlice } from './users/slice.js';
 import { weatherSlice } from './weather/slice.js';
 import { wishesSlice } from './wishes/slice.js';
 
@@ -43,6 +48,7 @@ export const SLICES = [
   alarmDetailSlice,
   alarmHistorySlice,
   alarmsSlice,
+  auditSlice,
   channelsSlice,
   cloudSlice,
   commandsSlice,
@@ -51,6 +57,7 @@ export const SLICES = [
   detectorsSlice,
   devicesSlice,
   dryRunSlice,
+  firewallSlice,
   floorPlansSlice,
   geofencesSlice,
   heardDeviceSlice,
@@ -72,14 +79,17 @@ export const SLICES = [
   rulesSlice,
   schedulesSlice,
   sessionSlice,
+  settingsSlice,
   sightSlice,
   stationSlice,
   statusSlice,
   surveySlice,
   targetsSlice,
   toastsSlice,
+  tokensSlice,
   tonesSlice,
   trackingSlice,
+  usersSlice,
   weatherSlice,
   wishesSlice,
 ] as const;

@@ -1,0 +1,3 @@
+export const publicView = {
+  title: 'Public view',
+};

@@ -1,0 +1,7 @@
+import type { Site } from '../site.js';
+
+export class PublicView {
+  constructor(readonly site: Site) {}
+
+  async load(): Promise<void> {}
+}
