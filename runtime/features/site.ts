@@ -37,10 +37,10 @@ import { Terrain } from './terrain/terrain.js';
 import { Calibrator } from './tracking/survey/calibrator.js';
 import { Survey } from './tracking/survey/survey.js';
 import { Tracking } from './tracking/tracking.js';
+import type { KeyChoice } from './vault/master-key.js';
 import { Vault } from './vault/vault.js';
 
-export interface SiteOptions {
-  folder: string;
+export interface SiteOptions extends KeyChoice {
   log: Log;
   /** An administrator's bearer token. */
   apiToken?: string;
@@ -145,7 +145,10 @@ export class Site {
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
     const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
-    await site.vault.load();
+    await site.vault.load().catch(async (error: unknown) => {
+      await site.store.close();
+      throw error;
+    });
     await site.audit.load();
     await site.firewall.load();
     await site.brokerAccounts.load();

@@ -1,7 +1,77 @@
+import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
+import { InputError } from '../../model/errors.js';
+import { Setting } from '../../store/setting.js';
 import type { Site } from '../site.js';
+import { masterKeyOf } from './master-key.js';
 
+const CIPHER = 'aes-256-gcm';
+const PREFIX = 'sealed:';
+const NONCE_BYTES = 12;
+const TAG_BYTES = 16;
+
+/** Encrypts the secrets that the database holds, with a key that it does not. A purpose is a fixed name. */
 export class Vault {
-  constructor(readonly site: Site) {}
+  /** The database was last used with another key. */
+  keyHasChanged = false;
+  private masterKey?: string;
+  private readonly keys = new Map<string, Buffer>();
 
-  async load(): Promise<void> {}
+  constructor(private readonly site: Site) {}
+
+  async load(): Promise<void> {
+    const { store, options } = this.site;
+    const last = new Setting<{ fingerprint?: string }>(store.writer, 'vault', {});
+    await last.load();
+    const { text, origin } = await masterKeyOf(options, !last.value.fingerprint);
+    this.masterKey = text;
+    const fingerprint = this.keyFor('fingerprint').toString('hex');
+    if (fingerprint === last.value.fingerprint) return;
+    this.keyHasChanged = !!last.value.fingerprint;
+    if (this.keyHasChanged) {
+      options.log.warn(
+        `The secret key in ${origin} is not the one that this data folder was last used with. Secrets saved under another key cannot be read: put that key back, or enter them again. All other data is intact`,
+      );
+    }
+    await last.set({ fingerprint });
+  }
+
+  /** 32 bytes that are the same at every start, and unrelated to those of any other purpose. */
+  keyFor(purpose: string): Buffer {
+    if (!this.masterKey) throw new Error('The vault is not loaded yet');
+    if (!this.keys.has(purpose))
+      this.keys.set(purpose, Buffer.from(hkdfSync('sha256', this.masterKey, 'fieldstation', purpose, 32)));
+    return this.keys.get(purpose)!;
+  }
+
+  seal(text: string, purpose: string): string {
+    const nonce = randomBytes(NONCE_BYTES);
+    const cipher = createCipheriv(CIPHER, this.keyFor(`seal ${purpose}`), nonce);
+    const body = Buffer.concat([cipher.update(text, 'utf8'), cipher.final()]);
+    return PREFIX + Buffer.concat([nonce, cipher.getAuthTag(), body]).toString('base64url');
+  }
+
+  /** Throws `InputError` with the code `sealed` for what another key sealed. That must never stop a start. */
+  open(sealed: string, purpose: string): string {
+    const text = this.tryOpen(sealed, purpose);
+    if (text !== undefined) return text;
+    throw new InputError(
+      'sealed',
+      `The saved ${purpose} cannot be read with this secret key. Put the earlier key back, or set it up again`,
+    );
+  }
+
+  /** Undefined for what another key sealed, or what was altered. */
+  tryOpen(sealed: string, purpose: string): string | undefined {
+    const key = this.keyFor(`seal ${purpose}`);
+    const bytes = Buffer.from(sealed.slice(PREFIX.length), 'base64url');
+    try {
+      const decipher = createDecipheriv(CIPHER, key, bytes.subarray(0, NONCE_BYTES), {
+        authTagLength: TAG_BYTES,
+      }).setAuthTag(bytes.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));
+      const body = bytes.subarray(NONCE_BYTES + TAG_BYTES);
+      return Buffer.concat([decipher.update(body), decipher.final()]).toString();
+    } catch {
+      return undefined;
+    }
+  }
 }
