@@ -42,6 +42,11 @@ export async function authorize(accounts: Accounts, token: string | undefined, r
   return user;
 }
 
+/** For an open socket, which follows its session and outlives the JWT. A changed role ends it too. */
+export async function stillValid(accounts: Accounts, token: string, user: User): Promise<boolean> {
+  return (await accounts.userOfToken(token))?.role === user.role;
+}
+
 export function machineTokenOf({ headers }: IncomingMessage): string | undefined {
   return MACHINE_HEADERS.map((name) => headers[name]).find((value) => typeof value === 'string');
 }

@@ -132,5 +132,16 @@ export interface Tables {
     lapses_at: number | null;
   };
   sessions: { token_hash: string; username: string; time: number };
+  audit: {
+    seq: Generated<number>;
+    time: number;
+    actor: string;
+    address: string | null;
+    action: string;
+    subject: string | null;
+    outcome: string;
+    body: JsonText;
+    hash: string;
+  };
   home_layouts: { username: string; body: JsonText };
 }

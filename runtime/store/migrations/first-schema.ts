@@ -265,6 +265,22 @@ async function createAccounts({ schema }: Db): Promise<void> {
     .execute();
 }
 
+async function createAudit({ schema }: Db): Promise<void> {
+  await schema
+    .createTable('audit')
+    .addColumn('seq', 'integer', sequence)
+    .addColumn('time', 'bigint', required)
+    .addColumn('actor', 'text', required)
+    .addColumn('address', 'text')
+    .addColumn('action', 'text', required)
+    .addColumn('subject', 'text')
+    .addColumn('outcome', 'text', required)
+    .addColumn('body', 'text', required)
+    .addColumn('hash', 'text', required)
+    .execute();
+  await schema.createIndex('audit_by_time').on('audit').column('time').execute();
+}
+
 export async function createFirstSchema(db: Db): Promise<void> {
   await createLogs(db);
   await createSeries(db);
@@ -274,4 +290,5 @@ export async function createFirstSchema(db: Db): Promise<void> {
   await createAlarms(db);
   await createCommands(db);
   await createAccounts(db);
+  await createAudit(db);
 }
