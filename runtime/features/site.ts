@@ -119,7 +119,7 @@ export class Site {
     this.modules = new Modules(this);
     this.accounts = new Accounts(store.writer, options.apiToken);
     this.members = new Members(this);
-    this.tokens = new Tokens(store.writer);
+    this.tokens = new Tokens(this);
     this.sources = new Sources(store);
     this.alarms = new Alarms(store);
     this.geofences = new Geofences(store);
@@ -197,6 +197,7 @@ export class Site {
     await this.tracking.stop();
     await this.alarms.stop();
     await this.members.stop();
+    await this.tokens.stop();
     await this.firewall.stop();
     await this.audit.stop();
     await this.store.close();

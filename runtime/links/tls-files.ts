@@ -1,5 +1,6 @@
+import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { createSecureContext, type SecureContext } from 'node:tls';
+import { createSecureContext, type SecureContext, type SecureContextOptions } from 'node:tls';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 
 export interface TlsFiles {
@@ -27,30 +28,38 @@ async function readPem(role: string, path?: string): Promise<Buffer | undefined>
   return content;
 }
 
-/** Read for every connection, so that a renewed certificate needs no restart. */
-export async function loadTrust({
-  caFile,
-  certFile,
-  keyFile,
-  keyPassphrase,
-}: TlsFiles): Promise<SecureContext> {
-  if (!certFile !== !keyFile) {
-    throw new InputError('tls_file', 'A client certificate needs both its certificate file and its key file');
-  }
+async function load(files: TlsFiles): Promise<{ options: SecureContextOptions; context: SecureContext }> {
+  const { caFile, certFile, keyFile, keyPassphrase: passphrase = '' } = files;
   const ca = await readPem('CA', caFile);
   const cert = await readPem('certificate', certFile);
   const key = await readPem('key', keyFile);
+  const unusable = (fault: string): InputError =>
+    new InputError('tls_file', `Cannot use the certificate ${certFile} with the key ${keyFile}: ${fault}`);
+  if (cert && !cert.includes('CERTIFICATE-----')) throw unusable('the first holds no certificate');
+  if (key && !key.includes('PRIVATE KEY-----')) throw unusable('the second holds no private key');
   try {
-    return createSecureContext({ ca, cert, key, passphrase: keyPassphrase ?? '' });
+    // OpenSSL itself overlooks a key of another type than the certificate's, and then fails every handshake.
+    if (cert && key && !new X509Certificate(cert).checkPrivateKey(createPrivateKey({ key, passphrase })))
+      throw new Error('they do not belong together');
+    const options = { ca, cert, key, passphrase };
+    return { options, context: createSecureContext(options) };
   } catch (error) {
-    const cause = messageOf(error);
-    if (/decrypt|password/i.test(cause)) {
+    if (key?.includes('ENCRYPTED') && /decrypt|password|passphrase|cancelled/i.test(messageOf(error)))
       throw new InputError('tls_file', `The passphrase of the key ${keyFile} is missing or wrong`);
-    }
-    const fault = /mismatch/i.test(cause) ? 'they do not belong together' : cause;
-    throw new InputError(
-      'tls_file',
-      `Cannot use the certificate ${certFile} with the key ${keyFile}: ${fault}`,
-    );
+    throw unusable(messageOf(error));
   }
+}
+
+/** What a server needs, checked: throws `tls_file`, naming the file and its fault. */
+export async function loadIdentity(files: Omit<TlsFiles, 'caFile'>): Promise<SecureContextOptions> {
+  if (!files.certFile || !files.keyFile)
+    throw new InputError('tls_file', 'TLS needs both a certificate file and its key file');
+  return (await load(files)).options;
+}
+
+/** Read for every connection, so that a renewed certificate needs no restart. */
+export async function loadTrust(files: TlsFiles): Promise<SecureContext> {
+  if (!files.certFile !== !files.keyFile)
+    throw new InputError('tls_file', 'A client certificate needs both its certificate file and its key file');
+  return (await load(files)).context;
 }

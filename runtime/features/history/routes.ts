@@ -53,6 +53,7 @@ export const historyRoutes = ({ store }: Site): Route[] => [
       path: '/observations',
       summary: 'Store observations, filling in a missing id, time or source',
       role: 'operator',
+      scope: 'ingest',
       body: Type.Array(ObservationDraft, { maxItems: MAX_PAGE_SIZE }),
       reply: Receipt,
     },

@@ -3,6 +3,7 @@ import { BatchReceipt, NewScannerKey, ScannerKey, Tag, TagSettings } from '../..
 import { InputError } from '../../model/errors.js';
 import { Shape } from '../../model/schema.js';
 import { MAX_BATCH_BYTES } from '../../protocols/presence/batch.js';
+import { refuseScript } from '../accounts/token-routes.js';
 import { documentRoutes } from '../document-routes.js';
 import { notFound, type Route, route } from '../route.js';
 import type { Site } from '../site.js';
@@ -29,7 +30,8 @@ const keyRoutes = ({ tokens }: Site): Route[] => [
       reply: NewScannerKey,
       status: 201,
     },
-    async ({ body: { name } }) => {
+    async ({ body: { name }, user }) => {
+      refuseScript(user);
       if (tokens.holders('scanner').some(({ subject }) => subject === name))
         throw new InputError('conflict', `There is a key named ${name}; revoke it first`);
       return { name, key: await tokens.issue('scanner', name) };

@@ -33,11 +33,25 @@ async function infoOf(site: Site): Promise<SiteInfo> {
 
 export const statusRoutes = (site: Site): Route[] => [
   route(
-    { method: 'get', path: '/site', summary: 'Describe this site', role: 'viewer', reply: SiteInfo },
+    {
+      method: 'get',
+      path: '/site',
+      summary: 'Describe this site',
+      role: 'viewer',
+      scope: 'agent',
+      reply: SiteInfo,
+    },
     () => infoOf(site),
   ),
   route(
-    { method: 'get', path: '/stats', summary: 'Count what has arrived', role: 'viewer', reply: Stats },
+    {
+      method: 'get',
+      path: '/stats',
+      summary: 'Count what has arrived',
+      role: 'viewer',
+      scope: 'agent',
+      reply: Stats,
+    },
     () => statsOf(site),
   ),
   route(
@@ -46,6 +60,7 @@ export const statusRoutes = (site: Site): Route[] => [
       path: '/sources',
       summary: 'List the inputs and their state',
       role: 'viewer',
+      scope: 'agent',
       reply: Page(SourceStatus),
     },
     () => onlyPage(site.sources.statuses()),
