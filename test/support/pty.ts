@@ -26,10 +26,12 @@ export async function plugPty(path = join(scratchFolder(), 'ttyUSB0'), onData = 
 /** A simulated radio on a serial port. As on a real one, it cannot tell when a client comes or goes. */
 export async function plugRadio(radio, path = undefined) {
   const framer = radio.createFramer();
-  const connection = radio.connect((message) => pty.write(radio.frame(message)));
-  const pty = await plugPty(path, (bytes) =>
+  // A client that is waiting for the port may speak before it is known to be there.
+  const connection = radio.connect(async (message) => (await plugging).write(radio.frame(message)));
+  const plugging = plugPty(path, (bytes) =>
     framer.push(bytes).forEach((message) => connection.receive(message)),
   );
+  const pty = await plugging;
   return {
     ...pty,
     unplug() {
