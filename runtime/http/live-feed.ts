@@ -36,6 +36,7 @@ export class LiveFeed {
     this.site.alarms.on('change', this.onAlarm);
     this.site.geofences.on('occupancy', this.onOccupancy).fences.on('change', this.onRevision);
     this.site.commands.on('change', this.onCommand);
+    this.site.modules.on('change', this.onRevision);
     this.site.rules.on('change', this.onRevision);
     this.site.station.waiting.on('change', this.onRevision);
     this.flushWithin(HEARTBEAT_MS);
@@ -47,6 +48,7 @@ export class LiveFeed {
     this.site.alarms.off('change', this.onAlarm);
     this.site.geofences.off('occupancy', this.onOccupancy).fences.off('change', this.onRevision);
     this.site.commands.off('change', this.onCommand);
+    this.site.modules.off('change', this.onRevision);
     this.site.rules.off('change', this.onRevision);
     this.site.station.waiting.off('change', this.onRevision);
     clearTimeout(this.timer);
@@ -64,14 +66,14 @@ export class LiveFeed {
     };
   }
 
-  private overview(): Pick<LiveSnapshot, 'now' | 'sources' | 'stats' | 'revisions'> {
-    const { sources, geofences, rules, station } = this.site;
+  private overview(): Pick<LiveSnapshot, 'now' | 'sources' | 'stats' | 'revisions' | 'hiddenModules'> {
+    const { sources, geofences, rules, station, modules } = this.site;
     const revisions = {
       geofences: geofences.fences.revision,
       rules: rules.revision,
       waitingDevices: station.waiting.revision,
     };
-    return { now: Date.now(), sources: sources.statuses(), stats: statsOf(this.site), revisions };
+    return { now: Date.now(), sources: sources.statuses(), stats: statsOf(this.site), revisions, hiddenModules: modules.value.hidden };
   }
 
   private readonly onChange = (ids: string[]): void => {

@@ -1,6 +1,6 @@
 // Requests to a service outside the site, which may be slow, busy, or something else than its address says.
-import { get as httpGet, type IncomingMessage } from 'node:http';
-import { get as httpsGet } from 'node:https';
+import { type IncomingMessage, request as httpRequest } from 'node:http';
+import { request as httpsRequest } from 'node:https';
 import { InputError } from '../model/errors.js';
 import { DAY, SECOND } from '../model/time.js';
 import { explainConnectionError } from './connection-errors.js';
@@ -10,6 +10,8 @@ export interface OutsideRequest {
   timeoutS: number;
   maxBytes: number;
   headers?: Record<string, string>;
+  /** Makes it a POST, with this as its body. */
+  json?: object;
   /** Gives up early, as when the site closes. */
   signal?: AbortSignal;
 }
@@ -44,10 +46,11 @@ function refusalOf(url: URL, response: IncomingMessage): ServiceError {
 }
 
 async function download(url: URL, request: OutsideRequest, signal: AbortSignal): Promise<Buffer> {
-  const get = url.protocol === 'https:' ? httpsGet : httpGet;
-  const headers = { 'user-agent': 'Fieldstation', ...request.headers };
+  const send = url.protocol === 'https:' ? httpsRequest : httpRequest;
+  const body = request.json && JSON.stringify(request.json);
+  const headers = { 'user-agent': 'Fieldstation', ...(body && { 'content-type': 'application/json' }), ...request.headers };
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    get(url, { headers, agent: false, signal }, resolve).on('error', reject);
+    send(url, { method: body ? 'POST' : 'GET', headers, agent: false, signal }, resolve).on('error', reject).end(body);
   });
   if (response.statusCode !== 200) throw refusalOf(url, response.destroy());
 

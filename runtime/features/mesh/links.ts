@@ -12,8 +12,14 @@ const COPIES_WITHIN_MS = 10 * MINUTE;
 
 type Bucket = [hour: number, forward: number, backward: number];
 
-export interface LinkRecord extends PairDocument {
+interface Tally {
   buckets: Bucket[];
+  lastTime: number;
+}
+
+export interface LinkRecord extends PairDocument, Tally {
+  /** Of the packets that anyone may know of. */
+  inPublic?: Tally;
   snr?: number;
   /** The newest first. */
   recent: LinkPacket[];
@@ -27,9 +33,18 @@ export interface Crossing {
   packet: LinkPacket;
   /** What its copies share, if not the packet's name. */
   transmission?: string;
+  isPublic?: boolean;
 }
 
-function linkOf({ a, b, buckets, lastTime, snr }: LinkRecord): MeshLink {
+function addTo(tally: Tally, time: number, isForward: boolean): void {
+  const hour = Math.floor(time / HOUR);
+  let bucket = tally.buckets.findLast(([start]) => start === hour);
+  if (!bucket) tally.buckets.push((bucket = [hour, 0, 0]));
+  bucket[isForward ? 1 : 2]++;
+  tally.lastTime = Math.max(tally.lastTime, time);
+}
+
+function linkOf({ a, b, buckets, lastTime, snr }: Tally & Pick<LinkRecord, 'a' | 'b' | 'snr'>): MeshLink {
   let [forward, backward] = [0, 0];
   for (const bucket of buckets) {
     forward += bucket[1];
@@ -62,6 +77,11 @@ export class Links {
     return this.records.all().map(linkOf);
   }
 
+  /** As they would be if only public packets had been heard. */
+  allInPublic(): MeshLink[] {
+    return this.records.all().flatMap(({ a, b, inPublic }) => (inPublic ? linkOf({ a, b, ...inPublic }) : []));
+  }
+
   get(one: string, other: string): MeshLink | undefined {
     const record = this.records.get(one, other);
     return record && linkOf(record);
@@ -82,7 +102,7 @@ export class Links {
   }
 
   /** False if the packet has been counted on this link already. `replay` says that a crash may have come between. */
-  count({ from, to, snr, packet, transmission }: Crossing, replay: boolean): boolean {
+  count({ from, to, snr, packet, transmission, isPublic }: Crossing, replay: boolean): boolean {
     const { time } = packet;
     const [a, b] = ordered(from, to);
     const record = this.records.get(a, b) ?? {
@@ -98,12 +118,9 @@ export class Links {
     this.counted.set(key, time);
     if (this.wasSaved(record, packet, replay)) return false;
 
-    const hour = Math.floor(time / HOUR);
-    let bucket = record.buckets.findLast(([start]) => start === hour);
-    if (!bucket) record.buckets.push((bucket = [hour, 0, 0]));
-    bucket[from === a ? 1 : 2]++;
-    if (time >= record.lastTime) {
-      record.lastTime = time;
+    addTo(record, time, from === a);
+    if (isPublic) addTo((record.inPublic ??= { buckets: [], lastTime: time }), time, from === a);
+    if (time === record.lastTime) {
       record.snr = snr ?? record.snr;
       record.recent = [packet, ...record.recent.slice(0, RECENT_PACKETS - 1)];
     }
@@ -119,7 +136,7 @@ export class Links {
     for (const record of this.records.all()) {
       if (record.lastTime <= cutOff) this.records.delete(record);
       else if (!record.buckets.every(isCurrent)) {
-        record.buckets = record.buckets.filter(isCurrent);
+        for (const tally of [record, record.inPublic]) if (tally) tally.buckets = tally.buckets.filter(isCurrent);
         this.onChange(record.a, record.b);
       }
     }

@@ -23,6 +23,7 @@ import { HISTORY_MS, Links, MAX_LINKS } from './links.js';
 import { ManualNeighbours } from './manual-neighbours.js';
 import { MAX_LEARNED, Neighbours } from './neighbours.js';
 import { Observers } from './observers.js';
+import { isPublicTraffic } from './public-traffic.js';
 import { isMeshNode } from './roster.js';
 import { SplitMonitor } from './split-monitor.js';
 import { DEFAULT_SETTINGS, Router, type RouteSettings } from './router.js';
@@ -51,6 +52,7 @@ export class Mesh extends EventEmitter<{
   private readonly saving: Task;
   /** Of each running node, by its id. */
   private readonly settings = new Map<string, RouteSettings>();
+  private readonly publicRoutes = new WeakSet<MeshRoute>();
   private routeCount = 0;
 
   constructor(private readonly site: Site) {
@@ -115,6 +117,7 @@ export class Mesh extends EventEmitter<{
     const { routes, isRepeat } = this.router.take(observation, replay);
     for (const route of isRepeat ? [] : routes) {
       this.routeCount++;
+      if (isPublicTraffic(observation)) this.publicRoutes.add(route);
       this.activity.add(route, now);
       if (now - route.time < LIVE_WITHIN_MS) this.emit('route', route);
     }
@@ -133,6 +136,17 @@ export class Mesh extends EventEmitter<{
     return this.history
       .all()
       .filter(({ a, b, lastTime }) => lastTime > since && this.shows(a) && this.shows(b));
+  }
+
+  /** Whether its packet was one that anyone may know of. */
+  isPublic(route: MeshRoute): boolean {
+    return this.publicRoutes.has(route);
+  }
+
+  /** The links that such packets crossed, with only their counts. */
+  publicLinks(): MeshLink[] {
+    const since = Date.now() - HISTORY_MS;
+    return this.history.allInPublic().filter(({ lastTime }) => lastTime > since);
   }
 
   link(one: string, other: string): MeshLink | undefined {

@@ -5,6 +5,7 @@ import { BoundedMap } from '../../support/bounded-map.js';
 import { type Boundary, insideOf, longestRun } from './boundary.js';
 import type { Links } from './links.js';
 import type { Neighbours } from './neighbours.js';
+import { isPublicTraffic } from './public-traffic.js';
 import { type Limits, resolvePath } from './resolver.js';
 import { isMeshNode, MeshNode, type NodeFacts, Roster } from './roster.js';
 import { legsOf } from './traceroutes.js';
@@ -143,13 +144,14 @@ export class Router {
   private countLinks(stops: Stop[], sighting: Sighting, replay: boolean): void {
     const { id, time, packet = id, packetType, entity: origin, receiver } = sighting;
     const summary: LinkPacket = { time, packet, packetType, origin, receiver };
+    const isPublic = isPublicTraffic(sighting);
     for (let at = 1; at < stops.length; at++) {
       const [before, after] = [stops[at - 1]!, stops[at]!];
       if (before.point.certainty !== 'sure' || after.point.certainty !== 'sure') continue;
       const [from, to] = [before.node!, after.node!];
       if (!this.canHear(from, to) || !this.isInside(from) || !this.isInside(to)) continue;
       const { transmission } = after;
-      const crossing = { from: from.id, to: to.id, snr: after.point.snr, packet: summary, transmission };
+      const crossing = { from: from.id, to: to.id, snr: after.point.snr, packet: summary, transmission, isPublic };
       if (this.links.count(crossing, replay) && from.key && to.key && before.proven && after.proven)
         this.neighbours.teach(from.id, to.id, time, Math.max(from.firstSeen, to.firstSeen));
     }

@@ -1,7 +1,10 @@
+import type { ModuleSettings } from '../../model/api/modules.js';
+import { Setting } from '../../store/setting.js';
 import type { Site } from '../site.js';
 
-export class Modules {
-  constructor(readonly site: Site) {}
-
-  async load(): Promise<void> {}
+/** Which parts of the dashboard a site does without. This is tidiness: no route asks it. */
+export class Modules extends Setting<ModuleSettings> {
+  constructor({ store }: Site) {
+    super(store.writer, 'modules', { hidden: [] });
+  }
 }

@@ -3,6 +3,7 @@ import type { Command } from '../command.js';
 import type { Entity } from '../entity.js';
 import type { Occupant } from '../geofence.js';
 import type { Observation } from '../observation.js';
+import type { ModuleName } from './modules.js';
 import type { SourceStatus, Stats } from './status.js';
 
 /** When one differs from the last seen, that list has changed and should be read again. */
@@ -24,6 +25,7 @@ export interface LiveSnapshot {
   alarms: Alarm[];
   occupants: Occupant[];
   revisions: Revisions;
+  hiddenModules: ModuleName[];
 }
 
 /** What changed since the message before. One comes at least every five seconds. */
@@ -43,6 +45,7 @@ export interface LiveChanges {
   /** Everyone who is inside a fence. Present only when that changed. */
   occupants?: Occupant[];
   revisions: Revisions;
+  hiddenModules: ModuleName[];
   sources: SourceStatus[];
   stats: Stats;
 }
