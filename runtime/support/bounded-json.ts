@@ -1,0 +1,36 @@
+import { InputError } from '../model/errors.js';
+import { tooDeep } from '../model/limits.js';
+
+/** Each takes two bytes to write, and about sixty to hold. */
+export const MAX_CONTAINERS = 500_000;
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
+
+/** Looks at the text alone, since parsing a few megabytes of brackets takes hundreds. */
+export function checkJsonBounds(text: string, maxDepth: number): void {
+  let depth = 0;
+  let containers = 0;
+  let inString = false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === QUOTE) inString = !inString;
+    else if (inString) index += code === BACKSLASH ? 1 : 0;
+    else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
+    else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      if (++depth > maxDepth) throw tooDeep(maxDepth);
+      if (++containers > MAX_CONTAINERS)
+        throw new InputError('too_large', `The JSON holds more than ${MAX_CONTAINERS} lists and objects`);
+    }
+  }
+}
+
+/** As `JSON.parse`, but throws `InputError` first for what would fill the memory. */
+export function parseBoundedJson(text: string, maxDepth: number): unknown {
+  checkJsonBounds(text, maxDepth);
+  return JSON.parse(text);
+}
