@@ -41,7 +41,13 @@ export class ServedSite implements Resource {
     private readonly RED: NodeRed,
     folder: string,
   ) {
-    this.opening = Site.open({ folder, log: RED.log, apiToken: process.env.FIELDSTATION_API_TOKEN });
+    this.opening = Site.open({
+      folder,
+      log: RED.log,
+      apiToken: process.env.FIELDSTATION_API_TOKEN,
+      secretKey: process.env.FIELDSTATION_SECRET_KEY,
+      secretKeyFile: process.env.FIELDSTATION_SECRET_KEY_FILE,
+    });
   }
 
   serve(path: string, adminPassword = process.env.FIELDSTATION_ADMIN_PASSWORD): Promise<Site> {

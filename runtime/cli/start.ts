@@ -30,11 +30,13 @@ function banner(options: StartOptions, folder: string, radios: RadioSetup[], gat
   const { adminPassword, obstacle } = gateway;
   const host = reachableHost(options.host);
   const external = options.broker && new URL(options.broker);
+  const pages = options.tlsCert ? `https://${host}:${options.httpsPort}` : `http://${host}:${options.port}`;
+  const mqtts = options.tlsCert ? ` and mqtts://${host}:${options.mqttsPort}` : '';
   return [
     obstacle ?? `Fieldstation is running${options.demo ? ' a simulated site' : ''}.`,
-    `  Dashboard  http://${host}:${options.port}/`,
-    `  Editor     http://${host}:${options.port}/editor/`,
-    `  Broker     ${external ? `${external.protocol}//${external.host}` : `mqtt://${host}:${options.mqttPort}`}`,
+    `  Dashboard  ${pages}/`,
+    `  Editor     ${pages}/editor/`,
+    `  Broker     ${external ? `${external.protocol}//${external.host}` : `mqtt://${host}:${options.mqttPort}${mqtts}`}`,
     ...radios.map((radio) => radioLine(radio, gateway)),
     ...(options.cloud && !gateway.site.cloud.link ? [NO_CLOUD_NODE] : []),
     `  Data       ${folder}`,

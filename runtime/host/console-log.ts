@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import type { Log } from '../support/log.js';
 
 interface LogEntry {
   level: number;
@@ -8,6 +9,7 @@ interface LogEntry {
   id?: string;
 }
 
+const WARN = 30;
 const LEVEL_NAMES: Record<number, string> = { 10: 'fatal', 20: 'error', 30: 'warn', 40: 'info', 50: 'debug' };
 
 /** Node-RED warns of these at every start, though nothing is wrong. */
@@ -21,4 +23,14 @@ export function printLogEntry({ level, msg, type, name, id }: LogEntry): void {
   console.log(
     `${new Date().toISOString()} [${LEVEL_NAMES[level] ?? level}]${node} ${text.replace(/\p{Cc}+/gu, ' ')}`,
   );
+}
+
+/** The gateway's own log. Node-RED's would drop what is said before it has started. */
+export function consoleLog(level: string): Log {
+  return {
+    info: (line) => console.log(line),
+    warn(line) {
+      if (level !== 'error') printLogEntry({ level: WARN, msg: line });
+    },
+  };
 }

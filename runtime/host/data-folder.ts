@@ -1,14 +1,9 @@
-import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { readdir, readFile } from 'node:fs/promises';
+import { copyFile, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Log } from '../support/log.js';
 import { builtPath } from '../support/paths.js';
 import { writeWhole } from '../support/write-whole.js';
-
-/** Writes a file that is not there yet. */
-async function createOnce(path: string, content: () => Promise<string> | string): Promise<void> {
-  if (!existsSync(path)) await writeWhole(path, await content());
-}
 
 /** Every curated flow as one document. Each file holds the config nodes that it needs; here they appear once. */
 async function curatedFlows(): Promise<{ id: string }[]> {
@@ -23,13 +18,15 @@ async function curatedFlows(): Promise<{ id: string }[]> {
 }
 
 /** From then on the flows are the user's own. */
-export function installFlowsOnce(path: string): Promise<void> {
-  return createOnce(path, async () => JSON.stringify(await curatedFlows(), null, 4));
+export async function installFlowsOnce(path: string): Promise<void> {
+  if (!existsSync(path)) await writeWhole(path, JSON.stringify(await curatedFlows(), null, 4));
 }
 
-/** The key with which Node-RED encrypts the nodes' credentials. */
-export async function credentialSecretIn(folder: string): Promise<string> {
-  const path = join(folder, 'credentials.key');
-  await createOnce(path, () => randomBytes(32).toString('hex'));
-  return (await readFile(path, 'utf8')).trim();
+/** Node-RED overwrites credentials that it cannot decrypt at the next deploy, though their key may turn up again. */
+export async function setCredentialsAside(folder: string, log: Log): Promise<void> {
+  const path = join(folder, 'flows_cred.json');
+  if (!existsSync(path)) return;
+  const copy = `${path}.${Date.now()}`;
+  await copyFile(path, copy);
+  log.warn(`The nodes' credentials, as they were before the secret key changed, are kept in ${copy}`);
 }

@@ -1,4 +1,4 @@
-import { createServer, type RequestListener, type Server } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import { join } from 'node:path';
 import RED from 'node-red';
 import { EDITOR_PATH, FLOW_FILE, nodeRedSettings } from '../../settings.js';
@@ -6,11 +6,16 @@ import { Site } from '../features/site.js';
 import type { RadioSetup } from '../features/sources/radio-setup.js';
 import { SiteServer } from '../http/site-server.js';
 import { stopUnused } from '../support/kept.js';
-import { checkPortIsFree, listen } from '../support/ports.js';
-import { credentialSecretIn, installFlowsOnce } from './data-folder.js';
+import type { Log } from '../support/log.js';
+import { checkPortIsFree } from '../support/ports.js';
+import { Certificate } from './certificate.js';
+import { consoleLog } from './console-log.js';
+import { installFlowsOnce, setCredentialsAside } from './data-folder.js';
 import { editorAuth } from './editor-auth.js';
+import { admitEditorSocket, editorGuard } from './editor-guard.js';
 import type { StartOptions } from './options.js';
 import { Readiness } from './readiness.js';
+import { WebPorts } from './web-ports.js';
 
 export interface Gateway {
   site: Site;
@@ -26,6 +31,11 @@ function brokerSettings(options: StartOptions): Record<string, unknown> {
     mode: options.broker ? 'external' : 'embedded',
     host: options.host,
     port: options.mqttPort,
+    ...(options.tlsCert && {
+      tlsCertFile: options.tlsCert,
+      tlsKeyFile: options.tlsKey,
+      tlsPort: options.mqttsPort,
+    }),
     allowAnonymous: options.mqttAnonymous,
     username: options.mqttUsername,
     password: options.mqttPassword,
@@ -45,6 +55,7 @@ async function startNodeRed(
 ): Promise<void> {
   const { folder } = site.options;
   await installFlowsOnce(join(folder, FLOW_FILE));
+  if (site.vault.keyHasChanged) await setCredentialsAside(folder, site.options.log);
   const settings = nodeRedSettings({
     ...options,
     offer: {
@@ -55,12 +66,28 @@ async function startNodeRed(
       cloud: options.cloud,
     },
     adminAuth: editorAuth(site.accounts),
-    credentialSecret: await credentialSecretIn(folder),
+    credentialSecret: site.vault.keyFor('flow credentials').toString('hex'),
   });
   RED.init(server, settings);
   // Node-RED's own app is the outer one, since its nodes reach into the internals of its version of Express.
-  RED.httpNode.use(EDITOR_PATH, RED.httpAdmin);
+  RED.httpNode.use(EDITOR_PATH, editorGuard(site, options.onlinePalette), RED.httpAdmin);
   await RED.start();
+}
+
+async function openPorts(options: StartOptions, readiness: Readiness, log: Log): Promise<WebPorts> {
+  const { host, port, tlsCert: certFile, tlsKey: keyFile, httpsPort, hsts } = options;
+  const certificate = certFile && keyFile && new Certificate({ certFile, keyFile }, log);
+  const ports = new WebPorts({
+    host,
+    port,
+    ...(certificate && { https: { port: httpsPort, certificate, hsts } }),
+    answerProbe: (request, response) => readiness.answerProbe(request, response),
+  });
+  await ports.open();
+  if (options.broker) return ports;
+  await checkPortIsFree(host, options.mqttPort, '--mqtt-port');
+  if (certificate) await checkPortIsFree(host, options.mqttsPort, '--mqtts-port');
+  return ports;
 }
 
 /** Opens the site, serves it and runs the flows. A busy port or an unusable folder throws `InputError`. */
@@ -70,28 +97,34 @@ export async function startGateway(
   radios: RadioSetup[],
 ): Promise<Gateway> {
   const readiness = new Readiness(RED.events);
-  let serve: RequestListener = (_request, response) => response.writeHead(503, { 'Retry-After': 1 }).end();
-  const server = createServer(
-    (request, response) => readiness.answerProbe(request, response) || serve(request, response),
-  );
-  await listen(server, options.host, options.port, '--port');
-  if (!options.broker) await checkPortIsFree(options.host, options.mqttPort, '--mqtt-port');
-
-  const log = { info: (line: string) => console.log(line), warn: (line: string) => RED.log.warn(line) };
+  const log = consoleLog(options.logLevel);
+  const ports = await openPorts(options, readiness, log);
   const site = await Site.open({
     folder,
     log,
     apiToken: options.apiToken,
+    secretKey: options.secretKey,
+    secretKeyFile: options.secretKeyFile,
     demo: options.demo,
     adoptDevices: options.adoptDevices,
     editorPath: `.${EDITOR_PATH}/`,
   });
   if (options.adminPassword) await site.accounts.ensureAdmin(options.adminPassword);
   const pages = new SiteServer(site);
-  server.on('upgrade', (request, socket, head) => pages.upgrade('', request, socket, head));
+  // It never listens: Node-RED and its nodes add their listeners to it, and get only what has been let in.
+  const inner = createServer((request, response) => RED.httpNode(request, response));
+  inner.address = () => ports.address();
 
-  await startNodeRed(server, site, options, radios);
-  serve = (request, response) => pages.handle(request, response, () => RED.httpNode(request, response));
+  await startNodeRed(inner, site, options, radios);
+  ports.handler = {
+    request: (request, response) =>
+      pages.handle(request, response, () => inner.emit('request', request, response)),
+    upgrade(request, socket, head) {
+      if (!admitEditorSocket(site, request, socket)) return;
+      pages.upgrade('', request, socket, head);
+      inner.emit('upgrade', request, socket, head);
+    },
+  };
   await readiness.firstOutcome;
 
   return {
@@ -100,11 +133,11 @@ export async function startGateway(
     adminPassword: await site.accounts.ensureAdmin(),
     obstacle: readiness.obstacle,
     async stop() {
-      server.close();
+      ports.close();
       pages.close();
       await RED.stop();
       await stopUnused();
-      server.closeAllConnections();
+      ports.dropConnections();
       await site.close();
     },
   };

@@ -12,6 +12,11 @@ export const StartOptions = Type.Object({
   }),
   port: port(1880, 'The port of the dashboard, API and editor'),
   mqttPort: port(1883, 'The port of the embedded broker'),
+  tlsCert: Optional(text('FILE', 'A PEM certificate chain, which switches on HTTPS and MQTTS')),
+  tlsKey: Optional(text('FILE', 'Its private key')),
+  httpsPort: port(8443, 'The port of HTTPS, to which --port then redirects'),
+  mqttsPort: port(8883, "The embedded broker's port for TLS"),
+  hsts: toggle('Tell browsers to insist on HTTPS for this host name for 180 days'),
   mqttUsername: Optional(
     text('NAME', 'The user that devices give the embedded broker, or that we give an external one'),
   ),
@@ -48,6 +53,8 @@ export const StartOptions = Type.Object({
       description: "An administrator's bearer token",
     }),
   ),
+  secretKey: Optional(text('KEY', 'The key that encrypts stored secrets, in place of a file')),
+  secretKeyFile: Optional(text('FILE', 'The file of that key (default: credentials.key in the data folder)')),
   logLevel: {
     ...OneOf(['error', 'warn', 'info', 'debug'], { default: 'warn', description: "Node-RED's log level" }),
     title: 'LEVEL',

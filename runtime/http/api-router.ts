@@ -1,33 +1,25 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import express, { type Request, type RequestHandler, type Response, Router } from 'express';
+import { type Request, type RequestHandler, type Response, Router } from 'express';
 import { rateLimit } from 'express-rate-limit';
 import { type Call, Download, LocalFile, notFound, type Route } from '../features/route.js';
 import type { Site } from '../features/site.js';
 import { codeOf, InputError } from '../model/errors.js';
-import { checkDepth } from '../model/limits.js';
 import { checker } from '../model/schema.js';
 import { DAY, MINUTE, SECOND } from '../model/time.js';
+import { audited } from './audited.js';
 import { authorize, bearerTokenOf, callerOf, machineTokenOf, tokenOf } from './authentication.js';
-import { routesOf } from './routes.js';
+import { requireDeclared } from './declared.js';
+import { checkCsrf } from './origin.js';
+import { hasBody, readBody, readJsonBody, refuseCompressed } from './request-body.js';
 import { streamUpload } from './upload-stream.js';
 
-const MAX_BODY_DEPTH = 24;
+const BODY_LIMITS = { bytes: 8 * 1024 * 1024, depth: 24 };
+const STRANGER_BODY_LIMITS = { ...BODY_LIMITS, bytes: 4096 };
 const MAX_FAILED_SIGN_INS_PER_MINUTE = 10;
 const KEEP_IN_BROWSER = `private, max-age=${(365 * DAY) / SECOND}, immutable`;
 
-const parseJson = express.json({ limit: 8 * 1024 * 1024 });
-const parseJsonOfStranger = express.json({ limit: 4096 });
 const guessLimits = new WeakMap<Site, RequestHandler>();
-
-function runParser(parse: RequestHandler, request: Request, response: Response): Promise<void> {
-  return new Promise(
-    (resolve, reject) =>
-      void parse(request, response, (error?: unknown) =>
-        error instanceof Error ? reject(error) : resolve(),
-      ),
-  );
-}
 
 /** A form on another site cannot send these types, which keeps it from riding on the cookie. */
 function requireType(request: Request, type: string): void {
@@ -36,12 +28,9 @@ function requireType(request: Request, type: string): void {
 }
 
 async function readJson(route: Route, request: Request, response: Response): Promise<unknown> {
-  const isEmpty = !request.get('transfer-encoding') && !Number(request.get('content-length'));
-  if (isEmpty) return {};
+  if (!hasBody(request)) return {};
   requireType(request, 'application/json');
-  await runParser(route.role === 'anyone' ? parseJsonOfStranger : parseJson, request, response);
-  checkDepth(request.body, MAX_BODY_DEPTH);
-  return request.body;
+  return readJsonBody(route.role === 'anyone' ? STRANGER_BODY_LIMITS : BODY_LIMITS, request, response);
 }
 
 async function readUpload(route: Route, request: Request, response: Response): Promise<Partial<Call>> {
@@ -49,9 +38,7 @@ async function readUpload(route: Route, request: Request, response: Response): P
   if (!limit) return {};
   if (!bearerTokenOf(request) && !machineTokenOf(request)) requireType(request, 'application/octet-stream');
   if (route.streamed) return { stream: streamUpload(limit, request, response) };
-  await runParser(express.raw({ limit, type: () => true }), request, response);
-  if (Buffer.isBuffer(request.body) && request.body.length > 0) return { file: request.body };
-  throw new InputError('invalid', 'The file is empty');
+  return { file: await readBody(limit, request, response) };
 }
 
 async function reply(route: Route, result: unknown, response: Response): Promise<void> {
@@ -74,7 +61,10 @@ function handlerOf(site: Site, route: Route): RequestHandler {
   const checkQuery = route.query && checker(route.query, { coerce: true });
   const checkBody = route.body && checker(route.body);
   return async (request, response) => {
+    requireDeclared(route);
+    checkCsrf(request);
     const caller = await callerOf(site, route, request);
+    refuseCompressed(request);
     const query = checkQuery?.({ ...request.query }, 'query');
     const body = checkBody?.(await readJson(route, request, response), 'body');
     const upload = await readUpload(route, request, response);
@@ -102,7 +92,7 @@ function guessLimitOf(site: Site): RequestHandler {
 /** Serves `routes`, and refuses any other path below its own. */
 export function routerOf(site: Site, routes: Route[]): Router {
   const router = Router();
-  for (const route of routes) {
+  for (const route of audited(site, routes)) {
     const guards = route.checksPassword ? [guessLimitOf(site)] : [];
     router[route.method](route.path.replace(/\{(\w+)\}/g, ':$1'), ...guards, handlerOf(site, route));
   }
@@ -110,8 +100,4 @@ export function routerOf(site: Site, routes: Route[]): Router {
     await authorize(site.accounts, tokenOf(request), 'viewer');
     notFound(`route ${request.method} ${request.baseUrl}${request.path.slice(0, 200)}`);
   });
-}
-
-export function apiRouter(site: Site): Router {
-  return routerOf(site, routesOf(site));
 }

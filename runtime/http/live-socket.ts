@@ -5,7 +5,9 @@ import type { Site } from '../features/site.js';
 import { hasRole, type Role, type User } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
 import { SECOND } from '../model/time.js';
-import { authorize, bearerTokenOf, tokenOf } from './authentication.js';
+import { authorize, bearerTokenOf, stillValid, tokenOf } from './authentication.js';
+import { requireDeclared } from './declared.js';
+import { checkSocketOrigin } from './origin.js';
 import { type Problem, problemOf } from './problem.js';
 
 const MAX_VIEWERS = 1000;
@@ -58,23 +60,10 @@ interface Viewer extends Peer {
   waiting: Buffer[];
 }
 
-/** A page of another origin can open a socket with our cookie, so the cookie counts only from our own pages. */
-function checkOrigin({ headers }: IncomingMessage): void {
-  const { origin, host, 'x-forwarded-host': forwardedHost } = headers;
-  if (!origin) return;
-  const page = URL.parse(origin);
-  // A proxy often passes the host on without its port.
-  if (page && [host, forwardedHost].some((ours) => ours === page.host || ours === page.hostname)) return;
-  throw new InputError(
-    'forbidden',
-    `The page is from ${origin}, but the request is for ${host}. A proxy must pass on Host or X-Forwarded-Host`,
-  );
-}
-
-function tokenOfUpgrade(request: IncomingMessage): string | undefined {
+function tokenOfUpgrade(site: Site, request: IncomingMessage): string | undefined {
   // A browser cannot set a header on a WebSocket.
   const explicit = bearerTokenOf(request) ?? new URLSearchParams(request.url?.split('?')[1]).get('token');
-  if (!explicit) checkOrigin(request);
+  if (!explicit) checkSocketOrigin(site, request);
   return explicit ?? tokenOf(request);
 }
 
@@ -106,13 +95,14 @@ export class LiveSocket {
 
   constructor(
     private readonly site: Site,
-    private readonly declaration: SocketDeclaration,
+    readonly declaration: SocketDeclaration,
   ) {}
 
   async upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     socket.on('error', () => socket.destroy());
     try {
-      const token = tokenOfUpgrade(request);
+      requireDeclared(this.declaration);
+      const token = tokenOfUpgrade(this.site, request);
       const user = await authorize(this.site.accounts, token, this.declaration.role);
       if (this.viewers.size >= MAX_VIEWERS)
         throw new InputError('unavailable', `${MAX_VIEWERS} viewers are connected already`);
@@ -215,10 +205,10 @@ export class LiveSocket {
   }
 
   private readonly checkSessions = (): void => {
-    for (const [client, { token }] of this.viewers) {
-      authorize(this.site.accounts, token, this.declaration.role).catch(() =>
-        client.close(POLICY_VIOLATION, 'The session has ended'),
-      );
+    for (const [client, { token, user }] of this.viewers) {
+      void stillValid(this.site.accounts, token, user)
+        .catch(() => false)
+        .then((isValid) => isValid || client.close(POLICY_VIOLATION, 'The session has ended'));
     }
   };
 }

@@ -19,6 +19,7 @@ export type Problem = Static<typeof Problem>;
 const STATUS_BY_CODE: Record<string, number> = {
   unauthorized: 401,
   forbidden: 403,
+  cross_origin: 403,
   not_found: 404,
   conflict: 409,
   cancelled: 409,
@@ -35,7 +36,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   disk_full: 507,
 };
 
-function problem(status: number, code: string, detail: string): Problem {
+export function problem(status: number, code: string, detail: string): Problem {
   return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, code };
 }
 
@@ -43,11 +44,8 @@ export function problemOf(error: unknown, log: Log): Problem {
   if (error instanceof InputError)
     return problem(STATUS_BY_CODE[error.code] ?? 400, error.code, error.message);
 
-  // What Express and its body parser throw.
-  const { status = 500, type, limit } = Object(error) as { status?: number; type?: string; limit?: number };
-  // The parser's own message quotes the body, which may hold a password.
-  if (type === 'entity.parse.failed') return problem(400, 'malformed', 'The body is not valid JSON');
-  if (type === 'entity.too.large') return problem(413, 'too_large', `The body is larger than ${limit} bytes`);
+  // What Express throws.
+  const { status = 500 } = Object(error) as { status?: number };
   if (status < 500) return problem(status, 'invalid', messageOf(error));
 
   log.warn(`A request failed: ${error instanceof Error ? error.stack : String(error)}`);

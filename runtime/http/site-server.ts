@@ -1,23 +1,20 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import express, {
-  type Express,
-  type NextFunction,
-  type Request,
-  type RequestHandler,
-  type Response,
-} from 'express';
-import helmet from 'helmet';
+import express, { type Express, type NextFunction, type Request, type Response } from 'express';
 import { MeshFeed } from '../features/mesh/feed.js';
 import { ProvisioningFeed } from '../features/provisioning/feed.js';
+import type { Route } from '../features/route.js';
 import type { Site } from '../features/site.js';
 import { builtPath } from '../support/paths.js';
-import { apiRouter } from './api-router.js';
-import { authorize, tokenOf } from './authentication.js';
+import { routerOf } from './api-router.js';
 import { Compats, compatPathOf } from './compat/compats.js';
+import type { Declared } from './declared.js';
 import { LiveFeed } from './live-feed.js';
 import { LiveSocket } from './live-socket.js';
+import { metricsRoute } from './metrics-route.js';
 import { problemOf, sendProblem } from './problem.js';
+import { routesOf } from './routes.js';
+import { siteHeaders } from './security-headers.js';
 
 /** Any other path is left to the flows' own HTTP In nodes. */
 const OWN_PATHS =
@@ -25,43 +22,12 @@ const OWN_PATHS =
 
 export const pathOf = (request: IncomingMessage): string => request.url?.split('?')[0] ?? '';
 
-function securityHeaders(site: Site): RequestHandler {
-  // Tile addresses may vary their first label, as in `https://{s}.tile.example/`.
-  const tileOrigin = (): string =>
-    site.settings.tileUrl
-      .split('/', 3)
-      .join('/')
-      .replace(/[^/.]*\{\w+\}[^/.]*/, '*');
-  return helmet({
-    contentSecurityPolicy: {
-      directives: {
-        imgSrc: ["'self'", 'data:', 'blob:', tileOrigin],
-        styleSrc: ["'self'", "'unsafe-inline'"],
-        fontSrc: ["'self'"],
-        upgradeInsecureRequests: null,
-      },
-    },
-    // These assume HTTPS, which a gateway on a LAN often lacks.
-    strictTransportSecurity: false,
-    crossOriginOpenerPolicy: false,
-    originAgentCluster: false,
-    // Public tile servers ask for a referrer.
-    referrerPolicy: { policy: 'strict-origin' },
-  });
-}
-
-function createApp(site: Site, compats: Compats): Express {
-  const app = express().use(securityHeaders(site));
-  app.use('/api/v1', apiRouter(site));
+function createApp(site: Site, routes: Map<string, Route[]>, compats: Compats): Express {
+  const app = express().use(siteHeaders(site));
+  for (const [base, below] of routes) app.use(base, routerOf(site, below));
   app.use('/compat/:name', async (request, response, next) =>
     (await compats.load(request.params.name)).router(request, response, next),
   );
-  app.get('/metrics', async (request, response) => {
-    await authorize(site.accounts, tokenOf(request), 'viewer');
-    const { renderMetrics } = await import('./metrics.js');
-    const { contentType, text } = await renderMetrics(site);
-    response.set('Content-Type', contentType).end(text);
-  });
   // The page itself is open, since it holds the sign-in form and no data.
   app.use(express.static(builtPath('dashboard')));
   app.use((error: unknown, _request: Request, response: Response, _next: NextFunction) => {
@@ -74,14 +40,20 @@ function createApp(site: Site, compats: Compats): Express {
 
 /** A site's dashboard, API, live sockets and compatible APIs, for any HTTP server to mount. */
 export class SiteServer {
-  private readonly app: Express;
+  readonly app: Express;
+  readonly compats: Compats;
+  /** By the path that they are below. */
+  private readonly routes: Map<string, Route[]>;
   /** By path. */
   private readonly sockets: Map<string, LiveSocket>;
-  private readonly compats: Compats;
 
   constructor(site: Site) {
     this.compats = new Compats(site);
-    this.app = createApp(site, this.compats);
+    this.routes = new Map([
+      ['/api/v1', routesOf(site)],
+      ['/metrics', [metricsRoute(site)]],
+    ]);
+    this.app = createApp(site, this.routes, this.compats);
     this.sockets = new Map([
       ['/api/v1/live', new LiveSocket(site, { role: 'viewer', feed: (send) => new LiveFeed(site, send) })],
       [
@@ -96,6 +68,31 @@ export class SiteServer {
         }),
       ],
     ]);
+  }
+
+  /** Every route and socket, with who may reach it. This loads the compatible APIs. */
+  async declared(): Promise<Declared> {
+    const routes = new Map(this.routes);
+    const sockets = new Map(this.sockets);
+    for (const [base, compat] of await this.compats.loadAll()) {
+      routes.set(base, compat.routes);
+      compat.sockets.forEach((socket, path) => sockets.set(base + path, socket));
+    }
+    return {
+      routes: [...routes].flatMap(([base, below]) =>
+        below.map(({ method, path, role, scope, upload }) => ({
+          method,
+          path: base + path,
+          role,
+          scope,
+          upload,
+        })),
+      ),
+      sockets: [...sockets].map(([path, { declaration }]) => {
+        const { role, refusesByClosing } = declaration;
+        return { path, role, refusesByClosing };
+      }),
+    };
   }
 
   /** `request.url` is relative to where the site is mounted. */

@@ -28,6 +28,7 @@ export interface Compat {
 }
 
 export interface ServedCompat {
+  routes: Route[];
   router: Router;
   sockets: Map<string, LiveSocket>;
   /** Makes a token in that system's form a bearer token. The router does this by itself. */
@@ -66,6 +67,7 @@ export function serveCompat(site: Site, compat: Compat): ServedCompat {
   };
   const sockets = Object.entries(compat.sockets ?? {});
   return {
+    routes: compat.routes,
     router: Router().use(allowAnyOrigin, withToken, routerOf(site, compat.routes)).use(refuse),
     sockets: new Map(sockets.map(([path, declaration]) => [path, new LiveSocket(site, declaration)])),
     adoptToken,

@@ -39,6 +39,13 @@ export class Compats {
     return this.served.get(name)!;
   }
 
+  /** By the path that each is mounted at. */
+  async loadAll(): Promise<Map<string, ServedCompat>> {
+    const all = new Map<string, ServedCompat>();
+    for (const name of COMPATS.keys()) all.set(`/compat/${name}`, await this.load(name));
+    return all;
+  }
+
   async upgrade(
     { name, rest }: CompatPath,
     request: IncomingMessage,

@@ -1,0 +1,46 @@
+// Node-RED's editor reads bodies and socket messages before it knows who sent them.
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { EDITOR_PATH } from '../../settings.js';
+import type { Site } from '../features/site.js';
+import { refuseUpgrade } from '../http/live-socket.js';
+import { checkSocketOrigin } from '../http/origin.js';
+import { problemOf, sendProblem } from '../http/problem.js';
+import { hasBody, readJsonBody, refuseCompressed } from '../http/request-body.js';
+import { editorHeaders, type Middleware } from '../http/security-headers.js';
+
+const BODY_LIMITS = { bytes: 5 * 1024 * 1024, depth: 64 };
+/** In its whole life. The editor sends little but subscriptions, and reconnects by itself. */
+const MAX_SOCKET_BYTES = 1024 * 1024;
+
+export function editorGuard(site: Site, onlinePalette: boolean): Middleware {
+  const setHeaders = editorHeaders(site, onlinePalette);
+  const read = async (...[request, response]: Parameters<Middleware>): Promise<void> => {
+    refuseCompressed(request);
+    if (!hasBody(request) || !/^\s*application\/json\b/i.test(request.headers['content-type'] ?? '')) return;
+    // `_body` tells Node-RED's own parser that its work is done.
+    Object.assign(request, { body: await readJsonBody(BODY_LIMITS, request, response), _body: true });
+  };
+  return (request, response, next) =>
+    setHeaders(request, response, () => {
+      read(request, response, next).then(next, (error: unknown) =>
+        sendProblem(response, problemOf(error, site.options.log)),
+      );
+    });
+}
+
+/** False if the upgrade was for the editor, and has been refused. */
+export function admitEditorSocket(site: Site, request: IncomingMessage, socket: Duplex): boolean {
+  // Node-RED also takes a whole address in place of a path.
+  if (!URL.parse(request.url ?? '', 'http://localhost')?.pathname.endsWith(`${EDITOR_PATH}/comms`))
+    return true;
+  try {
+    checkSocketOrigin(site, request);
+  } catch (error) {
+    refuseUpgrade(socket, problemOf(error, site.options.log));
+    return false;
+  }
+  let bytes = 0;
+  socket.on('data', (chunk: Buffer) => (bytes += chunk.length) > MAX_SOCKET_BYTES && socket.destroy());
+  return true;
+}
