@@ -53,6 +53,7 @@ export class ServedSite implements Resource {
   serve(path: string, adminPassword = process.env.FIELDSTATION_ADMIN_PASSWORD): Promise<Site> {
     const serving = this.serving.then(async () => {
       const site = await this.opening;
+      site.firewall.trustProxies([process.env.FIELDSTATION_TRUST_PROXY ?? '']);
       const generated = await site.accounts.ensureAdmin(adminPassword);
       // On the console only: Node-RED's log also goes to the editor and to log handlers.
       if (generated) console.log(`Fieldstation: sign in at ${path}/ as admin with the password ${generated}`);

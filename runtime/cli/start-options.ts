@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { cloudUrlOf } from '../bridges/cloud/address.js';
 import { StartOptions } from '../host/options.js';
 import { InputError } from '../model/errors.js';
+import { readProxies } from '../support/client.js';
 import { expandPath, flagOf, readOptions } from './flags.js';
 
 function checkTogether(options: StartOptions): void {
@@ -16,6 +17,7 @@ function checkTogether(options: StartOptions): void {
     refuse('--mqtt-username and --mqtt-password go together');
   if (options.cloud) cloudUrlOf(options.cloud, '--cloud');
   if (!options.brokerCert !== !options.brokerKey) refuse('--broker-cert and --broker-key go together');
+  readProxies(options.trustProxy);
   if (!options.tlsCert !== !options.tlsKey) refuse('--tls-cert and --tls-key go together');
   if (options.hsts && !options.tlsCert) refuse('--hsts needs --tls-cert and --tls-key');
   if (options.tlsCert && options.httpsPort === options.port) refuse('--https-port and --port must differ');

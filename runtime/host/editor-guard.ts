@@ -1,29 +1,32 @@
 // Node-RED's editor reads bodies and socket messages before it knows who sent them.
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { EDITOR_PATH } from '../../settings.js';
 import type { Site } from '../features/site.js';
 import { refuseUpgrade } from '../http/live-socket.js';
 import { checkSocketOrigin } from '../http/origin.js';
 import { problemOf, sendProblem } from '../http/problem.js';
+import { chargeSignIn } from '../http/rate-limits.js';
 import { hasBody, readJsonBody, refuseCompressed } from '../http/request-body.js';
 import { editorHeaders, type Middleware } from '../http/security-headers.js';
 
+const SIGN_IN_PATH = /\/auth\/token/i;
 const BODY_LIMITS = { bytes: 5 * 1024 * 1024, depth: 64 };
 /** In its whole life. The editor sends little but subscriptions, and reconnects by itself. */
 const MAX_SOCKET_BYTES = 1024 * 1024;
 
 export function editorGuard(site: Site, onlinePalette: boolean): Middleware {
   const setHeaders = editorHeaders(site, onlinePalette);
-  const read = async (...[request, response]: Parameters<Middleware>): Promise<void> => {
+  const read = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     refuseCompressed(request);
+    if (SIGN_IN_PATH.test(request.url ?? '')) await chargeSignIn(site, request, response);
     if (!hasBody(request) || !/^\s*application\/json\b/i.test(request.headers['content-type'] ?? '')) return;
     // `_body` tells Node-RED's own parser that its work is done.
     Object.assign(request, { body: await readJsonBody(BODY_LIMITS, request, response), _body: true });
   };
   return (request, response, next) =>
     setHeaders(request, response, () => {
-      read(request, response, next).then(next, (error: unknown) =>
+      read(request, response).then(next, (error: unknown) =>
         sendProblem(response, problemOf(error, site.options.log)),
       );
     });

@@ -4,6 +4,7 @@ import RED from 'node-red';
 import { EDITOR_PATH, FLOW_FILE, nodeRedSettings } from '../../settings.js';
 import { Site } from '../features/site.js';
 import type { RadioSetup } from '../features/sources/radio-setup.js';
+import { Gate } from '../http/gate.js';
 import { SiteServer } from '../http/site-server.js';
 import { stopUnused } from '../support/kept.js';
 import type { Log } from '../support/log.js';
@@ -109,6 +110,7 @@ export async function startGateway(
     adoptDevices: options.adoptDevices,
     editorPath: `.${EDITOR_PATH}/`,
   });
+  site.firewall.trustProxies(options.trustProxy);
   if (options.adminPassword) await site.accounts.ensureAdmin(options.adminPassword);
   const pages = new SiteServer(site);
   // It never listens: Node-RED and its nodes add their listeners to it, and get only what has been let in.
@@ -117,6 +119,7 @@ export async function startGateway(
 
   await startNodeRed(inner, site, options, radios);
   ports.handler = {
+    gate: Gate.of(site),
     request: (request, response) =>
       pages.handle(request, response, () => inner.emit('request', request, response)),
     upgrade(request, socket, head) {

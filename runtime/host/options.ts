@@ -17,6 +17,12 @@ export const StartOptions = Type.Object({
   httpsPort: port(8443, 'The port of HTTPS, to which --port then redirects'),
   mqttsPort: port(8883, "The embedded broker's port for TLS"),
   hsts: toggle('Tell browsers to insist on HTTPS for this host name for 180 days'),
+  trustProxy: Type.Array(Type.String(), {
+    default: [],
+    maxItems: 100,
+    title: 'ADDRESS',
+    description: 'A proxy whose forwarded headers count: an address, a range or "loopback" (repeatable)',
+  }),
   mqttUsername: Optional(
     text('NAME', 'The user that devices give the embedded broker, or that we give an external one'),
   ),

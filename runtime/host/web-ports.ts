@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
+import type { Gate } from '../http/gate.js';
 import { refuseUpgrade } from '../http/live-socket.js';
 import { problem, sendProblem } from '../http/problem.js';
 import { DAY, MINUTE, SECOND } from '../model/time.js';
@@ -28,19 +29,16 @@ export interface WebOptions {
 }
 
 export interface WebHandler {
+  /** Asked first, since it settles what a proxy's headers count for. */
+  gate: Pick<Gate, 'request' | 'upgrade'>;
   request(request: IncomingMessage, response: ServerResponse): void;
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
 }
 
-const STARTING: WebHandler = {
-  request: (_request, response) => void response.writeHead(503, { 'Retry-After': 1 }).end(),
-  upgrade: (_request, socket) =>
-    refuseUpgrade(socket, problem(503, 'unavailable', 'The gateway is starting')),
-};
-
 /** The HTTP port, and with a certificate the HTTPS port that it then redirects to. */
 export class WebPorts {
-  handler = STARTING;
+  /** Until it is set, the answer is 503. */
+  handler?: WebHandler;
   private readonly servers: Server[] = [];
   private readonly limits: typeof TIME_LIMITS;
 
@@ -96,25 +94,35 @@ export class WebPorts {
       if (!request.complete || socket.writableLength > 0) socket.destroy();
     });
     if (this.options.answerProbe(request, response)) return;
-    if (this.needsHttps(request)) return this.redirect(request, response);
-    if (this.options.https?.hsts) response.setHeader('Strict-Transport-Security', HSTS);
-    this.handler.request(request, response);
+    const { handler } = this;
+    if (!handler) return void response.writeHead(503, { 'Retry-After': 1 }).end();
+    handler.gate.request(request, response, () => {
+      if (this.needsHttps(request)) return this.redirect(request, response);
+      if (this.options.https?.hsts) response.setHeader('Strict-Transport-Security', HSTS);
+      handler.request(request, response);
+    });
   }
 
   private onUpgrade(request: IncomingMessage, socket: Socket, head: Buffer): void {
     socket.on('error', () => socket.destroy());
-    if (this.needsHttps(request)) {
+    const { handler } = this;
+    if (!handler) return refuseUpgrade(socket, problem(503, 'unavailable', 'The gateway is starting'));
+    this.closeUnlessTaken(socket);
+    handler.gate.upgrade(request, socket, () => {
+      if (!this.needsHttps(request)) return handler.upgrade(request, socket, head);
       const detail = `Sockets are served with TLS: use wss:// and port ${this.options.https!.port}`;
-      return refuseUpgrade(socket, problem(403, 'needs_tls', detail));
-    }
-    // Each listener leaves a path that is not its own to the others, so nobody closes one that none takes.
+      refuseUpgrade(socket, problem(403, 'needs_tls', detail));
+    });
+  }
+
+  /** Each listener leaves a path that is not its own to the others, so none closes a socket that none takes. */
+  private closeUnlessTaken(socket: Socket): void {
     const { bytesWritten } = socket;
     const timer = setTimeout(() => {
       if (socket.bytesWritten === bytesWritten)
         refuseUpgrade(socket, problem(404, 'not_found', 'There is no socket at this path'));
     }, this.limits.openingMs).unref();
     socket.once('close', () => clearTimeout(timer));
-    this.handler.upgrade(request, socket, head);
   }
 
   private needsHttps(request: IncomingMessage): boolean {

@@ -1,25 +1,22 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type Request, type RequestHandler, type Response, Router } from 'express';
-import { rateLimit } from 'express-rate-limit';
 import { type Call, Download, LocalFile, notFound, type Route } from '../features/route.js';
 import type { Site } from '../features/site.js';
 import { codeOf, InputError } from '../model/errors.js';
 import { checker } from '../model/schema.js';
-import { DAY, MINUTE, SECOND } from '../model/time.js';
+import { DAY, SECOND } from '../model/time.js';
 import { audited } from './audited.js';
 import { authorize, bearerTokenOf, callerOf, machineTokenOf, tokenOf } from './authentication.js';
 import { requireDeclared } from './declared.js';
 import { checkCsrf } from './origin.js';
+import { signInLimit } from './rate-limits.js';
 import { hasBody, readBody, readJsonBody, refuseCompressed } from './request-body.js';
 import { streamUpload } from './upload-stream.js';
 
 const BODY_LIMITS = { bytes: 8 * 1024 * 1024, depth: 24 };
 const STRANGER_BODY_LIMITS = { ...BODY_LIMITS, bytes: 4096 };
-const MAX_FAILED_SIGN_INS_PER_MINUTE = 10;
 const KEEP_IN_BROWSER = `private, max-age=${(365 * DAY) / SECOND}, immutable`;
-
-const guessLimits = new WeakMap<Site, RequestHandler>();
 
 /** A form on another site cannot send these types, which keeps it from riding on the cookie. */
 function requireType(request: Request, type: string): void {
@@ -74,26 +71,11 @@ function handlerOf(site: Site, route: Route): RequestHandler {
   };
 }
 
-function guessLimitOf(site: Site): RequestHandler {
-  const limit =
-    guessLimits.get(site) ??
-    rateLimit({
-      windowMs: MINUTE,
-      limit: MAX_FAILED_SIGN_INS_PER_MINUTE,
-      skipSuccessfulRequests: true,
-      validate: false,
-      handler: (_request, _response, next) =>
-        next(new InputError('rate_limited', 'Too many attempts; wait a minute')),
-    });
-  guessLimits.set(site, limit);
-  return limit;
-}
-
 /** Serves `routes`, and refuses any other path below its own. */
 export function routerOf(site: Site, routes: Route[]): Router {
   const router = Router();
   for (const route of audited(site, routes)) {
-    const guards = route.checksPassword ? [guessLimitOf(site)] : [];
+    const guards = route.checksPassword ? [signInLimit(site)] : [];
     router[route.method](route.path.replace(/\{(\w+)\}/g, ':$1'), ...guards, handlerOf(site, route));
   }
   return router.use(async (request) => {

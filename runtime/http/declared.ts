@@ -3,11 +3,12 @@ import { ROLES } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
 
 export type Access = Pick<Route, 'role' | 'scope'>;
+export type SocketAccess = Access & { refusesByClosing?: true };
 
 /** Who may reach what. Paths start where the site is mounted, with parameters as `{name}`. */
 export interface Declared {
   routes: (Access & Pick<Route, 'method' | 'path' | 'upload'>)[];
-  sockets: (Access & { path: string; refusesByClosing?: true })[];
+  sockets: (SocketAccess & { path: string })[];
 }
 
 /** Types can be got round, and what has no role must then be closed to everyone, not open. */

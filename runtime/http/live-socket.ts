@@ -6,7 +6,7 @@ import { hasRole, type Role, type User } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
 import { SECOND } from '../model/time.js';
 import { authorize, bearerTokenOf, stillValid, tokenOf } from './authentication.js';
-import { requireDeclared } from './declared.js';
+import { requireDeclared, type SocketAccess } from './declared.js';
 import { checkSocketOrigin } from './origin.js';
 import { type Problem, problemOf } from './problem.js';
 
@@ -95,8 +95,13 @@ export class LiveSocket {
 
   constructor(
     private readonly site: Site,
-    readonly declaration: SocketDeclaration,
+    private readonly declaration: SocketDeclaration,
   ) {}
+
+  get access(): SocketAccess {
+    const { role, refusesByClosing } = this.declaration;
+    return { role, refusesByClosing };
+  }
 
   async upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     socket.on('error', () => socket.destroy());

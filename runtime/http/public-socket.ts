@@ -6,7 +6,9 @@ import type { Site } from '../features/site.js';
 import { InputError } from '../model/errors.js';
 import { SECOND } from '../model/time.js';
 import { clientOf } from '../support/client.js';
+import type { SocketAccess } from './declared.js';
 import { refuseUpgrade } from './live-socket.js';
+import { checkSocketOrigin } from './origin.js';
 import { problemOf } from './problem.js';
 
 export const MAX_VISITORS = 200;
@@ -24,6 +26,7 @@ interface Visitor {
 
 /** The public view's socket. It shares nothing with those of signed-in users, so a crowd takes none of their places. */
 export class PublicSocket {
+  readonly access: SocketAccess = { role: 'anyone' };
   private readonly server = new WebSocketServer({ noServer: true, maxPayload: 128 });
   private readonly visitors = new Map<WebSocket, Visitor>();
   private arrivals = { second: 0, count: 0 };
@@ -37,6 +40,7 @@ export class PublicSocket {
   async upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     socket.on('error', () => socket.destroy());
     try {
+      checkSocketOrigin(this.site, request);
       await this.site.publicView.admit(request);
       const { address } = clientOf(request);
       if (!this.takesAnother(address))
@@ -81,7 +85,8 @@ export class PublicSocket {
   private broadcast(bytes: Buffer): void {
     for (const client of this.visitors.keys()) {
       const isLagging =
-        client.bufferedAmount > MAX_LAG_BYTES && client.bufferedAmount > MAX_LAG_BYTES + this.feed!.snapshot().length;
+        client.bufferedAmount > MAX_LAG_BYTES &&
+        client.bufferedAmount > MAX_LAG_BYTES + this.feed!.snapshot().length;
       if (isLagging) this.drop(client);
       else client.send(bytes, { binary: false });
     }

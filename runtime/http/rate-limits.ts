@@ -114,9 +114,13 @@ export async function charge(
 }
 
 /** For routes that check a password. They share one allowance of failures, which binds this machine too. */
+export function chargeSignIn(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const key = networkOf(clientOf(request).address);
+  return charge(site, { tier: 'signIn', key, door: 'http' }, request, response);
+}
+
 export function signInLimit(site: Site): RequestHandler {
   return (request, response, next) => {
-    const key = networkOf(clientOf(request).address);
-    charge(site, { tier: 'signIn', key, door: 'http' }, request, response).then(() => next(), next);
+    chargeSignIn(site, request, response).then(() => next(), next);
   };
 }

@@ -3,7 +3,7 @@ import helmet from 'helmet';
 import type { Site } from '../features/site.js';
 
 export type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
-type Directives = Record<string, (string | (() => string))[] | null>;
+type Directives = Record<string, (string | ((request: IncomingMessage) => string))[] | null>;
 
 /** Tile addresses may vary their first label, as in `https://{s}.tile.example/`. */
 const tileOriginOf = ({ settings }: Site): string =>
@@ -30,7 +30,10 @@ function headersWith(directives: Directives): Middleware {
 
 /** For the dashboard, the API and the compatible APIs. */
 export function siteHeaders(site: Site): Middleware {
+  const withHumanCheck = ["'self'", (request: IncomingMessage) => site.publicView.outsideOriginFor(request)];
   return headersWith({
+    scriptSrc: withHumanCheck,
+    frameSrc: withHumanCheck,
     imgSrc: ["'self'", 'data:', 'blob:', () => tileOriginOf(site)],
     styleSrc: ["'self'", "'unsafe-inline'"],
     fontSrc: ["'self'"],

@@ -9,10 +9,12 @@ import { builtPath } from '../support/paths.js';
 import { routerOf } from './api-router.js';
 import { Compats, compatPathOf } from './compat/compats.js';
 import type { Declared } from './declared.js';
+import { Gate } from './gate.js';
 import { LiveFeed } from './live-feed.js';
 import { LiveSocket } from './live-socket.js';
 import { metricsRoute } from './metrics-route.js';
 import { problemOf, sendProblem } from './problem.js';
+import { PublicSocket } from './public-socket.js';
 import { routesOf } from './routes.js';
 import { siteHeaders } from './security-headers.js';
 
@@ -45,16 +47,19 @@ export class SiteServer {
   /** By the path that they are below. */
   private readonly routes: Map<string, Route[]>;
   /** By path. */
-  private readonly sockets: Map<string, LiveSocket>;
+  private readonly sockets: Map<string, LiveSocket | PublicSocket>;
+  private readonly gate: Gate;
 
   constructor(site: Site) {
+    this.gate = Gate.of(site);
     this.compats = new Compats(site);
     this.routes = new Map([
       ['/api/v1', routesOf(site)],
       ['/metrics', [metricsRoute(site)]],
     ]);
     this.app = createApp(site, this.routes, this.compats);
-    this.sockets = new Map([
+    this.sockets = new Map<string, LiveSocket | PublicSocket>([
+      ['/api/v1/public/live', new PublicSocket(site)],
       ['/api/v1/live', new LiveSocket(site, { role: 'viewer', feed: (send) => new LiveFeed(site, send) })],
       [
         '/api/v1/mesh/live',
@@ -88,17 +93,15 @@ export class SiteServer {
           upload,
         })),
       ),
-      sockets: [...sockets].map(([path, { declaration }]) => {
-        const { role, refusesByClosing } = declaration;
-        return { path, role, refusesByClosing };
-      }),
+      sockets: [...sockets].map(([path, { access }]) => ({ path, ...access })),
     };
   }
 
   /** `request.url` is relative to where the site is mounted. */
   handle(request: IncomingMessage, response: ServerResponse, next: () => void): void {
     const path = pathOf(request);
-    if (OWN_PATHS.test(path) || compatPathOf(path)) this.app(request, response);
+    if (OWN_PATHS.test(path) || compatPathOf(path))
+      this.gate.request(request, response, () => this.app(request, response));
     else next();
   }
 
@@ -107,8 +110,12 @@ export class SiteServer {
     if (!pathOf(request).startsWith(base)) return;
     const path = pathOf(request).slice(base.length);
     const compatPath = compatPathOf(path);
-    if (compatPath) void this.compats.upgrade(compatPath, request, socket, head);
-    else void this.sockets.get(path)?.upgrade(request, socket, head);
+    const own = this.sockets.get(path);
+    if (!compatPath && !own) return;
+    this.gate.upgrade(request, socket, () => {
+      if (compatPath) void this.compats.upgrade(compatPath, request, socket, head);
+      else void own?.upgrade(request, socket, head);
+    });
   }
 
   close(): void {
