@@ -47,6 +47,8 @@ interface Declaration<Path, Query, Body, Reply> {
   scope?: TokenScope;
   /** Its failures count against the address's few attempts a minute, which all such routes share. */
   checksPassword?: true;
+  /** Left out of the audit log: it takes in data, changes nothing that matters, or records itself. */
+  unaudited?: true;
   query?: Query;
   body?: Body;
   /** For a body that is a file: the most bytes that it may have. The handler gets it as `file`. */

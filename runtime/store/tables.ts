@@ -141,6 +141,9 @@ export interface Tables {
     subject: string | null;
     outcome: string;
     body: JsonText;
+    chain: string;
+    /** Where it was written, and after which entry of its chain. */
+    link: JsonText;
     hash: string;
   };
   home_layouts: { username: string; body: JsonText };

@@ -43,8 +43,16 @@ import { Secrets } from './secrets.js';
 const LONGEST_DEPLOY_MS = 5 * SECOND;
 const SITE_IS_RECEIVE_ONLY = 'The site is set to receive only';
 
+interface Events {
+  change: [Command];
+  issue: [Command];
+  end: [Command];
+  refuse: [request: unknown, Issuer, error: unknown];
+  settings: [CommandSettings];
+}
+
 /** The one way by which anything is sent to a device. */
-export class Commands extends EventEmitter<{ change: [Command]; settings: [CommandSettings] }> {
+export class Commands extends EventEmitter<Events> {
   receiveOnly = false;
   guards = DEFAULT_GUARDS;
   readonly table: CommandTable;
@@ -76,7 +84,7 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
       const now = this.clocks.wall();
       const fate = fateOf(command, resumption, machine, now);
       if ('plan' in fate) this.track(command, fate.plan, new Secrets(), resumption).queue(fate);
-      else void this.table.save({ ...command, detail: undefined, ...fate.ending, closedAt: now });
+      else this.endAtRestart({ ...command, detail: undefined, ...fate.ending, closedAt: now });
     }
     this.failBarred();
     this.store.entities.on('remove', this.onEntityRemoved);
@@ -125,44 +133,12 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
 
   /** Resolves once the command is stored and queued. */
   async issue(request: CommandRequest, issuer: Issuer, user?: User): Promise<Command> {
-    await this.deploy?.ended;
-    const machine = await this.clocks.machine();
-    const admitted = this.admit(request, user);
-    if (this.receiveOnly) throw new InputError('receive_only', SITE_IS_RECEIVE_ONLY);
-    const link = chooseLink(admitted, this.candidatesFor(admitted), request.link);
-    if (admitted.type.halts) this.cancelOvertaken(admitted);
-    if (!this.hasRoom(link, admitted))
-      throw new InputError('queue_full', `${link.name} already has ${MAX_OPEN_PER_LINK} commands under way`);
-
-    const secrets = new Secrets();
-    const command: Command = {
-      id: randomBytes(16).toString('hex'),
-      entity: admitted.entity,
-      name: admitted.type.name,
-      params: secrets.hide(admitted.type.params, admitted.params),
-      status: 'queued',
-      link: link.name,
-      issuer,
-      attempts: 0,
-      issuedAt: this.clocks.wall(),
-      results: [],
-    };
-    const plan = planOf(admitted);
-    const resumption = plan.destructive || secrets.any ? undefined : { ...machine, plan };
-    const errand = this.track(command, plan, secrets, resumption);
     try {
-      await this.table.save(command, resumption);
+      return await this.enqueue(request, issuer, user);
     } catch (error) {
-      this.dispatcher.errands.delete(command.id);
-      this.table.withdraw(command.id);
-      throw new InputError('unavailable', `The command could not be stored: ${messageOf(error)}`);
+      this.emit('refuse', request, issuer, error);
+      throw error;
     }
-    if (errand.open) {
-      errand.queue();
-      this.emit('change', command);
-      this.dispatcher.advance();
-    }
-    return errand.command;
   }
 
   async get(id: string): Promise<Command | undefined> {
@@ -214,6 +190,53 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
     this.guards = guards;
   }
 
+  private async enqueue(request: CommandRequest, issuer: Issuer, user?: User): Promise<Command> {
+    await this.deploy?.ended;
+    const machine = await this.clocks.machine();
+    const admitted = this.admit(request, user);
+    if (this.receiveOnly) throw new InputError('receive_only', SITE_IS_RECEIVE_ONLY);
+    const link = chooseLink(admitted, this.candidatesFor(admitted), request.link);
+    if (admitted.type.halts) this.cancelOvertaken(admitted);
+    if (!this.hasRoom(link, admitted))
+      throw new InputError('queue_full', `${link.name} already has ${MAX_OPEN_PER_LINK} commands under way`);
+
+    const secrets = new Secrets();
+    const command: Command = {
+      id: randomBytes(16).toString('hex'),
+      entity: admitted.entity,
+      name: admitted.type.name,
+      params: secrets.hide(admitted.type.params, admitted.params),
+      status: 'queued',
+      link: link.name,
+      issuer,
+      attempts: 0,
+      issuedAt: this.clocks.wall(),
+      results: [],
+    };
+    const plan = planOf(admitted);
+    const resumption = plan.destructive || secrets.any ? undefined : { ...machine, plan };
+    const errand = this.track(command, plan, secrets, resumption);
+    try {
+      await this.table.save(command, resumption);
+    } catch (error) {
+      this.dispatcher.errands.delete(command.id);
+      this.table.withdraw(command.id);
+      throw new InputError('unavailable', `The command could not be stored: ${messageOf(error)}`);
+    }
+    this.emit('issue', command);
+    if (errand.open) {
+      errand.queue();
+      this.emit('change', command);
+      this.dispatcher.advance();
+    }
+    return errand.command;
+  }
+
+  private endAtRestart(command: Command): void {
+    void this.table.save(command);
+    this.emit('end', command);
+  }
+
   private admit(request: CommandRequest, user?: User): Admitted {
     const protocol = protocolOf(checkRequest(request).entity);
     return admit(setOf(protocol), request, {
@@ -249,6 +272,7 @@ export class Commands extends EventEmitter<{ change: [Command]; settings: [Comma
       void this.table.save(errand.command, isUntouched ? resumption : undefined);
       this.dispatcher.wake();
       this.emit('change', errand.command);
+      if (!errand.open) this.emit('end', errand.command);
     });
     this.dispatcher.errands.set(command.id, errand);
     return errand;

@@ -5,7 +5,8 @@ import type { Expirable } from '../../store/database.js';
 import type { Store } from '../../store/store.js';
 import type { Log } from '../../support/log.js';
 import { Task } from '../../support/task.js';
-import { type ClockRecord, observeClock } from './clock-guard.js';
+import { type AuditLog, KEEP_MS } from '../audit/audit-log.js';
+import { type ClockRecord, expiryTime, observeClock } from './clock-guard.js';
 import { retainStep, type RetentionLimits } from './retention.js';
 
 const REST_MS = 30 * SECOND;
@@ -25,6 +26,7 @@ export class Housekeeping {
   constructor(
     private readonly store: Store,
     private readonly records: Expirable[],
+    private readonly audit: AuditLog,
     log: Log,
   ) {
     this.savedClock = new Collection(store.writer, 'clocks', 1);
@@ -58,6 +60,7 @@ export class Housekeeping {
 
   private async step(): Promise<number> {
     const clock = await this.readClock();
+    if (await this.audit.trim(expiryTime(clock, KEEP_MS))) return 0;
     if (this.limits) return (await retainStep(this.store, this.limits, clock, this.records)) ? 0 : REST_MS;
     await this.store.updateSeries();
     return REST_MS;

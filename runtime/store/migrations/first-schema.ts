@@ -276,8 +276,11 @@ async function createAudit({ schema }: Db): Promise<void> {
     .addColumn('subject', 'text')
     .addColumn('outcome', 'text', required)
     .addColumn('body', 'text', required)
+    .addColumn('chain', 'text', required)
+    .addColumn('link', 'text', required)
     .addColumn('hash', 'text', required)
     .execute();
+  await schema.createIndex('audit_by_chain').on('audit').columns(['chain', 'seq']).execute();
   await schema.createIndex('audit_by_time').on('audit').column('time').execute();
 }
 
