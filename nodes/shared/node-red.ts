@@ -1,6 +1,7 @@
 // The part of Node-RED's runtime API that our nodes use.
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { NodeRedLog } from '../../runtime/features/audit/editor-events.js';
 import type { Context } from '../../runtime/features/geofences/state-storage.js';
 import type { HostOffer } from '../../runtime/features/host-offer.js';
 
@@ -92,7 +93,7 @@ export interface NodeRed {
       callback: (error: Error | null | undefined, value: unknown) => void,
     ): void;
   };
-  log: { info(message: string): void; warn(message: string): void };
+  log: NodeRedLog & { info(message: string): void; warn(message: string): void };
   httpNode: { use(path: string, handler: Middleware): void };
   httpAdmin: Record<'get' | 'post', (path: string, guard: Middleware, handler: AdminHandler) => void>;
   auth: { needsPermission(permission: string): Middleware };

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { recordEditor } from '../../runtime/features/audit/editor-events.js';
 import { Site } from '../../runtime/features/site.js';
 import { pathOf, SiteServer } from '../../runtime/http/site-server.js';
 import type { Resource } from '../../runtime/support/kept.js';
@@ -35,6 +36,7 @@ function mountOnce(RED: NodeRed): void {
 export class ServedSite implements Resource {
   readonly opening: Promise<Site>;
   private server?: SiteServer;
+  private stopRecording?: () => void;
   private serving: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -60,6 +62,7 @@ export class ServedSite implements Resource {
       this.unmount();
       servers.set(path, (this.server ??= new SiteServer(site)));
       mountOnce(this.RED);
+      this.stopRecording ??= recordEditor(this.RED.log, site.audit);
       return site;
     });
     this.serving = serving.catch(() => undefined);
@@ -70,6 +73,7 @@ export class ServedSite implements Resource {
     await this.serving;
     this.unmount();
     this.server?.close();
+    this.stopRecording?.();
     await (await this.opening).close();
   }
 

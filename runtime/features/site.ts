@@ -139,7 +139,12 @@ export class Site {
     this.inventory = new Inventory(this);
     this.mesh = new Mesh(this);
     this.terrain = new Terrain(this);
-    this.housekeeping = new Housekeeping(store, [this.alarms.log, this.commands.table], this.audit, options.log);
+    this.housekeeping = new Housekeeping(
+      store,
+      [this.alarms.log, this.commands.table],
+      this.audit,
+      options.log,
+    );
   }
 
   static async open(options: SiteOptions): Promise<Site> {

@@ -2,6 +2,7 @@ import { createServer, type Server } from 'node:http';
 import { join } from 'node:path';
 import RED from 'node-red';
 import { EDITOR_PATH, FLOW_FILE, nodeRedSettings } from '../../settings.js';
+import { recordEditor } from '../features/audit/editor-events.js';
 import { Site } from '../features/site.js';
 import type { RadioSetup } from '../features/sources/radio-setup.js';
 import { Gate } from '../http/gate.js';
@@ -70,6 +71,7 @@ async function startNodeRed(
     credentialSecret: site.vault.keyFor('flow credentials').toString('hex'),
   });
   RED.init(server, settings);
+  recordEditor(RED.log, site.audit);
   // Node-RED's own app is the outer one, since its nodes reach into the internals of its version of Express.
   RED.httpNode.use(EDITOR_PATH, editorGuard(site, options.onlinePalette), RED.httpAdmin);
   await RED.start();

@@ -6,7 +6,7 @@ import type { Site } from '../features/site.js';
 import { codeOf, InputError } from '../model/errors.js';
 import { checker } from '../model/schema.js';
 import { DAY, SECOND } from '../model/time.js';
-import { audited } from './audited.js';
+import { audited, auditRefusal } from './audited.js';
 import { authorize, bearerTokenOf, callerOf, machineTokenOf, tokenOf } from './authentication.js';
 import { requireDeclared } from './declared.js';
 import { checkCsrf } from './origin.js';
@@ -54,13 +54,15 @@ async function reply(route: Route, result: unknown, response: Response): Promise
   }
 }
 
-function handlerOf(site: Site, route: Route): RequestHandler {
+function handlerOf(site: Site, routes: Route[], route: Route): RequestHandler {
   const checkQuery = route.query && checker(route.query, { coerce: true });
   const checkBody = route.body && checker(route.body);
   return async (request, response) => {
     requireDeclared(route);
     checkCsrf(request);
-    const caller = await callerOf(site, route, request);
+    const caller = await callerOf(site, route, request).catch((error: unknown) =>
+      auditRefusal(site, routes, route, request, error),
+    );
     refuseCompressed(request);
     const query = checkQuery?.({ ...request.query }, 'query');
     const body = checkBody?.(await readJson(route, request, response), 'body');
@@ -76,7 +78,7 @@ export function routerOf(site: Site, routes: Route[]): Router {
   const router = Router();
   for (const route of audited(site, routes)) {
     const guards = route.checksPassword ? [signInLimit(site)] : [];
-    router[route.method](route.path.replace(/\{(\w+)\}/g, ':$1'), ...guards, handlerOf(site, route));
+    router[route.method](route.path.replace(/\{(\w+)\}/g, ':$1'), ...guards, handlerOf(site, routes, route));
   }
   return router.use(async (request) => {
     await authorize(site.accounts, tokenOf(request), 'viewer');

@@ -17,7 +17,11 @@ import { tokenOf } from './authentication.js';
 const COMMAND_PARAMETERS = ['params', 'args'];
 const NAMES = ['name', 'title', 'username', 'alias'];
 
-function eventOf(routes: Route[], route: Route, request: IncomingMessage): Omit<AuditEvent, 'actor' | 'outcome'> {
+function eventOf(
+  routes: Route[],
+  route: Route,
+  request: IncomingMessage,
+): Omit<AuditEvent, 'actor' | 'outcome'> {
   const base = /\/(api\/v1|compat\/[\w-]+)$/.exec(String(fieldsOf(request).baseUrl))?.[0] ?? '';
   return {
     address: clientOf(request).address,
@@ -31,7 +35,8 @@ function subjectOf({ params }: Pick<Call, 'params'>, ...states: unknown[]): stri
   const names = states.flatMap((state) => NAMES.map((name) => fieldsOf(state)[name]));
   const name = names.find((one): one is string => typeof one === 'string' && one !== '');
   const ids = Object.entries(params).map(([key, value]) => (isSecret(key, value) ? HIDDEN : value));
-  const id = ids.join(' ') || states.map((state) => fieldsOf(state).id).find((one) => typeof one === 'string');
+  const id =
+    ids.join(' ') || states.map((state) => fieldsOf(state).id).find((one) => typeof one === 'string');
   return name && id && name !== id ? `${name} (${id})` : (name ?? id ?? '');
 }
 
@@ -46,7 +51,8 @@ function sentBy({ body: schema }: Route, { body, query, file }: Call): unknown {
 /** A GET leaves secrets out, but that one was set belongs in the log. */
 function withSecretsSent(state: unknown, sent: unknown): unknown {
   const secrets = Object.entries(fieldsOf(sent)).filter(
-    ([name, value]) => typeof value === 'string' && !COMMAND_PARAMETERS.includes(name) && isSecret(name, value),
+    ([name, value]) =>
+      typeof value === 'string' && !COMMAND_PARAMETERS.includes(name) && isSecret(name, value),
   );
   return { ...Object.fromEntries(secrets.map(([name]) => [name, HIDDEN])), ...fieldsOf(state) };
 }
@@ -56,11 +62,10 @@ function recording(site: Site, routes: Route[], route: Route, view?: View): Rout
   const look = (call: Call, made?: unknown): Promise<unknown> | undefined =>
     view?.(call, made).catch(() => undefined);
   return async (call) => {
-    const stranger = route.role === 'anyone';
-    const actor = call.user?.username ?? call.subject ?? 'anonymous';
-    const event = { ...eventOf(routes, route, call.request), actor, stranger };
+    const actor = call.user?.username ?? call.subject!;
+    const event = { ...eventOf(routes, route, call.request), actor };
     const before = route.method === 'post' ? undefined : await look(call);
-    const sent = stranger ? undefined : sentBy(route, call);
+    const sent = sentBy(route, call);
     let result: unknown;
     try {
       result = await route.handle(call);
@@ -72,19 +77,27 @@ function recording(site: Site, routes: Route[], route: Route, view?: View): Rout
     const after = state ? withSecretsSent(state, sent) : sent;
     // What any user may do to their own account must not push out what others changed.
     const chain = route.role === 'viewer' ? 'sign-ins' : undefined;
-    site.audit.record({ ...event, chain, subject: subjectOf(call, state, before, sent), before, after, outcome: 'ok' });
+    site.audit.record({
+      ...event,
+      chain,
+      subject: subjectOf(call, state, before, sent),
+      before,
+      after,
+      outcome: 'ok',
+    });
     return result;
   };
 }
 
-/** The same routes, with each one that changes something recorded in the audit log. */
+/** The same routes, with each change recorded. Those open to anyone are the sign-ins, which record themselves. */
 export function audited(site: Site, routes: Route[]): Route[] {
   const turns = new Turns();
   return routes.map((route) => {
-    if (route.method === 'get' || route.unaudited) return route;
+    if (route.method === 'get' || route.role === 'anyone' || route.unaudited) return route;
     const view = viewOf(routes, route);
     const handle = recording(site, routes, route, view);
-    if (!view || route.method === 'post' || route.method === 'delete' || route.upload) return { ...route, handle };
+    if (!view || route.method === 'post' || route.method === 'delete' || route.upload)
+      return { ...route, handle };
     // One at a time, so that nobody's entry shows another's change.
     return {
       ...route,
@@ -103,6 +116,7 @@ export async function auditRefusal(
 ): Promise<never> {
   const token = route.method !== 'get' && codeOf(error) === 'forbidden' && tokenOf(request);
   const user = token ? await site.accounts.userOfToken(token) : undefined;
-  if (user) site.audit.record({ ...eventOf(routes, route, request), actor: user.username, ...endingOf(error) });
+  if (user)
+    site.audit.record({ ...eventOf(routes, route, request), actor: user.username, ...endingOf(error) });
   throw error;
 }

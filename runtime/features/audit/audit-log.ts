@@ -11,8 +11,10 @@ import { Ledger } from './ledger.js';
 import { safeText } from './redact.js';
 import { ANCHORS_LOST } from './verify.js';
 
-export interface AuditEvent
-  extends Pick<AuditEntry, 'actor' | 'address' | 'action' | 'subject' | 'outcome' | 'detail' | 'route'> {
+export interface AuditEvent extends Pick<
+  AuditEntry,
+  'actor' | 'address' | 'action' | 'subject' | 'outcome' | 'detail' | 'route'
+> {
   /** Whole values. Only what differs is kept. */
   before?: unknown;
   after?: unknown;
@@ -95,7 +97,8 @@ export class AuditLog {
 
   /** One short step of retention. True if there may be more to do. */
   async trim(before: number, maxEntries = MAX_ENTRIES): Promise<boolean> {
-    for (const chain of AUDIT_CHAINS) if (await this.ledger.trim(chain, before, maxEntries[chain])) return true;
+    for (const chain of AUDIT_CHAINS)
+      if (await this.ledger.trim(chain, before, maxEntries[chain])) return true;
     return false;
   }
 
@@ -132,7 +135,13 @@ export class AuditLog {
     const count = this.lost;
     this.lost = 0;
     if (count > 0)
-      this.queue({ actor: GATEWAY, action: 'audit.lost', outcome: 'failed', chain: 'changes', after: { count } });
+      this.queue({
+        actor: GATEWAY,
+        action: 'audit.lost',
+        outcome: 'failed',
+        chain: 'changes',
+        after: { count },
+      });
   }
 
   private async saveAnchors(): Promise<void> {
@@ -141,6 +150,8 @@ export class AuditLog {
     if (this.failing) return;
     await this.ledger.anchors
       .save()
-      .catch((error) => this.site.options.log.warn(`The audit log's anchors were not saved: ${messageOf(error)}`));
+      .catch((error) =>
+        this.site.options.log.warn(`The audit log's anchors were not saved: ${messageOf(error)}`),
+      );
   }
 }

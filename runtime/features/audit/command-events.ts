@@ -28,7 +28,12 @@ function eventOf({ issuer, name, entity }: Command, action: string): Omit<AuditE
 export function recordCommands(commands: Commands, record: (event: AuditEvent) => void): void {
   commands.on('issue', (command) => {
     const { id, params, link, issuer } = command;
-    const after = { id, params, sentOver: link, onBehalfOf: issuer.via === 'schedule' ? issuer.user : undefined };
+    const after = {
+      id,
+      params,
+      sentOver: link,
+      onBehalfOf: issuer.via === 'schedule' ? issuer.user : undefined,
+    };
     record({ ...eventOf(command, 'commands.send'), outcome: 'ok', after });
   });
   commands.on('end', (command) => {

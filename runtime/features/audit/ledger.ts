@@ -107,7 +107,7 @@ export class Ledger {
 
   private async *rows(): AsyncGenerator<Row> {
     const all = this.site.store.reader.selectFrom('audit').selectAll().orderBy('seq').limit(ROWS_PER_STEP);
-    for (let rows = await all.execute(); rows.length > 0; ) {
+    for (let rows = await all.execute(); rows.length > 0;) {
       yield* rows;
       rows = await all.where('seq', '>', rows.at(-1)!.seq).execute();
     }

@@ -40,7 +40,9 @@ function viewOfMade(routes: Route[], { path }: Route): View | undefined {
 function viewInList(list: Route, parameter: string): View {
   return async (call) => {
     const items = fieldsOf(await read(list, call)).items as Fields[];
-    return items.find((item) => [parameter, ...IDENTIFIERS].some((name) => item[name] === call.params[parameter]));
+    return items.find((item) =>
+      [parameter, ...IDENTIFIERS].some((name) => item[name] === call.params[parameter]),
+    );
   };
 }
 

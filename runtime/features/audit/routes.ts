@@ -32,27 +32,52 @@ const FORMATS = [
 
 export function auditRoutes({ audit, store }: Site): Route[] {
   const reading = { method: 'get', role: 'admin' } as const;
-  async function* textOf({ head, line }: (typeof FORMATS)[number], filter: AuditFilter): AsyncGenerator<string> {
+  async function* textOf(
+    { head, line }: (typeof FORMATS)[number],
+    filter: AuditFilter,
+  ): AsyncGenerator<string> {
     await audit.settled();
     yield head;
     for await (const entries of allMatches(store.reader, filter)) yield entries.map(line).join('');
   }
   return [
     route(
-      { ...reading, path: '/audit', summary: 'Search the audit log, newest first', query: AuditQuery, reply: Page(AuditEntry) },
+      {
+        ...reading,
+        path: '/audit',
+        summary: 'Search the audit log, newest first',
+        query: AuditQuery,
+        reply: Page(AuditEntry),
+      },
       ({ query }) => audit.settled().then(() => searchAudit(store.reader, query)),
     ),
     route(
-      { ...reading, path: '/audit/choices', summary: "List the audit log's actors and actions", reply: AuditChoices },
+      {
+        ...reading,
+        path: '/audit/choices',
+        summary: "List the audit log's actors and actions",
+        reply: AuditChoices,
+      },
       () => audit.settled().then(() => choicesIn(store.reader)),
     ),
     route(
-      { ...reading, path: '/audit/verify', summary: 'Check that the audit log is as it was written', reply: AuditVerdict },
+      {
+        ...reading,
+        path: '/audit/verify',
+        summary: 'Check that the audit log is as it was written',
+        reply: AuditVerdict,
+      },
       () => audit.verify(),
     ),
     ...FORMATS.map((format) =>
       route(
-        { ...reading, path: `/audit/export.${format.ending}`, summary: `Export the audit log as ${format.name}`, query: AuditFilter, reply: format.reply },
+        {
+          ...reading,
+          path: `/audit/export.${format.ending}`,
+          summary: `Export the audit log as ${format.name}`,
+          query: AuditFilter,
+          reply: format.reply,
+        },
         ({ query, response }) => {
           response.setHeader('Content-Disposition', `attachment; filename="audit.${format.ending}"`);
           response.setHeader('Content-Type', `${format.reply}; charset=utf-8`);

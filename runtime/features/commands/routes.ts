@@ -9,6 +9,7 @@ import { onlyPage, Page } from '../../model/api/page.js';
 import { Command, CommandDescription, CommandLink, CommandRequest, protocolOf } from '../../model/command.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
+import { clientOf } from '../../support/client.js';
 import { documentRoutes } from '../document-routes.js';
 import { notFound, type Route, route } from '../route.js';
 import type { Site } from '../site.js';
@@ -40,13 +41,14 @@ export function commandRoutes({ store, commands }: Site): Route[] {
         method: 'post',
         path: '/commands',
         summary: 'Send a command',
+        unaudited: true,
         role: 'operator',
         body: CommandRequest,
         reply: Command,
         status: 201,
       },
       ({ body, user, request }) =>
-        commands.issue(body, { via: 'api', user: user.username, from: request.socket.remoteAddress }, user),
+        commands.issue(body, { via: 'api', user: user.username, from: clientOf(request).address }, user),
     ),
     route(
       {

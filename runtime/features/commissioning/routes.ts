@@ -58,6 +58,7 @@ export function commissioningRoutes(site: Site): Route[] {
         method: 'post',
         path: '/commissioning/check',
         summary: "Check a sensor node's config, and save nothing",
+        unaudited: true,
         role: 'operator',
         body,
         reply: ConfigVerdict,

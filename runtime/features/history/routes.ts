@@ -52,6 +52,7 @@ export const historyRoutes = ({ store }: Site): Route[] => [
       method: 'post',
       path: '/observations',
       summary: 'Store observations, filling in a missing id, time or source',
+      unaudited: true,
       role: 'operator',
       scope: 'ingest',
       body: Type.Array(ObservationDraft, { maxItems: MAX_PAGE_SIZE }),

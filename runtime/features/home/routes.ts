@@ -22,6 +22,7 @@ export function homeRoutes({ store }: Site): Route[] {
         method: 'put',
         path,
         summary: 'Replace your layout of the Home page',
+        unaudited: true,
         role: 'viewer',
         body: HomeLayout,
       },

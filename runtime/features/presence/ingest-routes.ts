@@ -51,6 +51,7 @@ export const presenceIngestRoutes = (site: Site): Route[] => [
       method: 'post',
       path: '/presence/batches',
       summary: "Take in a scanner's batch, which is JSON",
+      unaudited: true,
       role: 'operator',
       scope: 'scanner',
       upload: MAX_BATCH_BYTES,

@@ -53,6 +53,7 @@ export function provisioningRoutes({ provisioning }: Site): Route[] {
         method: 'post',
         path: '/provisioning/candidates/{externalId}/inspect',
         summary: 'Ask an Improv device what it is, and which networks it hears',
+        unaudited: true,
         role: 'operator',
         reply: DeviceDetails,
       },

@@ -10,6 +10,7 @@ export const ruleRoutes = ({ store, rules }: Site): Route[] => [
       method: 'post',
       path: '/rules/dry-run',
       summary: 'List the alarms that a rule would have raised on the stored history',
+      unaudited: true,
       role: 'analyst',
       body: DryRunRequest,
       reply: DryRun,

@@ -136,6 +136,7 @@ const reportRoutes = (site: Site, { station, store } = site): Route[] =>
         method: 'post',
         path: `${path}/${suffix}`,
         summary: `Report a device's ${suffix}`,
+        unaudited: true,
         role: 'operator',
         scope: 'device',
         body: Type.Unsafe<object>(BODIES[suffix]),

@@ -65,6 +65,7 @@ export function terrainRoutes({ terrain }: Site): Route[] {
         method: 'post',
         path: '/terrain/elevations',
         summary: 'Get the heights of places',
+        unaudited: true,
         role: 'viewer',
         body: Places,
         reply: Elevations,

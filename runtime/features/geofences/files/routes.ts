@@ -21,6 +21,7 @@ export function geofenceFileRoutes({ geofences }: Site): Route[] {
         method: 'post',
         path: '/geofences/preview',
         summary: 'Read the fences in a GeoJSON, KML, KMZ, GPX or WKT file, without saving them',
+        unaudited: true,
         role: 'operator',
         query: ImportQuery,
         upload: MAX_FILE_BYTES,

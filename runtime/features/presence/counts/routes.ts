@@ -122,6 +122,7 @@ export function countRoutes(site: Site): Route[] {
         method: 'post',
         path: '/presence/head-count',
         summary: 'Suggest the devices for each person, from the number of people there now',
+        unaudited: true,
         role: 'operator',
         body: HeadCount,
         reply: HeadCountResult,

@@ -86,6 +86,7 @@ function calibrationRoutes({ calibrator }: Site): Route[] {
         method: 'post',
         path: `${path}/fit`,
         summary: 'Fit the survey and cross-check it, without changing tracking',
+        unaudited: true,
         role: 'operator',
         reply: SurveyFit,
       },

@@ -47,7 +47,13 @@ async function receiveAndStore(site: Site, payload: Buffer): Promise<BatchReceip
 
 export const ingestRoutes = (site: Site): Route[] => [
   route(
-    { ...access, path: '/api/v1/detections/bulk', summary: 'Take in a batch', upload: MAX_BATCH_BYTES },
+    {
+      ...access,
+      path: '/api/v1/detections/bulk',
+      summary: 'Take in a batch',
+      unaudited: true,
+      upload: MAX_BATCH_BYTES,
+    },
     async ({ file }) => {
       const { device_id, count } = await receiveAndStore(site, file);
       return { message: `Guardadas ${count} detecciones`, device_id, count };
@@ -58,6 +64,7 @@ export const ingestRoutes = (site: Site): Route[] => [
       ...access,
       path: '/api/v1/detections',
       summary: 'Take in one detection',
+      unaudited: true,
       query: Type.Object({ device_id: Type.String({ minLength: 1, maxLength: 50 }) }),
       body: Type.Object({
         device_hash: Type.String({ pattern: '^[0-9a-fA-F]{64}$' }),

@@ -10,6 +10,7 @@ import { Dictionary, Nullable, OneOf } from '../../../model/schema.js';
 import { SENSOR_COMMANDS } from '../../../protocols/cbor/commands.js';
 import { checkConfig } from '../../../protocols/cbor/config.js';
 import { entityOfNode } from '../../../protocols/cbor/names.js';
+import { clientOf } from '../../../support/client.js';
 import { commandView } from './command-view.js';
 import { Unprocessable } from './refusals.js';
 import { checkNodeId, isNode, Reply } from './values.js';
@@ -30,7 +31,7 @@ const Commissioning = Type.Object({
 /** Our own API would queue it until the broker is back. These clients expect it to fail at once. */
 async function send({ commands }: Site, request: CommandRequest, call: Call): Promise<Command> {
   const { user } = call;
-  const issuer = { via: 'api', user: user.username, from: call.request.socket.remoteAddress } as const;
+  const issuer = { via: 'api', user: user.username, from: clientOf(call.request).address } as const;
   const command = await commands.issue(request, issuer, user);
   const link = commands
     .links()
@@ -56,7 +57,7 @@ export function commandRoutes(site: Site): Route[] {
   const posting = { method: 'post', role: 'operator', reply: Reply } as const;
   return [
     route(
-      { ...posting, path: '/api/commands', summary: 'Send a command', body: NewCommand },
+      { ...posting, path: '/api/commands', summary: 'Send a command', unaudited: true, body: NewCommand },
       async (call) => {
         const { node_id, op, args, target_sid } = call.body;
         const entity = entityOfNode(checkNodeId(node_id, 'body.node_id'));
@@ -99,6 +100,7 @@ export function commandRoutes(site: Site): Route[] {
         ...posting,
         path: '/api/commissioning/node/{nid}/validate',
         summary: 'Check a config',
+        unaudited: true,
         body: Commissioning,
       },
       ({ params, body }) => {

@@ -62,6 +62,7 @@ export function databaseRoutes(site: Site): Route[] {
         method: 'post',
         path: '/api/db/export',
         summary: 'Export a table',
+        unaudited: true,
         role: 'analyst',
         body: Export,
         reply: Reply,

@@ -61,6 +61,7 @@ export const telemetryRoute = ({ store }: Site): Route =>
       method: 'post',
       path: '/api/telemetry/query',
       summary: 'Get channels over time',
+      unaudited: true,
       role: 'viewer',
       body: TelemetryQuery,
       reply: Reply,

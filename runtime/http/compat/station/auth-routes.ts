@@ -31,6 +31,7 @@ export const authRoutes = ({ accounts }: Site): Route[] => [
       method: 'post',
       path: '/api/auth/refresh',
       summary: 'Exchange a session for a new one',
+      unaudited: true,
       role: 'viewer',
       reply: Session,
     },

@@ -2,6 +2,7 @@ import { Optional, Type } from '@sinclair/typebox';
 import { notFound, type Route, route } from '../../../features/route.js';
 import type { Site } from '../../../features/site.js';
 import { Device, DeviceType } from '../../../model/api/station.js';
+import { clientOf } from '../../../support/client.js';
 
 /** The site's own id stands for all its devices; any other, for those that use it in their topics. */
 function belongsTo({ station, store }: Site, { id }: Device, stationId?: string): boolean {
@@ -29,13 +30,14 @@ export const deviceRoutes = (site: Site, { station, commands } = site): Route[] 
       method: 'post',
       path: '/api/devices/{id}/command',
       summary: 'Send a command',
+      unaudited: true,
       role: 'operator',
       body: Type.Object({}),
       reply: Type.Object({ status: Type.Literal('ok'), commandId: Type.String() }),
     },
     async ({ params, body, user, request }) => {
       const { id } = station.device(params.id) ?? notFound(`device ${params.id}`);
-      const issuer = { via: 'api', user: user.username, from: request.socket.remoteAddress } as const;
+      const issuer = { via: 'api', user: user.username, from: clientOf(request).address } as const;
       const command = await commands.issue(station.commandRequest(id, body), issuer, user);
       return { status: 'ok' as const, commandId: command.id };
     },
