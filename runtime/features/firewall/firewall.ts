@@ -128,7 +128,14 @@ export class Firewall {
     this.banning = this.banning.then(() => saving);
     this.enforce();
     options.log.warn(`Banned ${range} for ${banMinutes} minutes after ${failures} failed sign-ins`);
-    audit.record({ actor: 'firewall', address, action: 'firewall.ban', subject: range, outcome: 'ok' });
+    audit.record({
+      actor: 'firewall',
+      address,
+      action: 'firewall.ban',
+      subject: range,
+      outcome: 'ok',
+      stranger: true,
+    });
   }
 
   /** Puts a change into effect, on the sockets that are open too. */
