@@ -1,10 +1,13 @@
 import { html, type TemplateResult } from 'lit';
 import type { Role } from '../../runtime/model/api/accounts.js';
+import type { ModuleName } from '../../runtime/model/api/modules.js';
 import type { IconName } from '../components/index.js';
 import type { LabelKey } from '../i18n/index.js';
 
 export interface Route {
   path: string;
+  /** An administrator can hide it under this name. */
+  module?: ModuleName;
   title: LabelKey;
   icon: IconName;
   /** On a phone only `tab` routes are in the tab bar; the others are under More. */
@@ -32,6 +35,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/home',
+    module: 'home',
     title: 'home.title',
     icon: 'home',
     menu: 'tab',
@@ -75,6 +79,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/charts',
+    module: 'charts',
     title: 'charts.title',
     icon: 'chart',
     menu: 'main',
@@ -83,6 +88,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/fences',
+    module: 'fences',
     title: 'fences.title',
     icon: 'fence',
     menu: 'main',
@@ -92,6 +98,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/tracking',
+    module: 'tracking',
     title: 'tracking.title',
     icon: 'target',
     menu: 'main',
@@ -101,6 +108,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/mesh',
+    module: 'mesh',
     title: 'mesh.title',
     icon: 'mast',
     menu: 'main',
@@ -109,6 +117,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/planning',
+    module: 'planning',
     title: 'planning.title',
     icon: 'ruler',
     menu: 'main',
@@ -118,6 +127,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/perimeter',
+    module: 'perimeter',
     title: 'perimeter.title',
     icon: 'shield',
     menu: 'main',
@@ -127,6 +137,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/presence',
+    module: 'presence',
     title: 'presence.title',
     icon: 'people',
     menu: 'main',
@@ -143,6 +154,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/messages',
+    module: 'messages',
     title: 'shell.messages',
     icon: 'message',
     menu: 'main',
@@ -152,6 +164,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/commands',
+    module: 'commands',
     title: 'commands.title',
     icon: 'terminal',
     menu: 'main',
@@ -178,6 +191,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/cloud',
+    module: 'cloud',
     title: 'cloud.title',
     icon: 'cloud',
     menu: 'advanced',
@@ -186,6 +200,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/commissioning',
+    module: 'commissioning',
     title: 'commissioning.title',
     icon: 'wrench',
     menu: 'advanced',

@@ -7,6 +7,7 @@ import { deviceHref, hrefTo, replaceQuery } from '../router.js';
 import { findAlarm, isOpen, isShelved, useAlarmDetail, useAlarms } from '../store/alarms/index.js';
 import { deviceName, findDevice, useDevices } from '../store/devices/index.js';
 import { may, useSession } from '../store/session/index.js';
+import { showsModule } from '../store/settings/index.js';
 import { succeeded } from '../store/wrappers.js';
 import './action-dialog.js';
 import type { AlarmAction } from './action-dialog.js';
@@ -75,7 +76,7 @@ export class AlarmDrawer extends LitElement {
       device?.position &&
         !device.hidden &&
         link('pin', hrefTo('/map', { focus: device.id }), t('device.showOnMap')),
-      typeof fence === 'string' && link('fence', hrefTo('/fences', { focus: fence }), t('alarms.fence')),
+      typeof fence === 'string' && showsModule('fences') && link('fence', hrefTo('/fences', { focus: fence }), t('alarms.fence')),
       rule && link('edit', hrefTo('/rules', { rule: rule.id }), t('alarms.rule')),
     ].filter(Boolean);
     return html`<div class="toolbar" ?hidden=${links.length === 0}>${links}</div>`;

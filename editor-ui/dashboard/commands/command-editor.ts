@@ -16,6 +16,7 @@ import {
 } from '../store/commands/index.js';
 import { findDevice, nativeId, useDevices } from '../store/devices/index.js';
 import { may, useSession } from '../store/session/index.js';
+import { showsModule } from '../store/settings/index.js';
 import './device-picker.js';
 import type { DevicePicker } from './device-picker.js';
 import { gridStyles } from './form/grid-styles.js';
@@ -162,7 +163,7 @@ export class CommandEditor extends LitElement {
 
   private renderWizardLink({ entity }: CommandRequest): TemplateResult {
     const device = nativeId(entity) && !isEveryone(entity) ? entity : undefined;
-    return html`<fs-notice tone="accent">
+    return html`<fs-notice tone="accent" ?hidden=${!showsModule('commissioning')}>
       ${t('commands.wizardHint')}
       <fs-button slot="action" compact href=${hrefTo('/commissioning', { device })}
         >${t('commands.openWizard')}</fs-button

@@ -7,6 +7,7 @@ import { conversationHref } from '../pages/messages/addresses.js';
 import { canChat } from '../pages/messages/chat.js';
 import { typesFor, useCommands } from '../store/commands/index.js';
 import { may, useSession } from '../store/session/index.js';
+import { showsModule } from '../store/settings/index.js';
 import './command-console.js';
 import type { CommandConsole } from './command-console.js';
 import './command-history.js';
@@ -29,7 +30,7 @@ export class DeviceCommands extends LitElement {
       ${
         maySend
           ? html`<fs-command-console device=${this.deviceId}></fs-command-console>
-              ${canChat(this.deviceId) ? html`<a href=${conversationHref({ peer: this.deviceId })}>${t('messages.write')}</a>` : nothing}
+              ${canChat(this.deviceId) && showsModule('messages') ? html`<a href=${conversationHref({ peer: this.deviceId })}>${t('messages.write')}</a>` : nothing}
               <h3>${t('commands.history')}</h3>`
           : nothing
       }

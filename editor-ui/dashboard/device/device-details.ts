@@ -8,6 +8,7 @@ import { describeFix } from '../observations/describe.js';
 import { hrefTo } from '../router.js';
 import { deviceName, useDevices } from '../store/devices/index.js';
 import { may, useSession } from '../store/session/index.js';
+import { showsModule } from '../store/settings/index.js';
 
 @customElement('fs-device-details')
 export class DeviceDetails extends LitElement {
@@ -68,7 +69,7 @@ export class DeviceDetails extends LitElement {
       ['device.firstSeen', formatDateTime(firstSeen)],
       [
         'device.config',
-        namespace === 'cbor' &&
+        namespace === 'cbor' && showsModule('commissioning') &&
           may(this.session.state, 'operator') &&
           html`<a href=${hrefTo('/commissioning', { node: id })}>${t('device.commission')}</a>`,
       ],

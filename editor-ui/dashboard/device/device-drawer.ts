@@ -10,6 +10,7 @@ import { isSettled, typesFor, useCommands } from '../store/commands/index.js';
 import { deviceName, findDevice, statusAt, useDevices } from '../store/devices/index.js';
 import { isMeshNetwork } from '../store/mesh/index.js';
 import { may, useSession } from '../store/session/index.js';
+import { showsModule } from '../store/settings/index.js';
 import './device-details.js';
 import './device-history.js';
 import './device-peers.js';
@@ -31,7 +32,7 @@ const tabLabel = (tab: Tab): string =>
 
 /** A watch list's alarm may be about a stranger, which only the inventory knows. */
 function renderMissing(id: string): TemplateResult {
-  if (!id.startsWith('mac:'))
+  if (!id.startsWith('mac:') || !showsModule('perimeter'))
     return html`<fs-empty-state
       icon="search"
       heading=${t('device.missing')}
@@ -104,8 +105,8 @@ export class DeviceDrawer extends LitElement {
 
   private renderDevice(device: Entity): TemplateResult {
     const offered: Partial<Record<Tab, boolean>> = {
-      peers: isMeshNetwork(device.namespace),
-      commands: typesFor(this.commands.state, device.id).length > 0,
+      peers: showsModule('mesh') && isMeshNetwork(device.namespace),
+      commands: showsModule('commands') && typesFor(this.commands.state, device.id).length > 0,
       settings: may(this.session.state, 'operator'),
     };
     const tabs = TABS.filter((name) => offered[name] ?? true);

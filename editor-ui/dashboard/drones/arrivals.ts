@@ -6,6 +6,7 @@ import { loadPreference, savePreference } from '../../preferences.js';
 import { replaceQuery } from '../router.js';
 import { allDrones, isLost } from '../store/drones/index.js';
 import { watchObservations } from '../store/live/index.js';
+import { showsModule } from '../store/settings/index.js';
 import { store } from '../store/store.js';
 import { toastsSlice } from '../store/toasts/slice.js';
 
@@ -28,7 +29,7 @@ export function announceNewDrones(host: ReactiveControllerHost): void {
     const arrival = drones().find((drone) => !known.has(drone.id) && !isLost(drone, now()));
     known = currentIds();
     // A snapshot comes with no observations, and what it brings is not news.
-    if (!arrival || observations.length === 0 || !opensOnArrival()) return;
+    if (!arrival || observations.length === 0 || !opensOnArrival() || !showsModule('perimeter')) return;
 
     announcedAt = announcedAt.filter((at) => performance.now() - at < MINUTE);
     if (announcedAt.length >= MOST_PER_MINUTE) return;

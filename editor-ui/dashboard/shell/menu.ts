@@ -7,6 +7,7 @@ import { currentPlace, hrefTo } from '../router.js';
 import { type Route, ROUTES } from '../routes.js';
 import { may } from '../store/session/index.js';
 import type { SessionState } from '../store/session/types.js';
+import { showsModule } from '../store/settings/index.js';
 
 export interface MenuLink {
   label: string;
@@ -20,7 +21,7 @@ export interface MenuLink {
 
 /** The pages of some menus that this user may open. */
 export function pageLinks(session: SessionState, ...menus: Route['menu'][]): MenuLink[] {
-  return ROUTES.filter(({ menu, role }) => menus.includes(menu) && may(session, role)).map(
+  return ROUTES.filter(({ menu, role, module }) => menus.includes(menu) && may(session, role) && showsModule(module)).map(
     ({ title, icon, badge, path }) => ({
       label: t(title),
       icon,

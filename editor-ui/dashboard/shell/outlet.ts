@@ -5,6 +5,7 @@ import { t } from '../../i18n/index.js';
 import { hrefTo } from '../router.js';
 import type { Route } from '../routes.js';
 import { may, useSession } from '../store/session/index.js';
+import { showsModule, useHiddenModules } from '../store/settings/index.js';
 
 /** Loads and shows one route's page. The shell makes a new one for each route. */
 @customElement('fs-outlet')
@@ -43,6 +44,7 @@ export class Outlet extends LitElement {
   @state() private page?: HTMLElement;
   @state() private failed = false;
   private readonly session = useSession(this);
+  private readonly hiddenModules = useHiddenModules(this);
 
   protected override firstUpdated(): void {
     const { route } = this;
@@ -52,6 +54,13 @@ export class Outlet extends LitElement {
     );
   }
 
+  private renderHidden({ title, icon }: Route, home: TemplateResult): TemplateResult {
+    if (!this.hiddenModules.state) return html`<fs-spinner></fs-spinner>`;
+    return html`<fs-empty-state icon=${icon} heading=${t('settings.moduleHidden', { name: t(title) })} description=${t('settings.moduleHiddenHint')}>
+      ${may(this.session.state, 'admin') ? html`<fs-button href=${hrefTo('/settings', { view: 'modules' })}>${t('settings.toModules')}</fs-button>` : home}
+    </fs-empty-state>`;
+  }
+
   override render(): TemplateResult {
     const home = html`<fs-button href=${hrefTo('/')}>${t('shell.toOverview')}</fs-button>`;
     if (!this.route)
@@ -59,6 +68,7 @@ export class Outlet extends LitElement {
     if (!may(this.session.state, this.route.role)) {
       return html`<fs-empty-state icon="lock" heading=${t('shell.forbidden')}>${home}</fs-empty-state>`;
     }
+    if (!showsModule(this.route.module)) return this.renderHidden(this.route, home);
     if (this.failed) {
       return html`<fs-empty-state
         icon="alert"

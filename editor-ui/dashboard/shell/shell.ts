@@ -9,6 +9,7 @@ import { usePlace } from '../router.js';
 import { findRoute } from '../routes.js';
 import { useAlarms, waitingAlarms } from '../store/alarms/index.js';
 import { useLive } from '../store/live/index.js';
+import { useHiddenModules } from '../store/settings/index.js';
 import { useStatus } from '../store/status/index.js';
 import './outlet.js';
 import './sidebar.js';
@@ -55,6 +56,7 @@ export class Shell extends LitElement {
   private readonly live = useLive(this);
   private readonly status = useStatus(this);
   private readonly alarms = useAlarms(this);
+  private readonly modules = useHiddenModules(this);
   private connection = '';
   @query('main') private readonly main!: HTMLElement;
 
@@ -73,6 +75,10 @@ export class Shell extends LitElement {
     if (this.place.param('alarm')) void import('../alarms/alarm-drawer.js');
     if (this.place.param('drone')) void import('../drones/drone-drawer.js');
     if (this.place.param('device')) void import('../device/device-drawer.js');
+  }
+
+  protected override firstUpdated(): void {
+    void this.modules.load();
   }
 
   protected override updated(): void {

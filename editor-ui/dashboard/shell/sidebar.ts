@@ -4,6 +4,7 @@ import { baseStyles } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
 import { usePlace } from '../router.js';
 import { useSession } from '../store/session/index.js';
+import { useHiddenModules } from '../store/settings/index.js';
 import { useStatus } from '../store/status/index.js';
 import { advancedLinks, pageLinks, renderLink } from './menu.js';
 
@@ -76,6 +77,7 @@ export class Sidebar extends LitElement {
   constructor() {
     super();
     usePlace(this);
+    useHiddenModules(this);
   }
 
   override render(): TemplateResult {

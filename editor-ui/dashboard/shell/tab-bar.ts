@@ -5,6 +5,7 @@ import { t } from '../../i18n/index.js';
 import { hrefTo, usePlace } from '../router.js';
 import { findRoute } from '../routes.js';
 import { useSession } from '../store/session/index.js';
+import { useHiddenModules } from '../store/settings/index.js';
 import { isUnderMore, pageLinks, renderLink } from './menu.js';
 
 @customElement('fs-tab-bar')
@@ -48,6 +49,11 @@ export class TabBar extends LitElement {
 
   private readonly session = useSession(this);
   private readonly place = usePlace(this);
+
+  constructor() {
+    super();
+    useHiddenModules(this);
+  }
 
   override render(): TemplateResult {
     const { path } = this.place;

@@ -22,6 +22,7 @@ const DEFAULTS: Stored = {
   tag: '',
   blurM: 0,
   fixedPositions: false,
+  onlineMap: false,
   turnstile: false,
   siteKey: '',
   sealedSecret: '',

@@ -9,7 +9,7 @@ import { InputError } from '../../model/errors.js';
 import { clientOf } from '../../support/client.js';
 import { LocalFile, notFound, type Route, route } from '../route.js';
 import type { Site } from '../site.js';
-import { basemapOf, mapFileOf } from '../status/basemap.js';
+import { mapFileOf } from '../status/routes.js';
 import { snapshotOf } from './feed.js';
 import { pictureOf } from './projection.js';
 import { PASS_COOKIE } from './public-view.js';
@@ -25,8 +25,9 @@ function visitorRoutes(site: Site): Route[] {
       { method: 'get', path: '/public/info', summary: 'Describe the public view', role: 'anyone', reply: PublicInfo },
       async ({ request }) => {
         const needsCheck = await view.needsCheck(request);
-        const { title, siteKey } = view.settings;
-        return { title, map: basemapOf(site), ...(needsCheck && { challenge: { siteKey } }) };
+        const { title, siteKey, onlineMap } = view.settings;
+ const { tileUrl: url, tileAttribution: attribution } = site.settings;
+        return { title, offlineTiles: mapFileOf(site) !== undefined, ...(onlineMap && !needsCheck && { onlineTiles: { url, attribution } }), ...(needsCheck && { challenge: { siteKey } }) };
       },
     ),
     route(

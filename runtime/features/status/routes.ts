@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { bleAdapter } from '../../links/ble/adapter.js';
 import { BluetoothStatus } from '../../model/api/bluetooth.js';
 import { onlyPage, Page } from '../../model/api/page.js';
@@ -6,11 +8,15 @@ import { packageVersion } from '../../support/paths.js';
 import { MEGABYTE } from '../retention/retention.js';
 import { LocalFile, notFound, type Route, route } from '../route.js';
 import type { Site } from '../site.js';
-import { basemapOf, mapFileOf } from './basemap.js';
 import { statsOf } from './stats.js';
 
+export function mapFileOf({ options, settings }: Site): string | undefined {
+  const path = resolve(options.folder, settings.mapFile);
+  return existsSync(path) ? path : undefined;
+}
+
 async function infoOf(site: Site): Promise<SiteInfo> {
-  const { name, maxMegabytes, historyDays } = site.settings;
+  const { name, maxMegabytes, historyDays, tileUrl, tileAttribution } = site.settings;
   return {
     name,
     version: packageVersion(),
@@ -21,7 +27,7 @@ async function infoOf(site: Site): Promise<SiteInfo> {
       maxBytes: Math.round(maxMegabytes * MEGABYTE),
       historyDays,
     },
-    map: basemapOf(site),
+    map: { offlineTiles: mapFileOf(site) !== undefined, tileUrl, tileAttribution },
   };
 }
 

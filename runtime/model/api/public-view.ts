@@ -3,7 +3,6 @@ import { Optional, type Static, Type } from '@sinclair/typebox';
 import { MeshLink, MeshRoute, RoutePoint } from '../mesh.js';
 import { EntityId, Name } from '../observation.js';
 import { Latitude, Longitude, Nullable, OneOf, Shape, Time } from '../schema.js';
-import { SiteInfo } from './status.js';
 
 export const PUBLIC_NETWORKS = ['meshtastic', 'meshcore'] as const;
 
@@ -30,6 +29,7 @@ export const PublicViewSettings = Shape(
     enabled: Type.Boolean(),
     title: Type.String({ maxLength: 80, default: '' }),
     ...PublicScope.properties,
+    onlineMap: Type.Boolean({ default: false, description: "Tell visitors the tile server's address, with any key in it" }),
     turnstile: Type.Boolean({ default: false, description: "Visitors must pass Cloudflare's check" }),
     siteKey: Type.String({ maxLength: 100, default: '' }),
     secret: Optional(
@@ -47,7 +47,8 @@ export type PublicViewSettings = Static<typeof PublicViewSettings>;
 
 export const PublicInfo = Shape({
   title: Type.String(),
-  map: SiteInfo.properties.map,
+  offlineTiles: Type.Boolean({ description: 'Whether `/api/v1/public/tiles.pmtiles` exists' }),
+  onlineTiles: Optional(Shape({ url: Type.String(), attribution: Type.String() })),
   challenge: Optional(
     Shape({ siteKey: Type.String() }, { description: 'Present while the visitor has yet to pass the check' }),
   ),

@@ -8,6 +8,7 @@ import '../../exports/export-button.js';
 import { hrefTo, replaceQuery, usePlace } from '../../router.js';
 import { useAlarms } from '../../store/alarms/index.js';
 import { may, useSession } from '../../store/session/index.js';
+import { showsModule } from '../../store/settings/index.js';
 import './alarm-history.js';
 import './sound-dialog.js';
 
@@ -27,7 +28,7 @@ export class AlarmsPage extends LitElement {
       <fs-empty-state icon="check-circle" heading=${t('alarms.none')} description=${t('alarms.noneHint')}>
         <div class="toolbar">
           <fs-button href=${hrefTo('/rules')}>${t('alarms.toRules')}</fs-button>
-          <fs-button href=${hrefTo('/fences')}>${t('alarms.toFences')}</fs-button>
+          <fs-button href=${hrefTo('/fences')} ?hidden=${!showsModule('fences')}>${t('alarms.toFences')}</fs-button>
         </div>
       </fs-empty-state>
     </fs-open-alarms>`;

@@ -154,8 +154,8 @@ export class LayerPanel extends LitElement {
   /** A group with nothing on starts folded. An obstacle that all of it shares is named once. */
   private renderGroup(group: OverlayGroup): TemplateResult | typeof nothing {
     const members = this.overlays.filter(({ overlay }) => overlay.group === group);
-    if (members.length === 0) return nothing;
-    const { obstacle } = members[0]!;
+    if (members.length === 0 && group !== 'devices') return nothing;
+    const obstacle = members[0]?.obstacle;
     const common = members.every((member) => member.obstacle === obstacle) ? obstacle : undefined;
     if (members.some(({ overlay }) => this.switches[overlay.id])) this.unfolded.add(group);
     return html`<fs-section heading=${t(`map.group.${group}`)} .open=${this.unfolded.has(group)}>
@@ -185,7 +185,7 @@ export class LayerPanel extends LitElement {
           : nothing
       }
       ${OVERLAY_GROUPS.map((group) => this.renderGroup(group))}
-      <section>
+      <section ?hidden=${!('online' in this.switches)}>
         ${this.renderSwitch('online', t('map.online'))}
         <p class="muted small">${t('map.onlineHint')}</p>
       </section>

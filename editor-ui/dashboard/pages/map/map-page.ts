@@ -11,12 +11,14 @@ import { deviceHref, hrefTo, navigate, type QueryChange, replaceQuery, usePlace 
 import { findDevice, useDevices } from '../../store/devices/index.js';
 import { siteBasemap } from '../../store/map/index.js';
 import { isMeshNetwork, useLiveMesh } from '../../store/mesh/index.js';
+import { showsModule } from '../../store/settings/index.js';
 import { useStatus } from '../../store/status/index.js';
 import { useToasts } from '../../store/toasts/index.js';
 import './layer-panel.js';
 import './map-search.js';
 import { NodeCard } from './node-card.js';
 import { OverlaySet } from './overlay-set.js';
+import { OVERLAYS } from './overlays/index.js';
 import { PacedElement } from './paced-element.js';
 import { pageStyles, PANEL_WIDTH } from './page-styles.js';
 import { buildScene, contributorsTo, isDroneNode, type Scene, type SceneNode } from './scene.js';
@@ -40,7 +42,7 @@ export class MapPage extends PacedElement {
   private readonly status = useStatus(this);
   private readonly place = usePlace(this);
   private readonly timeline = new Timeline(this);
-  private readonly overlays = new OverlaySet(this);
+  private readonly overlays = new OverlaySet(this, OVERLAYS, showsModule);
   private readonly mesh = useLiveMesh(this, () => this.needsMesh());
   private readonly toasts = useToasts(this);
   private readonly card = new NodeCard();
@@ -83,7 +85,7 @@ export class MapPage extends PacedElement {
       spanMs,
       now: now(),
       mesh: this.mesh.state,
-      meshLinksShown: this.switches.traffic,
+      meshLinksShown: this.switches.traffic && showsModule('mesh'),
       mutedNetworks: this.mutedNetworks,
       selected: this.selected,
     });

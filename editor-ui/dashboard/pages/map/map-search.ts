@@ -1,5 +1,5 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement, property, state } from 'lit/decorators.js';
 import type { Entity } from '../../../../runtime/model/entity.js';
 import { baseStyles, emit, now } from '../../../components/index.js';
 import { floatingStyles } from '../../../components/map/map-styles.js';
@@ -8,6 +8,9 @@ import { nativeId, statusAt, useDevices } from '../../store/devices/index.js';
 import { nodeSymbol } from './node-symbol.js';
 
 const MAX_RESULTS = 8;
+
+type Findable = Pick<Entity, 'id' | 'name' | 'namespace' | 'lateAt' | 'offlineAt'> &
+  Partial<Pick<Entity, 'hidden' | 'reportedName' | 'tags'>> & { position: object | null };
 
 /** Finds devices by name, id or tag, and fires `choose` with the id of one. */
 @customElement('fs-map-search')
@@ -45,24 +48,27 @@ export class MapSearch extends LitElement {
     `,
   ];
 
+  /** What to search in place of the site's devices. */
+  @property({ attribute: false }) among?: readonly Findable[];
   @state() private text = '';
 
   private readonly devices = useDevices(this);
 
-  private get found(): Entity[] {
+  private get found(): Findable[] {
     const wanted = this.text.trim().toLowerCase();
     const has = (text = ''): boolean => text.toLowerCase().includes(wanted);
-    const rank = ({ name, position }: Entity): number =>
+    const rank = ({ name, position }: Findable): number =>
       (position ? 0 : 2) + (name.toLowerCase().startsWith(wanted) ? 0 : 1);
-    return Object.values(this.devices.state.byId)
+    const all: readonly Findable[] = this.among ?? Object.values(this.devices.state.byId);
+    return all
       .filter(
-        ({ hidden, id, name, reportedName, tags }) => !hidden && [name, reportedName, id, ...tags].some(has),
+        ({ hidden, id, name, reportedName, tags = [] }) => !hidden && [name, reportedName, id, ...tags].some(has),
       )
       .sort((a, b) => rank(a) - rank(b))
       .slice(0, MAX_RESULTS);
   }
 
-  private choose(device: Entity | undefined): void {
+  private choose(device: Findable | undefined): void {
     if (!device || !this.text.trim()) return;
     this.text = '';
     emit(this, 'choose', device.id);
@@ -81,7 +87,7 @@ export class MapSearch extends LitElement {
     event.preventDefault();
   }
 
-  private renderResults(matches: Entity[]): TemplateResult {
+  private renderResults(matches: Findable[]): TemplateResult {
     return html`<div class="results floating" role="group" aria-label=${t('map.results')}>
       ${matches.map(
         (device) =>

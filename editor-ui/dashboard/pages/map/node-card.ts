@@ -23,6 +23,7 @@ import {
 } from '../../store/devices/index.js';
 import { isMeshNetwork } from '../../store/mesh/index.js';
 import { useSession } from '../../store/session/index.js';
+import { showsModule } from '../../store/settings/index.js';
 import { renderCriticalNote, renderObserverBadge, renderPeerCounts } from './mesh/node-facts.js';
 import type { Scene } from './scene.js';
 
@@ -146,7 +147,7 @@ export class NodeCard extends LitElement {
       <footer class="toolbar">
         <fs-button compact href=${deviceHref(device.id)}>${t('map.details')}</fs-button
         >${trackButton(device, this.session.state)}
-        ${isMeshNetwork(device.namespace) ? this.renderPlanning(device.id) : nothing}
+        ${isMeshNetwork(device.namespace) && showsModule('planning') ? this.renderPlanning(device.id) : nothing}
       </footer>
     `;
   }

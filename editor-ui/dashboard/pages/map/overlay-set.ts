@@ -1,6 +1,6 @@
 import type { Layer } from 'leaflet';
 import type { ReactiveControllerHost } from 'lit';
-import { OVERLAYS } from './overlays/index.js';
+import type { ModuleName } from '../../../../runtime/model/api/modules.js';
 import type { Overlay, OverlayGroup, OverlayNotice, OverlayView } from './overlays/overlay.js';
 import type { Scene } from './scene.js';
 import type { Switches } from './switches.js';
@@ -19,8 +19,8 @@ export class OverlaySet {
   states: readonly OverlayState[] = [];
   private readonly all;
 
-  constructor(host: ReactiveControllerHost) {
-    this.all = OVERLAYS.map((overlay) => ({ overlay, view: overlay.create(host) }));
+  constructor(host: ReactiveControllerHost, overlays: readonly Overlay[], private readonly showsModule: (name?: ModuleName) => boolean = () => true) {
+    this.all = overlays.map((overlay) => ({ overlay, view: overlay.create(host) }));
   }
 
   get layers(): Layer[] {
@@ -42,7 +42,7 @@ export class OverlaySet {
   /** Also puts the overlays' marks on the scene's nodes. A site with no mesh is not offered its layers. */
   update(scene: Scene, switches: Switches, hasMesh: boolean): void {
     this.states = this.all
-      .filter(({ overlay }) => hasMesh || overlay.group !== 'mesh')
+      .filter(({ overlay }) => (overlay.group === 'mesh' ? hasMesh && this.showsModule('mesh') : this.showsModule(overlay.module)))
       .map(({ overlay, view }) => {
         const obstacle = view.unavailable?.(scene);
         return { overlay, view, obstacle, shown: obstacle === undefined && switches[overlay.id]! };

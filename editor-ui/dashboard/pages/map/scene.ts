@@ -12,6 +12,8 @@ import type { MeshState } from '../../store/mesh/types.js';
 export interface Scene {
   time: number;
   live: boolean;
+  /** It is a visitor's: nothing may come from the store, or lead into the dashboard. */
+  isPublic?: true;
   /** How far before `time` trails and links reach. */
   spanMs: number;
   /** The devices on the map, by id. */

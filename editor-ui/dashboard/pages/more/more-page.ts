@@ -4,6 +4,7 @@ import { baseStyles } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { advancedLinks, pageLinks, renderLink } from '../../shell/menu.js';
 import { useSession } from '../../store/session/index.js';
+import { useHiddenModules } from '../../store/settings/index.js';
 import { useStatus } from '../../store/status/index.js';
 
 /** What does not fit in a phone's tab bar. */
@@ -38,6 +39,11 @@ export class MorePage extends LitElement {
 
   private readonly session = useSession(this);
   private readonly status = useStatus(this);
+
+  constructor() {
+    super();
+    useHiddenModules(this);
+  }
 
   override render(): TemplateResult {
     const { site } = this.status.state;

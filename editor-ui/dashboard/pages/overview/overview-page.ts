@@ -4,6 +4,7 @@ import type { Stats } from '../../../../runtime/model/api/status.js';
 import { baseStyles, now, runEvery } from '../../../components/index.js';
 import { DAY, formatBytes, formatDuration, formatNumber, MINUTE, t } from '../../../i18n/index.js';
 import { countByStatus, useDevices } from '../../store/devices/index.js';
+import { showsModule } from '../../store/settings/index.js';
 import { useStatus } from '../../store/status/index.js';
 import './cloud-summary.js';
 import './connect-guide.js';
@@ -110,7 +111,7 @@ export class OverviewPage extends LitElement {
         </fs-page-header>
         ${error ? html`<fs-load-error message=${error} @retry=${() => this.status.loadSite()}></fs-load-error>` : nothing}
         ${empty ? html`<fs-card heading=${t('connect.first')}>${guide}</fs-card>` : this.renderActivity(stats)}
-        <fs-cloud-summary></fs-cloud-summary>
+        ${showsModule('cloud') ? html`<fs-cloud-summary></fs-cloud-summary>` : nothing}
         <div class="pair">
           <fs-card flush heading=${t('overview.sources')}
             ><fs-source-list .sources=${sources}></fs-source-list

@@ -6,6 +6,7 @@ import { commandsSlice } from '../commands/slice.js';
 import { devicesSlice } from '../devices/slice.js';
 import { geofencesSlice } from '../geofences/slice.js';
 import { rulesSlice } from '../rules/slice.js';
+import { settingsSlice } from '../settings/slice.js';
 import { stationSlice } from '../station/slice.js';
 import { statusSlice } from '../status/slice.js';
 import { historySlice, messagesSlice } from '../timeline/slice.js';
@@ -14,10 +15,12 @@ import { liveSlice } from './slice.js';
 /** The one place that maps socket messages to the domains' updates. */
 export function updatesFor(message: LiveMessage): UnknownAction[] {
   const status = statusSlice.actions.wsStatusChanged(message);
+  const modules = settingsSlice.actions.modulesReceived(message.hiddenModules);
   switch (message.type) {
     case 'snapshot':
       return [
         status,
+        modules,
         devicesSlice.actions.wsDevicesReplaced(message.entities),
         alarmsSlice.actions.wsAlarmsReplaced(message.alarms),
         geofencesSlice.actions.wsFencesChanged(message),
@@ -28,6 +31,7 @@ export function updatesFor(message: LiveMessage): UnknownAction[] {
     case 'changes':
       return [
         status,
+        modules,
         ...[devicesSlice, messagesSlice, historySlice].map(({ actions }) =>
           actions.wsDevicesDeleted(message.removed),
         ),

@@ -63,11 +63,20 @@ export class RouteCard extends LitElement {
 
   @property({ attribute: false }) route!: MeshRoute;
   @property({ attribute: false }) nodes!: Scene['nodes'];
+  @property({ attribute: false }) isPublic: Scene['isPublic'];
 
   private readonly devices = useDevices(this);
 
   private placeOf(point?: RoutePoint): SceneNode | undefined {
     return this.nodes.get(point?.entity ?? '');
+  }
+
+  private renderName(point: RoutePoint): TemplateResult {
+    const { entity } = point;
+    if (entity && !this.isPublic)
+      return html`<a class="truncate" href=${deviceHref(entity)}>${deviceName(this.devices.state, entity)}</a>`;
+    const name = this.placeOf(point)?.name;
+    return html`<span class=${name ? 'truncate' : 'muted'}>${name ?? t('meshMap.unknownNode')}</span>`;
   }
 
   private renderHop(point: RoutePoint, index: number): TemplateResult {
@@ -82,7 +91,7 @@ export class RouteCard extends LitElement {
     ];
     return html`<li data-certainty=${certainty}>
       <div class="row">
-        ${entity ? html`<a class="truncate" href=${deviceHref(entity)}>${nameOf(entity)}</a>` : html`<span class="muted">${t('meshMap.unknownNode')}</span>`}
+        ${this.renderName(point)}
         ${certainty === 'guess' ? html`<fs-badge tone="warn">${t('meshMap.leg.guess')}</fs-badge>` : nothing}
         <code class="muted">${prefix}</code>
       </div>

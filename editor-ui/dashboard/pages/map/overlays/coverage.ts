@@ -6,6 +6,7 @@ export const coverageOverlay: Overlay = {
   id: 'coverage',
   label: 'detectors.coverageLayer',
   group: 'site',
+  module: 'perimeter',
   onByDefault: true,
   symbol: svg`<circle cx="12" cy="8" r="7" fill="var(${COVERAGE_COLOR})" fill-opacity="0.12" stroke="var(${COVERAGE_COLOR})" />`,
   create() {

@@ -55,6 +55,7 @@ export const dronesOverlay: Overlay = {
   id: 'drones',
   label: 'drones.title',
   group: 'site',
+  module: 'perimeter',
   onByDefault: true,
   symbol: svg`<path d=${DRONE_STYLES.unknown.shape} transform="translate(12 8) scale(0.75)" fill="var(${DRONE_STYLES.unknown.colour})" />`,
   create(host) {

@@ -36,6 +36,7 @@ export const estimatesOverlay: Overlay = {
   id: 'estimates',
   label: 'map.estimates',
   group: 'devices',
+  module: 'tracking',
   onByDefault: true,
   symbol: svg`<circle cx="12" cy="8" r="7" fill="var(${ESTIMATE_COLOR})" fill-opacity="0.1" stroke="var(${ESTIMATE_COLOR})" stroke-width="1.5" stroke-dasharray="2.5 3" />`,
   create() {

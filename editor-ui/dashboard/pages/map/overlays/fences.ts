@@ -15,6 +15,7 @@ export const fencesOverlay: Overlay = {
   id: 'fences',
   label: 'fences.title',
   group: 'site',
+  module: 'fences',
   onByDefault: true,
   symbol: svg`<path d="M3 5l9-3.5 9 4-3 9H5.5z" fill="var(${FENCE_COLOR})" fill-opacity="0.15" stroke="var(${FENCE_COLOR})" stroke-width="1.5" />`,
   create(host) {

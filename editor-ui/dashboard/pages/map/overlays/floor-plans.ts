@@ -8,6 +8,7 @@ export const floorPlansOverlay = {
   id: 'floorPlans',
   label: 'floorPlans.title',
   group: 'site',
+  module: 'tracking',
   onByDefault: true,
   symbol: svg`<path d="M4 2h16v12H4zM11 2v5m0 3v4M11 7h4" fill="none" stroke="var(--color-text-secondary)" stroke-width="1.5" />`,
   create(host) {

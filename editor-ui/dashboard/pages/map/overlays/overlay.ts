@@ -1,5 +1,6 @@
 import type { Layer } from 'leaflet';
 import type { ReactiveControllerHost, SVGTemplateResult, TemplateResult } from 'lit';
+import type { ModuleName } from '../../../../../runtime/model/api/modules.js';
 import type { LabelKey } from '../../../../i18n/index.js';
 import type { Scene } from '../scene.js';
 
@@ -13,6 +14,8 @@ export interface Overlay {
   id: string;
   label: LabelKey;
   group: OverlayGroup;
+  /** It is hidden with this module. The group `mesh` goes with the module of its name. */
+  module?: ModuleName;
   onByDefault: boolean;
   /** Drawn in a box 24 wide and 16 high. */
   symbol: SVGTemplateResult;

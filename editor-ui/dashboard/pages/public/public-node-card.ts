@@ -1,0 +1,43 @@
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { emit } from '../../../components/index.js';
+import { formatCoordinates, formatDistance, networkLabel, t } from '../../../i18n/index.js';
+import { statusBadge } from '../../device/status.js';
+import { nativeId } from '../../store/devices/index.js';
+import { peersOf } from '../../store/mesh/index.js';
+import { DIRECTIONS } from '../map/mesh/peers.js';
+import { NodeCard } from '../map/node-card.js';
+import type { Scene } from '../map/scene.js';
+
+/** The popup of a marker, with no way into the dashboard. It fires `close`. */
+@customElement('fs-public-node-card')
+export class PublicNodeCard extends LitElement {
+  static override styles = NodeCard.styles;
+
+  @property() entity = '';
+  @property({ attribute: false }) scene?: Scene;
+
+  override render(): TemplateResult {
+    const node = this.scene?.nodes.get(this.entity);
+    if (!node) return html``;
+    const { id, name, namespace, role, fix } = node;
+    const peers = peersOf(this.scene!.mesh, id);
+    const subtitle = [networkLabel(namespace), role && t(`meshMap.role.${role}`), nativeId(id)];
+    return html`
+      <header class="row">
+        <div class="grow">
+          <h2 class="truncate" title=${name}>${name}</h2>
+          <p class="muted small truncate">${subtitle.filter(Boolean).join(' · ')}</p>
+        </div>
+        <fs-button variant="ghost" compact icon="close" label=${t('common.close')} @click=${() => emit(this, 'close')}></fs-button>
+      </header>
+      <p class="toolbar muted small">${statusBadge(node.status)}<fs-age .time=${fix.time}></fs-age></p>
+      <dl class="facts small numeric">
+        <dt>${t('map.position')}</dt>
+        <dd>${formatCoordinates(node)}</dd>
+        ${fix.accuracyM ? html`<dt>${t('map.accuracy')}</dt><dd>±${formatDistance(fix.accuracyM)}</dd>` : nothing}
+        ${DIRECTIONS.filter((way) => peers[way].length > 0).map((way) => html`<dt>${t(`meshMap.${way}`)}</dt><dd>${t('meshMap.nodes', { count: peers[way].length })}</dd>`)}
+      </dl>
+    `;
+  }
+}
