@@ -73,7 +73,13 @@ export class LiveFeed {
       rules: rules.revision,
       waitingDevices: station.waiting.revision,
     };
-    return { now: Date.now(), sources: sources.statuses(), stats: statsOf(this.site), revisions, hiddenModules: modules.value.hidden };
+    return {
+      now: Date.now(),
+      sources: sources.statuses(),
+      stats: statsOf(this.site),
+      revisions,
+      hiddenModules: modules.value.hidden,
+    };
   }
 
   private readonly onChange = (ids: string[]): void => {

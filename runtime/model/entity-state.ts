@@ -29,6 +29,8 @@ export interface EntityState {
   identityRestrictions?: Restrictions;
   fix?: Fix;
   fixRestrictions?: Restrictions;
+  /** Another device retold the fix. */
+  fixIsRetold?: true;
   metrics: Record<string, [value: Json, time: number, unit?: string | null, restrictions?: Restrictions]>;
   heardBy?: Reception[];
 }
@@ -132,6 +134,7 @@ export function addObservation(draft: EntityState, observation: Observation): vo
         const receivers = detached(observation.receivers);
         draft.fix = { lat, lon, method, accuracyM, altitudeM, speedMps, headingDeg, receivers, time };
         draft.fixRestrictions = restrictionsOf(observation.source) || undefined;
+        draft.fixIsRetold = observation.secondHand || undefined;
       }
       break;
     }

@@ -48,9 +48,15 @@ function refusalOf(url: URL, response: IncomingMessage): ServiceError {
 async function download(url: URL, request: OutsideRequest, signal: AbortSignal): Promise<Buffer> {
   const send = url.protocol === 'https:' ? httpsRequest : httpRequest;
   const body = request.json && JSON.stringify(request.json);
-  const headers = { 'user-agent': 'Fieldstation', ...(body && { 'content-type': 'application/json' }), ...request.headers };
+  const headers = {
+    'user-agent': 'Fieldstation',
+    ...(body && { 'content-type': 'application/json' }),
+    ...request.headers,
+  };
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
-    send(url, { method: body ? 'POST' : 'GET', headers, agent: false, signal }, resolve).on('error', reject).end(body);
+    send(url, { method: body ? 'POST' : 'GET', headers, agent: false, signal }, resolve)
+      .on('error', reject)
+      .end(body);
   });
   if (response.statusCode !== 200) throw refusalOf(url, response.destroy());
 

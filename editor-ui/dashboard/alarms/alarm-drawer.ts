@@ -76,7 +76,9 @@ export class AlarmDrawer extends LitElement {
       device?.position &&
         !device.hidden &&
         link('pin', hrefTo('/map', { focus: device.id }), t('device.showOnMap')),
-      typeof fence === 'string' && showsModule('fences') && link('fence', hrefTo('/fences', { focus: fence }), t('alarms.fence')),
+      typeof fence === 'string' &&
+        showsModule('fences') &&
+        link('fence', hrefTo('/fences', { focus: fence }), t('alarms.fence')),
       rule && link('edit', hrefTo('/rules', { rule: rule.id }), t('alarms.rule')),
     ].filter(Boolean);
     return html`<div class="toolbar" ?hidden=${links.length === 0}>${links}</div>`;

@@ -69,7 +69,8 @@ export class DeviceDetails extends LitElement {
       ['device.firstSeen', formatDateTime(firstSeen)],
       [
         'device.config',
-        namespace === 'cbor' && showsModule('commissioning') &&
+        namespace === 'cbor' &&
+          showsModule('commissioning') &&
           may(this.session.state, 'operator') &&
           html`<a href=${hrefTo('/commissioning', { node: id })}>${t('device.commission')}</a>`,
       ],

@@ -21,15 +21,15 @@ export interface MenuLink {
 
 /** The pages of some menus that this user may open. */
 export function pageLinks(session: SessionState, ...menus: Route['menu'][]): MenuLink[] {
-  return ROUTES.filter(({ menu, role, module }) => menus.includes(menu) && may(session, role) && showsModule(module)).map(
-    ({ title, icon, badge, path }) => ({
-      label: t(title),
-      icon,
-      badge,
-      href: hrefTo(path),
-      current: `${currentPlace().path}/`.startsWith(`${path}/`),
-    }),
-  );
+  return ROUTES.filter(
+    ({ menu, role, module }) => menus.includes(menu) && may(session, role) && showsModule(module),
+  ).map(({ title, icon, badge, path }) => ({
+    label: t(title),
+    icon,
+    badge,
+    href: hrefTo(path),
+    current: `${currentPlace().path}/`.startsWith(`${path}/`),
+  }));
 }
 
 export function advancedLinks(session: SessionState, site: SiteInfo | null): MenuLink[] {

@@ -56,7 +56,11 @@ export class Outlet extends LitElement {
 
   private renderHidden({ title, icon }: Route, home: TemplateResult): TemplateResult {
     if (!this.hiddenModules.state) return html`<fs-spinner></fs-spinner>`;
-    return html`<fs-empty-state icon=${icon} heading=${t('settings.moduleHidden', { name: t(title) })} description=${t('settings.moduleHiddenHint')}>
+    return html`<fs-empty-state
+      icon=${icon}
+      heading=${t('settings.moduleHidden', { name: t(title) })}
+      description=${t('settings.moduleHiddenHint')}
+    >
       ${may(this.session.state, 'admin') ? html`<fs-button href=${hrefTo('/settings', { view: 'modules' })}>${t('settings.toModules')}</fs-button>` : home}
     </fs-empty-state>`;
   }

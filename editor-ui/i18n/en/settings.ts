@@ -8,8 +8,10 @@ export const settings = {
   'tab.public-view': 'Public view',
   'tab.modules': 'Modules',
   'tab.audit': 'Audit log',
-  modulesHint: 'Switch off what this site does not use. It leaves the menus, the map and the links for everyone.',
-  notAccessControl: 'Hiding is not access control. A hidden module’s flows keep running, and its API still answers those whose role allows it.',
+  modulesHint:
+    'Switch off what this site does not use. It leaves the menus, the map and the links for everyone.',
+  notAccessControl:
+    'Hiding is not access control. A hidden module’s flows keep running, and its API still answers those whose role allows it.',
   moduleHidden: '{name} is switched off on this site',
   moduleHiddenHint: 'An administrator can bring it back under Settings.',
   toModules: 'Choose modules',

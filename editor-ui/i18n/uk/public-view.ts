@@ -18,7 +18,8 @@ export const publicView: Translation<typeof english> = {
   fixedPositions: 'Показувати позиції, задані вручну',
   fixedPositionsHint: 'Власники їх не оприлюднювали. Спершу запитайте їх.',
   onlineMap: 'Використовувати онлайн-мапу',
-  onlineMapHint: 'Відвідувачі завантажують її з вашого сервера тайлів і бачать ключ у його адресі, якщо він є.',
+  onlineMapHint:
+    'Відвідувачі завантажують її з вашого сервера тайлів і бачать ключ у його адресі, якщо він є.',
   turnstile: 'Перевіряти відвідувачів через Cloudflare Turnstile',
   turnstileHint: 'Не пускає ботів. Інтернет потрібен і відвідувачам, і шлюзу, інакше не зайде ніхто.',
   siteKey: 'Ключ сайту',
@@ -38,7 +39,8 @@ export const publicView: Translation<typeof english> = {
   failed: 'Не вдається відкрити мапу',
   checking: 'Одну мить',
   checkingHint: 'Cloudflare перевіряє, що ви людина.',
-  checkNotLoaded: 'Перевірка не завантажилася з Cloudflare. Їй потрібен інтернет, і їй не має заважати блокувальник.',
+  checkNotLoaded:
+    'Перевірка не завантажилася з Cloudflare. Їй потрібен інтернет, і їй не має заважати блокувальник.',
   checkError: 'Перевірка не вдалася, код Cloudflare: {code}.',
   needsCookies: 'Ви пройшли перевірку, але браузер не зберіг cookie, що це підтверджує.',
 };

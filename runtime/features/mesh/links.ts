@@ -79,7 +79,9 @@ export class Links {
 
   /** As they would be if only public packets had been heard. */
   allInPublic(): MeshLink[] {
-    return this.records.all().flatMap(({ a, b, inPublic }) => (inPublic ? linkOf({ a, b, ...inPublic }) : []));
+    return this.records
+      .all()
+      .flatMap(({ a, b, inPublic }) => (inPublic ? linkOf({ a, b, ...inPublic }) : []));
   }
 
   get(one: string, other: string): MeshLink | undefined {
@@ -136,7 +138,8 @@ export class Links {
     for (const record of this.records.all()) {
       if (record.lastTime <= cutOff) this.records.delete(record);
       else if (!record.buckets.every(isCurrent)) {
-        for (const tally of [record, record.inPublic]) if (tally) tally.buckets = tally.buckets.filter(isCurrent);
+        for (const tally of [record, record.inPublic])
+          if (tally) tally.buckets = tally.buckets.filter(isCurrent);
         this.onChange(record.a, record.b);
       }
     }

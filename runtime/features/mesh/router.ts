@@ -151,7 +151,14 @@ export class Router {
       const [from, to] = [before.node!, after.node!];
       if (!this.canHear(from, to) || !this.isInside(from) || !this.isInside(to)) continue;
       const { transmission } = after;
-      const crossing = { from: from.id, to: to.id, snr: after.point.snr, packet: summary, transmission, isPublic };
+      const crossing = {
+        from: from.id,
+        to: to.id,
+        snr: after.point.snr,
+        packet: summary,
+        transmission,
+        isPublic,
+      };
       if (this.links.count(crossing, replay) && from.key && to.key && before.proven && after.proven)
         this.neighbours.teach(from.id, to.id, time, Math.max(from.firstSeen, to.firstSeen));
     }

@@ -10,12 +10,21 @@ const MAX_WAITING_ROUTES = 200;
 const bytesOf = (message: PublicMessage): Buffer => Buffer.from(JSON.stringify(message));
 
 export function snapshotOf({ time, nodes, links, routes }: Picture): PublicMessage {
-  return { type: 'snapshot', now: time, nodes: [...nodes.values()], removed: [], links: [...links.values()], routes };
+  return {
+    type: 'snapshot',
+    now: time,
+    nodes: [...nodes.values()],
+    removed: [],
+    links: [...links.values()],
+    routes,
+  };
 }
 
 function changedIn<Item>(before: ReadonlyMap<string, Item>, after: ReadonlyMap<string, Item>): Item[] {
   if (before === after) return [];
-  return [...after].flatMap(([key, item]) => (JSON.stringify(item) === JSON.stringify(before.get(key)) ? [] : [item]));
+  return [...after].flatMap(([key, item]) =>
+    JSON.stringify(item) === JSON.stringify(before.get(key)) ? [] : [item],
+  );
 }
 
 function goneFrom<Item>(before: ReadonlyMap<string, Item>, after: ReadonlyMap<string, Item>): Item[] {

@@ -36,10 +36,12 @@ export function blurred({ lat, lon }: Place, widthM: number): Place {
 
 /** A position set by hand never stands in for one that the node's owner keeps private. */
 function placeOf(
-  { state, profile }: EntityRecord,
+  { id, state, profile }: EntityRecord,
   reported: Fix | null,
   scope: PublicScope,
 ): (Place & { accuracyM?: number }) | undefined {
+  // A Meshtastic radio's list of nodes drops the mark of consent. MeshCore has none: its adverts are for all.
+  if (state.fixIsRetold && id.startsWith('meshtastic:')) return undefined;
   if (scope.fixedPositions && profile.fixedPosition && !state.fixRestrictions) return profile.fixedPosition;
   return reported && reported.method !== 'estimate' ? reported : undefined;
 }
@@ -50,7 +52,6 @@ function publicNode({ mesh }: Site, record: EntityRecord, scope: PublicScope): P
   // Its rhythm is learnt from private packets too, so the network's usual one is taken.
   const plain = { ...state, metrics: {}, gapsMs: undefined, offlineSince: undefined };
   const shared = sharedView({ id, state: plain, profile: {} }, UNRESTRICTED);
-  // What was only retold, as by a radio's list of nodes, says nothing of consent.
   if (!shared?.lastSeen) return undefined;
   const place = placeOf(record, shared.position, scope);
   if (!place || !mesh.contains(place) || !mesh.contains(profile.fixedPosition ?? place)) return undefined;
@@ -88,7 +89,10 @@ function publicLinks({ mesh }: Site, nodes: PublicNodes): Picture['links'] {
     .sort((one, other) => other.forward + other.backward - (one.forward + one.backward))
     .slice(0, MAX_LINKS);
   return new Map(
-    links.map(({ a, b, forward, backward, lastTime }) => [`${a} ${b}`, { a, b, forward, backward, lastTime }]),
+    links.map(({ a, b, forward, backward, lastTime }) => [
+      `${a} ${b}`,
+      { a, b, forward, backward, lastTime },
+    ]),
   );
 }
 

@@ -57,21 +57,28 @@ export class PublicView {
   async configure({ secret, hasSecret, ...settings }: PublicViewSettings): Promise<void> {
     const given = secret?.trim();
     const sealedSecret =
-      given === undefined ? this.setting.value.sealedSecret : given && this.site.vault.seal(given, SECRET_PURPOSE);
+      given === undefined
+        ? this.setting.value.sealedSecret
+        : given && this.site.vault.seal(given, SECRET_PURPOSE);
     await this.setting.set({ ...settings, siteKey: settings.siteKey.trim(), sealedSecret });
   }
 
   /** Made anew only every few seconds, however many ask. */
   picture(): Picture {
     if (!this.cached || performance.now() >= this.cached.until)
-      this.cached = { picture: pictureOf(this.site, this.setting.value), until: performance.now() + PICTURE_LIFE_MS };
+      this.cached = {
+        picture: pictureOf(this.site, this.setting.value),
+        until: performance.now() + PICTURE_LIFE_MS,
+      };
     return this.cached.picture;
   }
 
   /** Where the page may get scripts and frames from. The dashboard, with its sign-in form, gets no such leave. */
   outsideOriginFor({ url = '' }: IncomingMessage): string {
     const { enabled, turnstile } = this.setting.value;
-    return enabled && turnstile && new URLSearchParams(url.split('?')[1]).has('public') ? TURNSTILE_ORIGIN : '';
+    return enabled && turnstile && new URLSearchParams(url.split('?')[1]).has('public')
+      ? TURNSTILE_ORIGIN
+      : '';
   }
 
   async needsCheck({ headers }: IncomingMessage): Promise<boolean> {
@@ -83,7 +90,8 @@ export class PublicView {
 
   /** Throws unless the view is on, and this visitor has passed any check. */
   async admit(request: IncomingMessage): Promise<void> {
-    if (await this.needsCheck(request)) throw new InputError('forbidden', 'Pass the check on the public page first');
+    if (await this.needsCheck(request))
+      throw new InputError('forbidden', 'Pass the check on the public page first');
     // It may have been switched off while the pass was read.
     this.requireEnabled();
   }

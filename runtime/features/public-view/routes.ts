@@ -22,12 +22,23 @@ function visitorRoutes(site: Site): Route[] {
   let tileReads = 0;
   return [
     route(
-      { method: 'get', path: '/public/info', summary: 'Describe the public view', role: 'anyone', reply: PublicInfo },
+      {
+        method: 'get',
+        path: '/public/info',
+        summary: 'Describe the public view',
+        role: 'anyone',
+        reply: PublicInfo,
+      },
       async ({ request }) => {
         const needsCheck = await view.needsCheck(request);
         const { title, siteKey, onlineMap } = view.settings;
- const { tileUrl: url, tileAttribution: attribution } = site.settings;
-        return { title, offlineTiles: mapFileOf(site) !== undefined, ...(onlineMap && !needsCheck && { onlineTiles: { url, attribution } }), ...(needsCheck && { challenge: { siteKey } }) };
+        const { tileUrl: url, tileAttribution: attribution } = site.settings;
+        return {
+          title,
+          offlineTiles: mapFileOf(site) !== undefined,
+          ...(onlineMap && !needsCheck && { onlineTiles: { url, attribution } }),
+          ...(needsCheck && { challenge: { siteKey } }),
+        };
       },
     ),
     route(

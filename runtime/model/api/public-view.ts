@@ -29,7 +29,10 @@ export const PublicViewSettings = Shape(
     enabled: Type.Boolean(),
     title: Type.String({ maxLength: 80, default: '' }),
     ...PublicScope.properties,
-    onlineMap: Type.Boolean({ default: false, description: "Tell visitors the tile server's address, with any key in it" }),
+    onlineMap: Type.Boolean({
+      default: false,
+      description: "Tell visitors the tile server's address, with any key in it",
+    }),
     turnstile: Type.Boolean({ default: false, description: "Visitors must pass Cloudflare's check" }),
     siteKey: Type.String({ maxLength: 100, default: '' }),
     secret: Optional(
@@ -71,7 +74,9 @@ export const PublicNode = Shape({
 });
 export type PublicNode = Static<typeof PublicNode>;
 
-export const PublicLink = Shape(Type.Pick(MeshLink, ['a', 'b', 'forward', 'backward', 'lastTime']).properties);
+export const PublicLink = Shape(
+  Type.Pick(MeshLink, ['a', 'b', 'forward', 'backward', 'lastTime']).properties,
+);
 export type PublicLink = Static<typeof PublicLink>;
 
 export const PublicRoute = Shape({

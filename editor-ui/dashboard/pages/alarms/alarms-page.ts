@@ -28,7 +28,9 @@ export class AlarmsPage extends LitElement {
       <fs-empty-state icon="check-circle" heading=${t('alarms.none')} description=${t('alarms.noneHint')}>
         <div class="toolbar">
           <fs-button href=${hrefTo('/rules')}>${t('alarms.toRules')}</fs-button>
-          <fs-button href=${hrefTo('/fences')} ?hidden=${!showsModule('fences')}>${t('alarms.toFences')}</fs-button>
+          <fs-button href=${hrefTo('/fences')} ?hidden=${!showsModule('fences')}
+            >${t('alarms.toFences')}</fs-button
+          >
         </div>
       </fs-empty-state>
     </fs-open-alarms>`;

@@ -11,7 +11,7 @@ import { deviceHref, hrefTo, navigate, type QueryChange, replaceQuery, usePlace 
 import { findDevice, useDevices } from '../../store/devices/index.js';
 import { siteBasemap } from '../../store/map/index.js';
 import { isMeshNetwork, useLiveMesh } from '../../store/mesh/index.js';
-import { showsModule } from '../../store/settings/index.js';
+import { showsModule, useHiddenModules } from '../../store/settings/index.js';
 import { useStatus } from '../../store/status/index.js';
 import { useToasts } from '../../store/toasts/index.js';
 import './layer-panel.js';
@@ -59,6 +59,7 @@ export class MapPage extends PacedElement {
     super();
     // A device turns late without any message.
     renderEvery(this, 5 * SECOND);
+    useHiddenModules(this);
     for (const type of ['pointerdown', 'wheel', 'keydown']) {
       this.addEventListener(type, () => (this.steered ||= this.framedCount > 0), {
         capture: true,

@@ -62,7 +62,8 @@ export class MapSearch extends LitElement {
     const all: readonly Findable[] = this.among ?? Object.values(this.devices.state.byId);
     return all
       .filter(
-        ({ hidden, id, name, reportedName, tags = [] }) => !hidden && [name, reportedName, id, ...tags].some(has),
+        ({ hidden, id, name, reportedName, tags = [] }) =>
+          !hidden && [name, reportedName, id, ...tags].some(has),
       )
       .sort((a, b) => rank(a) - rank(b))
       .slice(0, MAX_RESULTS);

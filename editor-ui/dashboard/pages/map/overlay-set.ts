@@ -19,7 +19,11 @@ export class OverlaySet {
   states: readonly OverlayState[] = [];
   private readonly all;
 
-  constructor(host: ReactiveControllerHost, overlays: readonly Overlay[], private readonly showsModule: (name?: ModuleName) => boolean = () => true) {
+  constructor(
+    host: ReactiveControllerHost,
+    overlays: readonly Overlay[],
+    private readonly showsModule: (name?: ModuleName) => boolean = () => true,
+  ) {
     this.all = overlays.map((overlay) => ({ overlay, view: overlay.create(host) }));
   }
 
@@ -42,7 +46,9 @@ export class OverlaySet {
   /** Also puts the overlays' marks on the scene's nodes. A site with no mesh is not offered its layers. */
   update(scene: Scene, switches: Switches, hasMesh: boolean): void {
     this.states = this.all
-      .filter(({ overlay }) => (overlay.group === 'mesh' ? hasMesh && this.showsModule('mesh') : this.showsModule(overlay.module)))
+      .filter(({ overlay }) =>
+        overlay.group === 'mesh' ? hasMesh && this.showsModule('mesh') : this.showsModule(overlay.module),
+      )
       .map(({ overlay, view }) => {
         const obstacle = view.unavailable?.(scene);
         return { overlay, view, obstacle, shown: obstacle === undefined && switches[overlay.id]! };

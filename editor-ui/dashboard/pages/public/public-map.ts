@@ -66,7 +66,10 @@ export class PublicMap extends PacedElement {
   }
 
   protected override willUpdate(): void {
-    this.scene = this.card.scene = { ...sceneOf(this.picture, now(), this.mutedNetworks), selected: this.selected };
+    this.scene = this.card.scene = {
+      ...sceneOf(this.picture, now(), this.mutedNetworks),
+      selected: this.selected,
+    };
     this.overlays.update(this.scene, this.switches, true);
     this.nodes.show([...this.scene.nodes.values()]);
     this.nodes.showLabels(this.switches.labels!);
@@ -111,8 +114,16 @@ export class PublicMap extends PacedElement {
 
   override render(): TemplateResult {
     return html`
-      <fs-map .layers=${[...this.overlays.layers, this.nodes]} .basemap=${this.switches.online ? this.onlineBasemap : this.basemap}>
-        <fs-button variant="ghost" icon="frame" label=${t('map.showAll')} @click=${() => this.fit([...this.scene.nodes.values()])}></fs-button>
+      <fs-map
+        .layers=${[...this.overlays.layers, this.nodes]}
+        .basemap=${this.switches.online ? this.onlineBasemap : this.basemap}
+      >
+        <fs-button
+          variant="ghost"
+          icon="frame"
+          label=${t('map.showAll')}
+          @click=${() => this.fit([...this.scene.nodes.values()])}
+        ></fs-button>
       </fs-map>
       <fs-map-search
         .among=${[...this.picture.nodes.values()].filter(({ id }) => this.scene.nodes.has(id)).map((node) => ({ ...node, position: node }))}
@@ -124,7 +135,8 @@ export class PublicMap extends PacedElement {
         label=${t(this.panelOpen ? 'map.hideLegend' : 'map.legend')}
         @click=${() => (this.panelOpen = !this.panelOpen)}
       ></fs-button>
-      ${this.panelOpen ? this.renderPanel() : nothing} ${this.picture.nodes.size === 0 ? this.renderEmpty() : nothing}
+      ${this.panelOpen ? this.renderPanel() : nothing}
+      ${this.picture.nodes.size === 0 ? this.renderEmpty() : nothing}
     `;
   }
 }

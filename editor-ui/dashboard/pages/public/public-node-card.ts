@@ -29,14 +29,29 @@ export class PublicNodeCard extends LitElement {
           <h2 class="truncate" title=${name}>${name}</h2>
           <p class="muted small truncate">${subtitle.filter(Boolean).join(' · ')}</p>
         </div>
-        <fs-button variant="ghost" compact icon="close" label=${t('common.close')} @click=${() => emit(this, 'close')}></fs-button>
+        <fs-button
+          variant="ghost"
+          compact
+          icon="close"
+          label=${t('common.close')}
+          @click=${() => emit(this, 'close')}
+        ></fs-button>
       </header>
       <p class="toolbar muted small">${statusBadge(node.status)}<fs-age .time=${fix.time}></fs-age></p>
       <dl class="facts small numeric">
         <dt>${t('map.position')}</dt>
         <dd>${formatCoordinates(node)}</dd>
-        ${fix.accuracyM ? html`<dt>${t('map.accuracy')}</dt><dd>±${formatDistance(fix.accuracyM)}</dd>` : nothing}
-        ${DIRECTIONS.filter((way) => peers[way].length > 0).map((way) => html`<dt>${t(`meshMap.${way}`)}</dt><dd>${t('meshMap.nodes', { count: peers[way].length })}</dd>`)}
+        ${
+          fix.accuracyM
+            ? html`<dt>${t('map.accuracy')}</dt>
+                <dd>±${formatDistance(fix.accuracyM)}</dd>`
+            : nothing
+        }
+        ${DIRECTIONS.filter((way) => peers[way].length > 0).map(
+          (way) =>
+            html`<dt>${t(`meshMap.${way}`)}</dt>
+              <dd>${t('meshMap.nodes', { count: peers[way].length })}</dd>`,
+        )}
       </dl>
     `;
   }

@@ -55,7 +55,8 @@ export class PublicPage extends LitElement {
 
   constructor() {
     super();
-    for (const type of ['language-change', 'units-change']) listenToWindow(this, type, () => this.requestUpdate());
+    for (const type of ['language-change', 'units-change'])
+      listenToWindow(this, type, () => this.requestUpdate());
   }
 
   override connectedCallback(): void {
@@ -78,7 +79,9 @@ export class PublicPage extends LitElement {
   private async enter(): Promise<void> {
     const challenge = (await this.loadInfo())?.challenge;
     if (challenge) {
-      await postPass(await solveChallenge(this.appendChild(document.createElement('div')), challenge.siteKey));
+      await postPass(
+        await solveChallenge(this.appendChild(document.createElement('div')), challenge.siteKey),
+      );
       if ((await this.loadInfo())?.challenge) throw new Error(t('publicView.needsCookies'));
     }
     if (!this.info) return;
@@ -127,9 +130,18 @@ export class PublicPage extends LitElement {
     }
     if (this.info === undefined) return html`<fs-spinner></fs-spinner>`;
     if (this.info === null)
-      return html`<fs-empty-state icon="hidden" heading=${t('publicView.off')} description=${t('publicView.offHint')}></fs-empty-state>`;
+      return html`<fs-empty-state
+        icon="hidden"
+        heading=${t('publicView.off')}
+        description=${t('publicView.offHint')}
+      ></fs-empty-state>`;
     if (!this.info.challenge) return this.renderMap(this.info);
-    return html`<fs-empty-state icon="shield" heading=${t('publicView.checking')} description=${t('publicView.checkingHint')}><slot></slot></fs-empty-state>`;
+    return html`<fs-empty-state
+      icon="shield"
+      heading=${t('publicView.checking')}
+      description=${t('publicView.checkingHint')}
+      ><slot></slot
+    ></fs-empty-state>`;
   }
 
   override render(): TemplateResult {

@@ -8,7 +8,9 @@ interface Turnstile {
 
 async function loadTurnstile(): Promise<Turnstile | undefined> {
   await new Promise((resolve) => {
-    document.head.append(Object.assign(document.createElement('script'), { src: SCRIPT_URL, onload: resolve, onerror: resolve }));
+    document.head.append(
+      Object.assign(document.createElement('script'), { src: SCRIPT_URL, onload: resolve, onerror: resolve }),
+    );
   });
   return (window as { turnstile?: Turnstile }).turnstile;
 }

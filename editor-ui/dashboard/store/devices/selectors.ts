@@ -3,7 +3,14 @@ import type { EntityFilterOptions } from '../../../components/entity-filter.js';
 import type { DevicesState, DeviceStatus } from './types.js';
 
 /** Nothing is sent when a device falls silent, so its status is worked out from the gateway's clock. */
-export function statusAt({ status = 'unknown', lateAt, offlineAt }: Pick<Entity, 'lateAt' | 'offlineAt'> & Partial<Pick<Entity, 'status'>>, now: number): DeviceStatus {
+export function statusAt(
+  {
+    status = 'unknown',
+    lateAt,
+    offlineAt,
+  }: Pick<Entity, 'lateAt' | 'offlineAt'> & Partial<Pick<Entity, 'status'>>,
+  now: number,
+): DeviceStatus {
   if (lateAt === null || offlineAt === null) return status;
   if (now >= offlineAt) return 'offline';
   return now >= lateAt ? 'late' : 'online';

@@ -13,7 +13,12 @@ const PREVIEW: Phases = { requested: actions.previewRequested, failed: actions.p
 /** The live socket brings them too, but a large site's snapshot takes longer than the menus should. */
 export function loadModules(): Thunk {
   return async (dispatch) => {
-    dispatch(await getModules().then(({ hidden }) => actions.modulesReceived(hidden), () => actions.modulesFailed()));
+    dispatch(
+      await getModules().then(
+        ({ hidden }) => actions.modulesReceived(hidden),
+        () => actions.modulesFailed(),
+      ),
+    );
   };
 }
 

@@ -4,7 +4,13 @@ import type { PublicMessage, PublicViewSettings } from '../../../../runtime/mode
 import { IDLE, loadingReducers } from '../loading.js';
 import type { SettingsState } from './types.js';
 
-const initialState: SettingsState = { ...IDLE, hiddenModules: null, publicView: null, preview: null, previewError: null };
+const initialState: SettingsState = {
+  ...IDLE,
+  hiddenModules: null,
+  publicView: null,
+  preview: null,
+  previewError: null,
+};
 
 export const settingsSlice = createSlice({
   name: 'settings',

@@ -74,7 +74,9 @@ export class RouteCard extends LitElement {
   private renderName(point: RoutePoint): TemplateResult {
     const { entity } = point;
     if (entity && !this.isPublic)
-      return html`<a class="truncate" href=${deviceHref(entity)}>${deviceName(this.devices.state, entity)}</a>`;
+      return html`<a class="truncate" href=${deviceHref(entity)}
+        >${deviceName(this.devices.state, entity)}</a
+      >`;
     const name = this.placeOf(point)?.name;
     return html`<span class=${name ? 'truncate' : 'muted'}>${name ?? t('meshMap.unknownNode')}</span>`;
   }

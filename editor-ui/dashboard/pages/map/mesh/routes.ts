@@ -94,7 +94,11 @@ class RoutesView implements OverlayView {
   }
 
   private open(route: MeshRoute, at: LatLng): void {
-    const card = Object.assign(new RouteCard(), { route, nodes: this.scene.nodes, isPublic: this.scene.isPublic });
+    const card = Object.assign(new RouteCard(), {
+      route,
+      nodes: this.scene.nodes,
+      isPublic: this.scene.isPublic,
+    });
     card.addEventListener('close', () => this.popup.close());
     this.popup.setLatLng(at).setContent(card).openOn(this.lines.map);
     // Only now has it the height that the map must make room for.

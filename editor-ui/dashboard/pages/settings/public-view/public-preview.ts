@@ -46,10 +46,15 @@ export class PublicPreview extends LitElement {
   override render(): TemplateResult {
     const { preview, previewError } = this.view.state;
     return html`<fs-card heading=${t('publicView.preview')}>
-      <span slot="actions" class="muted small">${preview ? t('meshMap.nodes', { count: preview.nodes.length }) : nothing}</span>
+      <span slot="actions" class="muted small"
+        >${preview ? t('meshMap.nodes', { count: preview.nodes.length }) : nothing}</span
+      >
       ${
         previewError
-          ? html`<fs-load-error message=${previewError} @retry=${() => this.view.loadPreview(this.scope)}></fs-load-error>`
+          ? html`<fs-load-error
+              message=${previewError}
+              @retry=${() => this.view.loadPreview(this.scope)}
+            ></fs-load-error>`
           : html`<fs-public-map
               .picture=${guard([preview], () => (preview ? withMessage(NO_PICTURE, preview) : NO_PICTURE))}
               .basemap=${siteBasemap(this.status.state.site, false)}

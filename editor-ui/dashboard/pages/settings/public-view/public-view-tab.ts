@@ -34,7 +34,7 @@ export class PublicViewTab extends LitElement {
         bottom: 0;
         margin-block: calc(-1 * var(--space-3));
         padding-block: var(--space-3);
-        background: var(--color-bg-page);
+        background: var(--color-bg-base);
       }
       @media (max-width: 1080px) {
         .columns {
@@ -66,7 +66,10 @@ export class PublicViewTab extends LitElement {
     this.saving = false;
   }
 
-  private renderSwitch(draft: Settings, name: 'enabled' | 'fixedPositions' | 'onlineMap' | 'turnstile'): TemplateResult {
+  private renderSwitch(
+    draft: Settings,
+    name: 'enabled' | 'fixedPositions' | 'onlineMap' | 'turnstile',
+  ): TemplateResult {
     return html`<div>
       <fs-switch
         label=${t(`publicView.${name}`)}
@@ -162,10 +165,14 @@ export class PublicViewTab extends LitElement {
         </fs-card>
         ${this.renderScope(draft)}
         <fs-card>
-          <div class="stack">${this.renderSwitch(draft, 'turnstile')} ${draft.turnstile ? this.renderKeys(draft) : nothing}</div>
+          <div class="stack">
+            ${this.renderSwitch(draft, 'turnstile')} ${draft.turnstile ? this.renderKeys(draft) : nothing}
+          </div>
         </fs-card>
         <footer class="row">
-          <fs-button type="submit" variant="primary" ?busy=${this.saving} ?disabled=${!isChanged}>${t('common.save')}</fs-button>
+          <fs-button type="submit" variant="primary" ?busy=${this.saving} ?disabled=${!isChanged}
+            >${t('common.save')}</fs-button
+          >
           <span class="muted small" role="status">${isChanged ? t('publicView.unsaved') : nothing}</span>
         </footer>
       </form>
