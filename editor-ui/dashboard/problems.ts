@@ -13,6 +13,12 @@ export const OUTCOME_TONES: Record<Outcome, Tone> = {
 const BROKER_CAUSES = new Set([
   'anonymous_client',
   'bad_credentials',
+  'login_busy',
+  'publish_denied',
+  'subscribe_denied',
+  'firewall',
+  'tls_handshake',
+  'tls_unavailable',
   'not_mqtt',
   'reserved_topic',
   'too_many_clients',

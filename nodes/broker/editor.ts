@@ -8,6 +8,9 @@ interface Settings {
   certFile?: string;
   keyFile?: string;
   verifyCertificate?: boolean;
+  tlsPort?: string | number;
+  tlsCertFile?: string;
+  tlsKeyFile?: string;
 }
 type BrokerNode = EditorNode & Settings;
 
@@ -43,8 +46,11 @@ const usesTls = (node: BrokerNode): boolean =>
   isIn(node, 'external') && MAY_USE_TLS.test(currentValue(node, 'url'));
 const isPort = (text: string): boolean => /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65535;
 
-function neededWith(other: keyof Settings): EditorProperty<BrokerNode>['validate'] {
-  return rule((file, node) => usesTls(node) && !file && currentValue(node, other) !== '' && 'pair');
+const isEmbedded = (node: BrokerNode): boolean => isIn(node, 'embedded');
+const portRule = rule((port, node) => isEmbedded(node) && port !== '' && !isPort(port) && 'port');
+
+function neededWith(other: keyof Settings, applies = usesTls): EditorProperty<BrokerNode>['validate'] {
+  return rule((file, node) => applies(node) && !file && currentValue(node, other) !== '' && 'pair');
 }
 
 RED.nodes.registerType<Settings>('field-broker', {
@@ -56,10 +62,10 @@ RED.nodes.registerType<Settings>('field-broker', {
       value: '127.0.0.1',
       validate: rule((host, node) => isIn(node, 'embedded') && !HOST.test(host) && 'host'),
     },
-    port: {
-      value: 1883,
-      validate: rule((port, node) => isIn(node, 'embedded') && port !== '' && !isPort(port) && 'port'),
-    },
+    port: { value: 1883, validate: portRule },
+    tlsPort: { value: '', validate: portRule },
+    tlsCertFile: { value: '', validate: neededWith('tlsKeyFile', isEmbedded) },
+    tlsKeyFile: { value: '', validate: neededWith('tlsCertFile', isEmbedded) },
     allowAnonymous: { value: false },
     url: {
       value: '',
@@ -80,6 +86,7 @@ RED.nodes.registerType<Settings>('field-broker', {
     username: { type: 'text' },
     password: { type: 'password' },
     keyPassphrase: { type: 'password' },
+    tlsPassphrase: { type: 'password' },
   },
   label() {
     if (this.name) return this.name;

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { Site } from '../../runtime/features/site.js';
 import type { Broker } from '../../runtime/links/mqtt/broker.js';
 import { SECOND } from '../../runtime/model/time.js';
 import type { Resource } from '../../runtime/support/kept.js';
@@ -23,16 +24,36 @@ function logTrouble(broker: Broker, log: Log): void {
   });
 }
 
-export function asResource(broker: Broker, log: Log): Resource & { broker: Broker } {
+export function asResource(
+  broker: Broker,
+  log: Log,
+  findSite: () => Promise<Site | undefined>,
+): Resource & { broker: Broker } {
   logTrouble(broker.setMaxListeners(0), log);
+  let governor: Site | undefined;
+  let release: (() => void) | undefined;
+  let stopped = false;
+  function submitTo(site: Site | undefined): void {
+    if (site === governor) return;
+    release?.();
+    [governor, release] = [site, site?.brokerAccounts.govern(broker)];
+  }
   return {
     broker,
     // The gateway is called ready only after the first attempt, so that whoever waits for that can publish at once.
     async start() {
+      // First, so that no client comes before the accounts and the firewall.
+      const site = await findSite();
+      if (stopped) return;
+      submitTo(site);
       broker.start();
       const signal = AbortSignal.timeout(FIRST_ATTEMPT_MS);
       while (broker.status.state === 'connecting') await once(broker, 'status', { signal });
     },
-    stop: () => broker.stop(),
+    async stop() {
+      stopped = true;
+      await broker.stop();
+      submitTo(undefined);
+    },
   };
 }

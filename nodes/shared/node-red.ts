@@ -68,6 +68,7 @@ export interface NodeRed {
       options?: { credentials?: Record<string, { type: 'text' | 'password' }> },
     ): void;
     getNode(id: unknown): Node | null;
+    eachNode(visit: (config: { id: string; type: string }) => void): void;
   };
   /** Absent under node-red-node-test-helper. */
   hooks?: {

@@ -1,4 +1,5 @@
 import type { Broker } from '../../links/mqtt/broker.js';
+import { withEveryRoot } from '../../links/mqtt/topics.js';
 import { InputError } from '../../model/errors.js';
 import { concealUplink } from '../../protocols/meshtastic/conceal-uplink.js';
 import { JournalSource } from './journal-source.js';
@@ -9,17 +10,6 @@ export interface MqttSourceSettings {
   topics: string[];
   /** 0 never calls it silent. */
   silentAfterMs: number;
-}
-
-const MAX_ROOT_LEVELS = 7;
-
-/** MQTT has no wildcard for several leading levels, which a Meshtastic root needs. A leading `*` stands for that. */
-function withEveryRoot(filter: string): string[] {
-  if (!filter.startsWith('*/')) return [filter];
-  return Array.from(
-    { length: MAX_ROOT_LEVELS },
-    (_unused, index) => '+/'.repeat(index + 1) + filter.slice(2),
-  );
 }
 
 /** Journals what a subscription receives. */

@@ -16,7 +16,7 @@ export interface Applicant {
 }
 
 export interface Refusal {
-  code: 'anonymous_client' | 'bad_credentials';
+  code: 'anonymous_client' | 'bad_credentials' | 'login_busy';
   message: string;
 }
 
@@ -30,7 +30,12 @@ function matches(given: string | Buffer = '', expected = ''): boolean {
   return timingSafeEqual(digest(given), digest(expected));
 }
 
-/** Why the embedded broker turns a client away, or undefined if it may connect. */
+export const wrongLogin = (address: string): Refusal => ({
+  code: 'bad_credentials',
+  message: `Refused ${address}: wrong user name or password. Give the client those of the embedded broker`,
+});
+
+/** Why the embedded broker turns away a client that has no account with rules, or undefined if it may connect. */
 export function refusalOf(
   { address, username, password }: Applicant,
   policy: AdmissionPolicy,
@@ -40,15 +45,12 @@ export function refusalOf(
   if (hasAccount && (username || password?.length)) {
     const userMatches = matches(username, policy.username) || !policy.username;
     if (matches(password, policy.password) && userMatches) return undefined;
-    return {
-      code: 'bad_credentials',
-      message: `Refused ${address}: wrong user name or password. Give the client those of the embedded broker`,
-    };
+    return wrongLogin(address);
   }
   if (policy.allowAnonymous || isLoopback(address)) return undefined;
   const fix = hasAccount
     ? "Give the client the broker's user name and password"
-    : 'Give the broker and the client a user name and password (--mqtt-username, --mqtt-password)';
+    : 'Give the client an account (Settings > Broker, or --mqtt-username, --mqtt-password)';
   return {
     code: 'anonymous_client',
     message: `Refused ${address}: only this machine may connect without an account. ${fix}, or allow anonymous clients (--mqtt-anonymous)`,

@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import type { Aedes } from 'aedes';
 import { MAX_QUEUED_BYTES, MAX_RETAINED_BYTES, MAX_SESSION_BYTES } from './limits.js';
 import { STAND_IN_TOPIC } from './packet-sieve.js';
+import { sessionLabel, type SessionStore } from './sessions.js';
 import { quoteTopic } from './topics.js';
 
 /** A PUBLISH, or the PUBREL that replaces it halfway through QoS 2. */
@@ -41,9 +42,12 @@ interface Persistence {
   outgoingUpdate(client: { id: string }, packet: Packet): Promise<void>;
   outgoingClearMessageId(client: { id: string }, packet: Packet): Promise<Packet | undefined>;
   outgoingStream(client: { id: string }): Readable;
+  cleanSubscriptions(client: { id: string }): Promise<void>;
+  cleanIncoming(client: { id: string }): Promise<void>;
 }
 
 type Refuse = (code: string, message: string) => void;
+type MayReceive = (sessionId: string, topic: string) => boolean;
 
 const BOOKKEEPING_BYTES = 256;
 
@@ -101,20 +105,25 @@ class SessionQueues {
     return entry.packet;
   }
 
+  clear(clientId: string): void {
+    this.bytes -= this.sessions.get(clientId)?.bytes ?? 0;
+    this.sessions.delete(clientId);
+  }
+
   waitingFor(clientId: string): Packet[] {
     return [...(this.sessions.get(clientId)?.bySerial.values() ?? [])].map(({ packet }) => packet);
   }
 }
 
 /** Also mends aedes's own queues, which lose track when two filters of a client match one message. */
-function boundSessionQueues(persistence: Persistence, refuse: Refuse): void {
+function boundSessionQueues(persistence: Persistence, refuse: Refuse, mayReceive: MayReceive): SessionQueues {
   const queues = new SessionQueues();
   persistence.outgoingEnqueueCombi = (subscribers, message) => {
     for (const { clientId } of message.topic === STAND_IN_TOPIC ? [] : subscribers) {
-      if (queues.add(clientId, message)) continue;
+      if (!mayReceive(clientId, message.topic) || queues.add(clientId, message)) continue;
       refuse(
         'session_full',
-        `The queue of the subscriber ${quoteTopic(clientId)} is full, so it may miss messages`,
+        `The queue of the subscriber ${quoteTopic(sessionLabel(clientId))} is full, so it may miss messages`,
       );
     }
     return Promise.resolve();
@@ -122,6 +131,7 @@ function boundSessionQueues(persistence: Persistence, refuse: Refuse): void {
   persistence.outgoingUpdate = ({ id }, packet) => Promise.resolve(queues.markSent(id, packet));
   persistence.outgoingClearMessageId = ({ id }, packet) => Promise.resolve(queues.remove(id, packet));
   persistence.outgoingStream = ({ id }) => Readable.from(queues.waitingFor(id));
+  return queues;
 }
 
 function boundRetained(persistence: Persistence, refuse: Refuse): void {
@@ -147,8 +157,15 @@ function boundRetained(persistence: Persistence, refuse: Refuse): void {
   };
 }
 
-export function boundPersistence(aedes: Aedes, refuse: Refuse): void {
+export function boundPersistence(aedes: Aedes, refuse: Refuse, mayReceive: MayReceive): SessionStore {
   const { persistence } = aedes as Aedes & { persistence: Persistence };
-  boundSessionQueues(persistence, refuse);
+  const queues = boundSessionQueues(persistence, refuse, mayReceive);
   boundRetained(persistence, refuse);
+  return {
+    end(id) {
+      void persistence.cleanSubscriptions({ id });
+      void persistence.cleanIncoming({ id });
+      queues.clear(id);
+    },
+  };
 }

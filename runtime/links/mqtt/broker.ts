@@ -1,5 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { LinkStatus } from '../link.js';
+import type { AccessControl } from './access-control.js';
 
 export interface IncomingMessage {
   topic: string;
@@ -38,6 +39,9 @@ export interface Broker extends EventEmitter<BrokerEvents> {
   readonly status: LinkStatus;
   /** Whether other machines may connect without an account. Known only of the embedded broker. */
   readonly allowsAnonymous?: boolean;
+  /** Only the embedded broker has these. */
+  readonly access?: AccessControl;
+  readonly tls?: { readonly address: string; readonly fault?: string };
 
   /** Listens or connects, and keeps trying with growing pauses. It never throws; calling it again does nothing. */
   start(): void;

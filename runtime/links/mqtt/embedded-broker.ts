@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { createServer, isIPv6, type Server, type Socket } from 'node:net';
 import { Aedes, type AuthenticateError, type Client, type PublishPacket } from 'aedes';
 import { InputError } from '../../model/errors.js';
-import { type AdmissionPolicy, refusalOf } from './admission.js';
+import { AccessControl } from './access-control.js';
+import type { AdmissionPolicy } from './admission.js';
 import { ArrivalQueue, explainNotStored, type Settle } from './arrival-queue.js';
 import { BaseBroker } from './base-broker.js';
 import { boundPersistence } from './bounded-persistence.js';
@@ -11,11 +12,14 @@ import { explainClientError, explainFirstByte, explainListenError } from './embe
 import { GatedSocket } from './gated-socket.js';
 import { MAX_IN_FLIGHT } from './limits.js';
 import { STAND_IN_TOPIC } from './packet-sieve.js';
+import { TlsListener, type TlsListenerOptions } from './tls-listener.js';
 import { checkTopic, quoteTopic } from './topics.js';
 
 export interface EmbeddedBrokerOptions extends AdmissionPolicy {
   host: string;
   port: number;
+  /** For MQTTS, beside the plain port. */
+  tls?: Omit<TlsListenerOptions, 'host'>;
 }
 
 interface Peer {
@@ -28,7 +32,9 @@ const MAX_CLIENTS = 1024;
 const FROZEN_SUBSCRIBER_MS = 10_000;
 /** An MQTT 5 CONNACK with the reason "unsupported protocol version". aedes would answer in the older layout. */
 const CONNACK_NOT_MQTT_5 = Buffer.from([0x20, 3, 0, 0x84, 0]);
-const RETURN_CODES = { bad_credentials: 4, anonymous_client: 5 };
+const RETURN_CODES = { login_busy: 3, bad_credentials: 4, anonymous_client: 5 };
+
+const addressOf = (socket: Socket): string => socket.remoteAddress ?? 'an unknown address';
 
 function reservedTopic(topic: string): InputError {
   return new InputError('reserved_topic', `The topic ${quoteTopic(topic)} is reserved: $SYS is the broker's`);
@@ -46,16 +52,33 @@ function ownTurn(): Promise<void> {
 export class EmbeddedBroker extends BaseBroker implements Broker {
   readonly address: string;
   readonly allowsAnonymous: boolean;
+  readonly access: AccessControl;
+  readonly tls?: TlsListener;
 
   private aedes?: Aedes;
   private server?: Server;
   private readonly peers = new WeakMap<Client, Peer>();
   private readonly sockets = new Set<Socket>();
 
+  private readonly refuse = (code: string, message: string): void => void this.emit('refused', code, message);
+
   constructor(private readonly options: EmbeddedBrokerOptions) {
     super();
-    this.address = `mqtt://${isIPv6(options.host) ? `[${options.host}]` : options.host}:${options.port}`;
+    const { host, port, tls } = options;
+    const hostInUrl = isIPv6(host) ? `[${host}]` : host;
+    this.address = `mqtt://${hostInUrl}:${port}`;
     this.allowsAnonymous = options.allowAnonymous ?? false;
+    this.access = new AccessControl(options, this.refuse);
+    if (!tls) return;
+    this.tls = new TlsListener(
+      `mqtts://${hostInUrl}:${tls.port}`,
+      { ...tls, host },
+      {
+        createPort: (onSocket) => this.createPort(onSocket),
+        accept: (socket) => this.accept(socket),
+        refuse: this.refuse,
+      },
+    );
   }
 
   subscribe(filters: string[], receive: Receiver): () => void {
@@ -81,23 +104,18 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
   refresh(): void {}
 
   protected async open(): Promise<void> {
-    const aedes = (this.aedes ??= await this.createAedes());
-    const server = createServer({ noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 });
-    server.maxConnections = MAX_CLIENTS;
-    server.on('connection', (socket) => this.accept(aedes, socket));
-    server.on('drop', () =>
-      this.emit('refused', 'too_many_clients', `Refused a client: ${MAX_CLIENTS} are connected`),
-    );
+    this.aedes ??= await this.createAedes();
+    const server = this.createPort((socket) => this.accept(socket));
     await once(server.listen(this.options.port, this.options.host), 'listening');
-    // From here on an error concerns one incoming connection, as when file descriptors run out.
-    server.on('error', ({ message }) => this.emit('refused', 'not_accepted', `Refused a client: ${message}`));
     this.server = server;
+    await this.tls?.start();
     this.setStatus({ state: 'connected' });
   }
 
   protected async close(): Promise<void> {
     const { aedes, server } = this;
     const closed = server && new Promise((resolve) => server.close(resolve));
+    await this.tls?.stop();
     if (aedes) await new Promise<void>((resolve) => aedes.close(resolve));
     for (const socket of this.sockets) socket.destroy();
     await closed;
@@ -108,6 +126,7 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
   }
 
   private async createAedes(): Promise<Aedes> {
+    const { access } = this;
     const aedes = await Aedes.createBroker({
       // No limit: ours is `inFlight`, and the queue behind aedes's own drains by recursion.
       concurrency: 0,
@@ -115,37 +134,55 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
       maxInflightInbound: 2 * MAX_IN_FLIGHT,
       preConnect: (client, { protocolVersion }, done) =>
         protocolVersion === 5 ? this.refuseMqtt5(client) : done(null, true),
-      authenticate: (client, username, password, done) => {
-        const error = this.authenticate(client, username, password);
-        done(error, !error);
-      },
+      authenticate: (client, username, password, done) =>
+        void this.authenticate(client, username, password).then((error) => done(error, !error)),
       authorizePublish: (client, packet, done) => this.holdUntilStored(client, packet, done),
-      authorizeForward: (_client, packet) => (packet.topic === STAND_IN_TOPIC ? null : packet),
+      authorizeSubscribe: (client, subscription, done) =>
+        done(null, access.allowsSubscription(client, subscription.topic) ? subscription : null),
+      authorizeForward: ({ id }, packet) =>
+        packet.topic !== STAND_IN_TOPIC && access.allowsDelivery(id, packet.topic) ? packet : null,
     });
-    boundPersistence(aedes, (code, message) => this.emit('refused', code, message));
+    access.keepSessionsIn(
+      boundPersistence(aedes, this.refuse, (id, topic) => access.allowsDelivery(id, topic)),
+    );
     const report = (client: Client, error: Error): void => {
       // Whatever else was under way fails too, but only the first error is the cause.
       if (client.closed) return;
       const refusal = explainClientError(error, this.addressOf(client));
-      if (refusal && !this.stopped) this.emit('refused', refusal.code, refusal.message);
+      if (refusal && !this.stopped) this.refuse(refusal.code, refusal.message);
     };
     return aedes.on('clientError', report).on('connectionError', report);
   }
 
-  private accept(aedes: Aedes, socket: Socket): void {
-    const address = socket.remoteAddress ?? 'an unknown address';
-    this.sockets.add(socket);
-    socket.once('close', () => this.sockets.delete(socket));
+  private createPort(onSocket: (socket: Socket) => void): Server {
+    const server = createServer(
+      { noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 },
+      (socket) => {
+        if (!this.access.admitsAddress(addressOf(socket))) return void socket.destroy();
+        this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
+        onSocket(socket);
+      },
+    );
+    server.maxConnections = MAX_CLIENTS;
+    server.on('drop', () =>
+      this.refuse('too_many_clients', `Refused a client: ${MAX_CLIENTS} are connected`),
+    );
+    // Once it listens, an error concerns one incoming connection, as when file descriptors run out.
+    return server.once('listening', () =>
+      server.on('error', ({ message }) => this.refuse('not_accepted', `Refused a client: ${message}`)),
+    );
+  }
+
+  private accept(socket: Socket): void {
+    const address = addressOf(socket);
     socket.once('data', (bytes: Buffer) => {
       const cause = explainFirstByte(bytes[0]);
       if (!cause) return;
       gate.destroy();
-      this.emit('refused', 'not_mqtt', `Refused ${address}: ${cause}`);
+      this.refuse('not_mqtt', `Refused ${address}: ${cause}`);
     });
-    const gate = new GatedSocket(socket, this.inFlight, ({ code, message }) =>
-      this.emit('refused', code, message),
-    );
-    this.peers.set(aedes.handle(gate), { address, arrivals: new ArrivalQueue(this.inFlight) });
+    const gate = new GatedSocket(socket, this.inFlight, ({ code, message }) => this.refuse(code, message));
+    this.peers.set(this.aedes!.handle(gate), { address, arrivals: new ArrivalQueue(this.inFlight) });
   }
 
   private addressOf(client: Client): string {
@@ -154,17 +191,19 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
 
   private refuseMqtt5(client: Client): void {
     client.conn.end(CONNACK_NOT_MQTT_5, () => client.close());
-    this.emit(
-      'refused',
+    this.refuse(
       'unsupported_version',
       `Refused ${this.addressOf(client)}: it speaks MQTT 5. Set the client to MQTT 3.1.1, or use an external broker`,
     );
   }
 
-  private authenticate(client: Client, username?: string, password?: Buffer): AuthenticateError | null {
-    const refusal = refusalOf({ address: this.addressOf(client), username, password }, this.options);
+  private async authenticate(
+    client: Client,
+    username?: string,
+    password?: Buffer,
+  ): Promise<AuthenticateError | null> {
+    const refusal = await this.access.logIn(client, { address: this.addressOf(client), username, password });
     if (!refusal) return null;
-    this.emit('refused', refusal.code, refusal.message);
     return Object.assign(new Error(refusal.message), { returnCode: RETURN_CODES[refusal.code] });
   }
 
@@ -172,8 +211,10 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
   private holdUntilStored(client: Client | null, packet: PublishPacket, done: Settle): void {
     // Left unanswered, a message is sent again. A will is void: it is we who are leaving, not its client.
     if (this.stopped || !client) return;
+    // MQTT 3.1.1 can refuse a message only by hanging up, after which a device would send it again for ever.
+    const isStandIn = packet.topic === STAND_IN_TOPIC || !this.access.allowsPublish(client, packet.topic);
+    if (isStandIn) Object.assign(packet, { topic: STAND_IN_TOPIC, payload: Buffer.alloc(0), retain: false });
     const { topic, qos, messageId } = packet;
-    const isStandIn = topic === STAND_IN_TOPIC;
     if (topic.startsWith('$SYS/') && !isStandIn) return done(reservedTopic(topic));
 
     const message: IncomingMessage = {
@@ -184,7 +225,7 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
     };
     const stored = isStandIn ? undefined : this.subscriptions.deliver(message);
     this.peers.get(client)!.arrivals.add(message, stored, (failure) => {
-      if (failure) this.emit('refused', 'not_stored', explainNotStored(topic, failure));
+      if (failure) this.refuse('not_stored', explainNotStored(topic, failure));
       // Only a new connection makes a client repeat a message. QoS 0 and wills are never repeated.
       if (failure && message.packetId !== undefined) client.conn.destroy();
       else if (qos === 1) done();

@@ -3,6 +3,7 @@ import { InputError } from '../../model/errors.js';
 const MAX_BYTES = 65_535;
 /** MQTT sets no such limit, but the embedded broker does, and a flow should work on either. */
 const MAX_LEVELS = 100;
+const MAX_ROOT_LEVELS = 7;
 const SHARED_PREFIX = /^\$share\/[^/+#]+\/(?=.)/s;
 
 /** Fit for one line of a log, however long or strange the topic. */
@@ -55,4 +56,25 @@ export function topicMatcher(filters: string[]): (topic: string) => boolean {
   if (filters.length === 0) return () => false;
   const pattern = new RegExp(`^(?:${filters.map(patternOf).join('|')})$`, 's');
   return (topic) => pattern.test(topic);
+}
+
+/** MQTT has no wildcard for several leading levels, which a Meshtastic root needs. A leading `*` stands for that. */
+export function withEveryRoot(filter: string): string[] {
+  if (!filter.startsWith('*/')) return [filter];
+  return Array.from(
+    { length: MAX_ROOT_LEVELS },
+    (_unused, index) => '+/'.repeat(index + 1) + filter.slice(2),
+  );
+}
+
+/** Whether some topic matches both. Neither may start with `$`. */
+export function filtersOverlap(first: string, second: string): boolean {
+  const [left, right] = [first.split('/'), second.split('/')];
+  for (let level = 0; level < Math.max(left.length, right.length); level++) {
+    const [one, other] = [left[level], right[level]];
+    if (one === '#' || other === '#') return true;
+    if (one === undefined || other === undefined) return false;
+    if (one !== other && one !== '+' && other !== '+') return false;
+  }
+  return true;
 }
