@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import type { Socket } from 'node:net';
 import type { Authority, AuthorityEvents } from '../../links/mqtt/authority.js';
 import type { Broker } from '../../links/mqtt/broker.js';
 import { checkRule, Permissions } from '../../links/mqtt/permissions.js';
@@ -132,12 +133,12 @@ export class BrokerAccounts extends EventEmitter<AuthorityEvents> implements Aut
     return this.saved.get(name)?.passwordHash === hash;
   }
 
-  admits(address: string): boolean {
-    return this.site.firewall.admits(address);
+  admits(socket: Socket): boolean {
+    return this.site.firewall.admitConnection(socket);
   }
 
-  noteFailure(address: string): void {
-    this.site.firewall.noteFailure(address);
+  noteFailure(address: string, guess: string): void {
+    this.site.firewall.noteFailure(address, guess);
   }
 
   private existing(name: string): SavedAccount {

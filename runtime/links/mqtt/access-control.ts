@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { Client } from 'aedes';
 import { messageOf } from '../../model/errors.js';
 import { type AdmissionPolicy, type Applicant, type Refusal, refusalOf, wrongLogin } from './admission.js';
@@ -9,7 +10,6 @@ import { quoteTopic } from './topics.js';
 const MAX_REFUSED_FILTERS = 16;
 
 interface Member {
-  address: string;
   /** Absent for a client that no rules bind: an anonymous one, or one with the shared account. */
   account?: string;
   refusedFilters: string[];
@@ -48,25 +48,32 @@ export class AccessControl {
   }
 
   /** Asked before anything is read from a connection. */
-  admitsAddress(address: string): boolean {
-    if (this.authority?.admits(address) ?? true) return true;
-    this.refuse('firewall', `Refused ${address}: the firewall blocks it. See Settings > Firewall`);
+  admits(socket: Socket): boolean {
+    if (this.authority?.admits(socket) ?? true) return true;
+    this.refuse(
+      'firewall',
+      `Refused ${socket.remoteAddress}: the firewall blocks it. See Settings > Firewall`,
+    );
     return false;
   }
 
   /** Undefined if the client may connect. It then has the id of its session. */
   async logIn(client: Client, applicant: Applicant): Promise<Refusal | undefined> {
-    const { address } = applicant;
+    const { address, username, password } = applicant;
+    const clientId = client.id;
+    // aedes tidies up under this id even after a refusal, so it must not be that of an account's session.
+    client.id = sessionIdOf(clientId);
     const { account, refusal } = await this.identify(applicant);
     if (refusal) {
       this.refuse(refusal.code, refusal.message);
-      if (refusal.code === 'bad_credentials') this.authority?.noteFailure(address);
+      if (refusal.code === 'bad_credentials')
+        this.authority?.noteFailure(address, `${username} ${password?.toString('hex')}`);
       return refusal;
     }
+    client.id = sessionIdOf(clientId, account);
     if (client.closed || client.conn.destroyed) return undefined;
-    client.id = sessionIdOf(client.id, account);
     if (account) this.sessions?.note(account, client.id, client.clean);
-    this.members.set(client, { address, account, refusedFilters: [] });
+    this.members.set(client, { account, refusedFilters: [] });
     client.conn.once('close', () => this.members.delete(client));
     return undefined;
   }
@@ -123,7 +130,7 @@ export class AccessControl {
 
   private listen(how: 'on' | 'off'): void {
     this.authority?.[how]('rules', this.onRules)[how]('password', this.onPassword);
-    this.authority?.[how]('removal', this.onRemoval)[how]('firewall', this.onFirewall);
+    this.authority?.[how]('removal', this.onRemoval);
   }
 
   /** Only a new connection makes a device ask again for a subscription that was refused. */
@@ -139,8 +146,6 @@ export class AccessControl {
     this.onPassword(name);
     this.sessions?.end(name);
   };
-
-  private readonly onFirewall = (): void => this.drop(({ address }) => !this.authority?.admits(address));
 
   /** Their wills are void: a client that has been shut out has no last word. */
   private drop(isMeant: (member: Member, client: Client) => boolean): void {

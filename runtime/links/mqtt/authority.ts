@@ -1,12 +1,12 @@
 import type { EventEmitter } from 'node:events';
+import type { Socket } from 'node:net';
 import type { Permissions } from './permissions.js';
 
-/** What has changed. Those about an account give its name. */
+/** What has changed about an account. */
 export interface AuthorityEvents {
   rules: [account: string];
   password: [account: string];
   removal: [account: string];
-  firewall: [];
 }
 
 /** Whoever keeps the embedded broker's accounts and its firewall. */
@@ -16,6 +16,8 @@ export interface Authority extends EventEmitter<AuthorityEvents> {
   permissionsOf(account: string): Permissions | undefined;
   /** Rejects if it is too busy to tell. */
   verify(account: string, password: string): Promise<boolean>;
-  admits(address: string): boolean;
-  noteFailure(address: string): void;
+  /** One that is admitted is destroyed if its address is blocked later. */
+  admits(socket: Socket): boolean;
+  /** A device that repeats one outdated `guess` is not guessing. */
+  noteFailure(address: string, guess: string): void;
 }

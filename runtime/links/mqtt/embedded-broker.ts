@@ -158,7 +158,7 @@ export class EmbeddedBroker extends BaseBroker implements Broker {
     const server = createServer(
       { noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 },
       (socket) => {
-        if (!this.access.admitsAddress(addressOf(socket))) return void socket.destroy();
+        if (!this.access.admits(socket)) return void socket.destroy();
         this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
         onSocket(socket);
       },

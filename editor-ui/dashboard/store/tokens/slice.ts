@@ -1,9 +1,19 @@
-import { createSlice } from '@reduxjs/toolkit';
+import { createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import { IDLE, loadingReducers } from '../loading.js';
+import type { TokensState } from './types.js';
 
-const initialState = {};
+const initialState: TokensState = IDLE;
 
 export const tokensSlice = createSlice({
   name: 'tokens',
   initialState,
-  reducers: { reset: () => initialState },
+  reducers: {
+    ...loadingReducers,
+    loaded: (state, { payload }: PayloadAction<Pick<TokensState, 'tokens' | 'broker'>>) => ({
+      ...state,
+      ...IDLE,
+      ...payload,
+    }),
+    reset: () => initialState,
+  },
 });
