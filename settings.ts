@@ -8,7 +8,8 @@ export const FLOW_FILE = 'flows.json';
 
 export interface RuntimeChoices {
   offer: HostOffer;
-  adminAuth: object;
+  /** The settings that decide who reaches the editor. */
+  access: object;
   credentialSecret: string;
   logLevel: string;
   onlinePalette: boolean;
@@ -16,7 +17,7 @@ export interface RuntimeChoices {
 
 export function nodeRedSettings({
   offer,
-  adminAuth,
+  access,
   credentialSecret,
   logLevel,
   onlinePalette,
@@ -30,7 +31,7 @@ export function nodeRedSettings({
     nodesDir: builtPath('.'),
     httpAdminRoot: `${EDITOR_PATH}/`,
     httpNodeRoot: '/',
-    adminAuth,
+    ...access,
     logging: { gateway: { level: logLevel, metrics: false, audit: false, handler: () => printLogEntry } },
     // Nothing contacts the internet unless the user asks for it.
     telemetry: { enabled: false, updateNotification: false },

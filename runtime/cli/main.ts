@@ -8,6 +8,7 @@ import { addRelayCommand } from './relay.js';
 import { addReplayCommand } from './replay.js';
 import { addStartCommand } from './start.js';
 import { addTrackCommand } from './track.js';
+import { addUserCommand } from './user.js';
 
 const program = new Command('fieldstation')
   .description('A field gateway for mesh radios and sensor networks')
@@ -23,6 +24,7 @@ const program = new Command('fieldstation')
   });
 for (const add of [
   addStartCommand,
+  addUserCommand,
   addRelayCommand,
   addDecodeCommand,
   addCaptureCommand,

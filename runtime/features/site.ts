@@ -51,6 +51,8 @@ export interface SiteOptions extends KeyChoice {
   editorPath?: string;
 }
 
+export const DATABASE_FILE = 'fieldstation.db';
+
 const FOLDER_FAULTS: Record<string, string> = {
   EACCES: 'permission denied',
   EPERM: 'permission denied',
@@ -117,7 +119,7 @@ export class Site {
     this.brokerAccounts = new BrokerAccounts(this);
     this.publicView = new PublicView(this);
     this.modules = new Modules(this);
-    this.accounts = new Accounts(store.writer, options.apiToken);
+    this.accounts = new Accounts(this);
     this.members = new Members(this);
     this.tokens = new Tokens(this);
     this.sources = new Sources(store);
@@ -149,7 +151,7 @@ export class Site {
 
   static async open(options: SiteOptions): Promise<Site> {
     await prepareFolder(options.folder);
-    const site = new Site(await Store.open(join(options.folder, 'fieldstation.db'), options.log), options);
+    const site = new Site(await Store.open(join(options.folder, DATABASE_FILE), options.log), options);
     await site.vault.load().catch(async (error: unknown) => {
       await site.store.close();
       throw error;
@@ -159,6 +161,7 @@ export class Site {
     await site.brokerAccounts.load();
     await site.publicView.load();
     await site.modules.load();
+    await site.accounts.load();
     await site.members.load();
     await site.tokens.load();
     await site.station.load();
@@ -177,6 +180,15 @@ export class Site {
     site.drones.start();
     site.housekeeping.start();
     return site;
+  }
+
+  /** For the command line: nothing is loaded or started, so no schedule runs and no secret key is needed. */
+  static async withAccounts<Result>(
+    options: SiteOptions,
+    work: (site: Site) => Promise<Result>,
+  ): Promise<Result> {
+    const store = await Store.open(join(options.folder, DATABASE_FILE), options.log);
+    return work(new Site(store, options)).finally(() => store.close());
   }
 
   /** Nothing expires before this is called, since the defaults may be shorter than what the user chose. */
@@ -201,6 +213,7 @@ export class Site {
     await this.survey.stop();
     await this.tracking.stop();
     await this.alarms.stop();
+    await this.accounts.stop();
     await this.members.stop();
     await this.tokens.stop();
     await this.firewall.stop();

@@ -32,11 +32,14 @@ export function editorGuard(site: Site, onlinePalette: boolean): Middleware {
     });
 }
 
+/** Node-RED also takes a whole address in place of a path. */
+export function isEditorSocket({ url = '' }: IncomingMessage): boolean {
+  return URL.parse(url, 'http://localhost')?.pathname.endsWith(`${EDITOR_PATH}/comms`) ?? false;
+}
+
 /** False if the upgrade was for the editor, and has been refused. */
 export function admitEditorSocket(site: Site, request: IncomingMessage, socket: Duplex): boolean {
-  // Node-RED also takes a whole address in place of a path.
-  if (!URL.parse(request.url ?? '', 'http://localhost')?.pathname.endsWith(`${EDITOR_PATH}/comms`))
-    return true;
+  if (!isEditorSocket(request)) return true;
   try {
     checkSocketOrigin(site, request);
   } catch (error) {

@@ -13,7 +13,7 @@ import { checkPortIsFree } from '../support/ports.js';
 import { Certificate } from './certificate.js';
 import { consoleLog } from './console-log.js';
 import { installFlowsOnce, setCredentialsAside } from './data-folder.js';
-import { editorAuth } from './editor-auth.js';
+import { EditorAuth } from './editor-auth.js';
 import { admitEditorSocket, editorGuard } from './editor-guard.js';
 import type { StartOptions } from './options.js';
 import { Readiness } from './readiness.js';
@@ -54,6 +54,7 @@ async function startNodeRed(
   site: Site,
   options: StartOptions,
   radios: RadioSetup[],
+  editorAuth: EditorAuth,
 ): Promise<void> {
   const { folder } = site.options;
   await installFlowsOnce(join(folder, FLOW_FILE));
@@ -67,7 +68,7 @@ async function startNodeRed(
       receiveOnly: options.receiveOnly,
       cloud: options.cloud,
     },
-    adminAuth: editorAuth(site.accounts),
+    access: editorAuth.settings,
     credentialSecret: site.vault.keyFor('flow credentials').toString('hex'),
   });
   RED.init(server, settings);
@@ -119,7 +120,8 @@ export async function startGateway(
   const inner = createServer((request, response) => RED.httpNode(request, response));
   inner.address = () => ports.address();
 
-  await startNodeRed(inner, site, options, radios);
+  const editorAuth = new EditorAuth(site);
+  await startNodeRed(inner, site, options, radios, editorAuth);
   ports.handler = {
     gate: Gate.of(site),
     request: (request, response) =>
@@ -127,7 +129,10 @@ export async function startGateway(
     upgrade(request, socket, head) {
       if (!admitEditorSocket(site, request, socket)) return;
       pages.upgrade('', request, socket, head);
-      inner.emit('upgrade', request, socket, head);
+      editorAuth.watchSocket(request, socket).then(
+        () => inner.emit('upgrade', request, socket, head),
+        () => socket.destroy(),
+      );
     },
   };
   await readiness.firstOutcome;

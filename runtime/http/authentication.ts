@@ -1,36 +1,30 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { parse, serialize } from 'cookie';
+import type { IncomingMessage } from 'node:http';
 import type { Accounts } from '../features/accounts/accounts.js';
-import { SESSION_LIFETIME_MS } from '../features/accounts/sessions.js';
+import type { Origin } from '../features/accounts/sessions.js';
 import type { Call, Route } from '../features/route.js';
 import type { Site } from '../features/site.js';
 import { hasRole, type Role, type User } from '../model/api/accounts.js';
 import { InputError } from '../model/errors.js';
-import { SECOND } from '../model/time.js';
+import { clientOf } from '../support/client.js';
+import { cookieOf } from './session-cookies.js';
 
 /** Where scanners and station devices put their tokens. */
 const MACHINE_HEADERS = ['x-api-key', 'x-device-token', 'device-token'];
-
-/** Browsers share cookies between the ports of a host, so the name holds the port that the request came to. */
-function cookieName(request: IncomingMessage): string {
-  return `fieldstation-${request.socket.localPort}`;
-}
 
 export function bearerTokenOf(request: IncomingMessage): string | undefined {
   return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
 }
 
 export function tokenOf(request: IncomingMessage): string | undefined {
-  return bearerTokenOf(request) ?? parse(request.headers.cookie ?? '')[cookieName(request)];
+  return bearerTokenOf(request) ?? cookieOf(request, 'access');
 }
 
-/** Without a token, it clears the cookie. It is not `Secure`, as a first visit is often by LAN address over HTTP. */
-export function setSessionCookie(request: IncomingMessage, response: ServerResponse, token = ''): void {
-  const maxAge = token ? SESSION_LIFETIME_MS / SECOND : 0;
-  response.setHeader(
-    'Set-Cookie',
-    serialize(cookieName(request), token, { httpOnly: true, sameSite: 'strict', path: '/', maxAge }),
-  );
+export function sessionIdOf(accounts: Accounts, request: IncomingMessage): Promise<string | undefined> {
+  return accounts.sessions.idOf(tokenOf(request));
+}
+
+export function originOf(request: IncomingMessage): Origin {
+  return { address: clientOf(request).address, agent: request.headers['user-agent'] };
 }
 
 export async function authorize(accounts: Accounts, token: string | undefined, role: Role): Promise<User> {
@@ -44,7 +38,7 @@ export async function authorize(accounts: Accounts, token: string | undefined, r
 
 /** For an open socket, which follows its session and outlives the JWT. A changed role ends it too. */
 export async function stillValid(accounts: Accounts, token: string, user: User): Promise<boolean> {
-  return (await accounts.userOfToken(token))?.role === user.role;
+  return (await accounts.presentHolderOf(token))?.role === user.role;
 }
 
 export function machineTokenOf({ headers }: IncomingMessage): string | undefined {

@@ -18,6 +18,8 @@ export type Problem = Static<typeof Problem>;
 
 const STATUS_BY_CODE: Record<string, number> = {
   unauthorized: 401,
+  code_required: 401,
+  notice_required: 403,
   forbidden: 403,
   cross_origin: 403,
   not_found: 404,

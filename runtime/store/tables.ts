@@ -130,8 +130,34 @@ export interface Tables {
     membership: string | null;
     /** When a member's account stops working, unless the cloud confirms it. */
     lapses_at: number | null;
+    email: string | null;
+    disabled: Generated<number>;
+    /** Sealed. */
+    totp_secret: string | null;
+    /** A sealed secret that no code has confirmed yet. */
+    totp_pending: string | null;
+    /** The time steps whose codes were used last. */
+    totp_steps: Generated<JsonText>;
+    recovery_hashes: Generated<JsonText>;
+    /** Of an invitation or a reset. */
+    link_hash: string | null;
+    link_expires_at: number | null;
+    /** Of the legal notice that they accepted last. */
+    notice_version: string | null;
+    known_addresses: Generated<JsonText>;
+    last_sign_in_at: number | null;
+    preferences: Generated<JsonText>;
   };
-  sessions: { token_hash: string; username: string; time: number };
+  sessions: {
+    id: string;
+    username: string;
+    /** How often it has been refreshed. */
+    generation: number;
+    signed_in_at: number;
+    refreshed_at: number;
+    address: string;
+    agent: string;
+  };
   audit: {
     seq: Generated<number>;
     time: number;

@@ -3,7 +3,7 @@ import { mock } from 'node:test';
 import { hashSync } from 'bcryptjs';
 import fc from 'fast-check';
 import { hashPassword } from '../../runtime/features/accounts/passwords.js';
-import { editorAuth } from '../../runtime/host/editor-auth.js';
+import { EditorAuth } from '../../runtime/host/editor-auth.js';
 import { MAX_MEMBERS } from '../../runtime/model/api/members.js';
 import { IDENTITY_MESSAGES } from '../../runtime/model/cloud.js';
 import { DAY } from '../../runtime/model/time.js';
@@ -29,7 +29,7 @@ describe("a cloud's members", () => {
   const apply = (type, fields, options?) => context.site.members.apply({ type, ...fields }, options);
   const sync = (users, options?) => apply('identity_sync', { users, stationName: 'Home' }, options);
   const signIn = (name, password = PASSWORD) =>
-    context.site.accounts.signIn({ username: `${name}@home.example`, password });
+    context.site.accounts.signIn({ username: `${name}@home.example`, password }, { address: '192.0.2.1' });
   const roleOf = async ({ token }) => (await context.site.accounts.userOfToken(token))?.role;
   const roles = async () => (await context.site.accounts.list()).map(({ role }) => role);
   const listed = (field) => context.site.members.list().map((member) => member[field]);
@@ -129,7 +129,8 @@ describe("a cloud's members", () => {
     await context.reopen();
     mock.timers.tick(14 * DAY - 1);
     const session = await signIn('ann');
-    const inEditor = () => (editorAuth(context.site.accounts) as any).users('ann@home.example');
+    const inEditor = () =>
+      (new EditorAuth(context.site).settings as any).adminAuth.tokens(session.refreshToken);
     assert.ok(await inEditor());
 
     mock.timers.tick(1);

@@ -70,7 +70,11 @@ export function mailChannel(settings: MailSettings): Channel {
   const to = mailboxesIn('To', settings.to);
   const address = `${host}:${port}`;
 
-  async function send(notification: Notification, signal: AbortSignal): Promise<string | undefined> {
+  async function send(
+    notification: Notification,
+    signal: AbortSignal,
+    recipient?: string,
+  ): Promise<string | undefined> {
     const { createTransport } = await import('nodemailer');
     const secureContext = await loadTrust(settings);
     signal.throwIfAborted();
@@ -84,7 +88,7 @@ export function mailChannel(settings: MailSettings): Channel {
       ignoreTLS: security === 'none',
     }).sendMail({
       from: { name: 'Fieldstation', address: from },
-      to,
+      to: recipient ? mailboxesIn('The recipient', recipient) : to,
       // A mail program would decode a name that looks like an encoded word.
       subject: notification.title.replaceAll('=?', '= ?'),
       text: textOf(notification),
@@ -98,8 +102,8 @@ export function mailChannel(settings: MailSettings): Channel {
 
   return {
     address: `${to.join(', ')} via ${address}`,
-    send: (notification, signal) =>
-      send(notification, signal).catch((error: unknown) => {
+    send: (notification, signal, recipient) =>
+      send(notification, signal, recipient).catch((error: unknown) => {
         throw explain(error, address);
       }),
   };

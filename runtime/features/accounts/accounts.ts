@@ -1,12 +1,40 @@
 import { EventEmitter } from 'node:events';
-import type { Credentials, NewUser, Role, Session, User } from '../../model/api/accounts.js';
+import {
+  type Account,
+  type AccountChange,
+  type Credentials,
+  type NewUser,
+  type Role,
+  type Session,
+  type SignInSettings,
+  type User,
+  type UserPreferences,
+} from '../../model/api/accounts.js';
 import { InputError } from '../../model/errors.js';
 import type { Db } from '../../store/database.js';
-import type { Tables } from '../../store/tables.js';
+import { Setting } from '../../store/setting.js';
+import type { Site } from '../site.js';
+import { isDue, noticeIn } from './legal-notice.js';
+import { Lockouts } from './lockouts.js';
 import { type MemberAccount, replaceMemberAccounts } from './member-accounts.js';
+import { PasswordLinks } from './password-links.js';
 import { generatePassword, hashPassword, passwordMatches } from './passwords.js';
-import { activeUser, openSession, userOfSession } from './sessions.js';
+import { RecoveryInbox } from './recovery-inbox.js';
+import { recoveryHashesOf, SecondFactor } from './second-factor.js';
+import { deleteSessionsOf, type Origin, Sessions } from './sessions.js';
+import { SignIns } from './sign-ins.js';
 import { hashToken } from './tokens.js';
+import {
+  activeUser,
+  existingRow,
+  hasLocalAdmin,
+  localRow,
+  NO_LINK,
+  normalised,
+  rowOf,
+  updateRow,
+  type UserRow,
+} from './user-rows.js';
 
 const MAX_USERS = 1000;
 
@@ -14,28 +42,49 @@ const ADMIN = 'admin';
 /** No stored user can have this name, since it holds a space. */
 const API_TOKEN_USER: User = { username: 'API token', role: 'admin' };
 
-const LAPSED = 'The cloud has been out of reach for too long to vouch for you; use a local account';
+const DEFAULT_SETTINGS: SignInSettings = {
+  lockoutAttempts: 5,
+  lockoutMinutes: 15,
+  sessionDays: 30,
+  legalNotice: '',
+  siteUrl: '',
+  mailNotifier: '',
+};
 
-export const normalised = (username: string): string => username.trim().normalize().toLowerCase();
-
-const rowOf = (db: Db, username: string): Promise<Tables['users'] | undefined> =>
-  db.selectFrom('users').selectAll().where('username', '=', normalised(username)).executeTakeFirst();
-
-async function refuseMember(db: Db, username: string): Promise<void> {
-  if ((await rowOf(db, username))?.membership)
-    throw new InputError('conflict', `The account ${username} comes from the cloud; change it there`);
-}
-
-/** Users and their sessions. Only hashes of passwords and tokens are stored. `revoke` follows the end of any session. */
+/** Users, and the parts that sign them in. `revoke` follows any change that may end a session or alter its rights. */
 export class Accounts extends EventEmitter<{ revoke: [] }> {
+  readonly settings: Setting<SignInSettings>;
+  readonly sessions: Sessions;
+  readonly lockouts: Lockouts;
+  readonly secondFactor: SecondFactor;
+  readonly links: PasswordLinks;
+  readonly signIns: SignIns;
+  private readonly inbox: RecoveryInbox;
+  private readonly db: Db;
   private readonly apiTokenHash?: string;
 
-  constructor(
-    private readonly db: Db,
-    apiToken?: string,
-  ) {
+  constructor(private readonly site: Site) {
     super();
-    this.apiTokenHash = apiToken && hashToken(apiToken);
+    this.setMaxListeners(0);
+    this.db = site.store.writer;
+    this.apiTokenHash = site.options.apiToken && hashToken(site.options.apiToken);
+    this.settings = new Setting(this.db, 'sign-in', DEFAULT_SETTINGS);
+    this.sessions = new Sessions(site);
+    this.lockouts = new Lockouts(this.settings);
+    this.secondFactor = new SecondFactor(site);
+    this.links = new PasswordLinks(site);
+    this.signIns = new SignIns(site);
+    this.inbox = new RecoveryInbox(site);
+  }
+
+  async load(): Promise<void> {
+    await this.settings.load();
+    await this.inbox.start();
+  }
+
+  async stop(): Promise<void> {
+    await this.inbox.stop();
+    await this.links.idle();
   }
 
   /**
@@ -44,40 +93,46 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
    */
   async ensureAdmin(password?: string): Promise<string | undefined> {
     if (!password) {
-      if (await this.hasLocalAdmin()) return undefined;
+      if (await hasLocalAdmin(this.db)) return undefined;
       const generated = generatePassword();
       await this.ensureAdmin(generated);
       return generated;
     }
-    if (!(await this.find(ADMIN))) await this.create({ username: ADMIN, role: 'admin', password });
-    else if (!(await this.verify({ username: ADMIN, password }))) await this.setPassword(ADMIN, password);
+    const row = await rowOf(this.db, ADMIN);
+    if (!row) await this.create({ username: ADMIN, role: 'admin', password });
+    else if (!(await passwordMatches(password, row.password_hash))) await this.setPassword(ADMIN, password);
     return undefined;
   }
 
-  list(): Promise<User[]> {
-    return this.db.selectFrom('users').select(['username', 'role']).orderBy('username').execute();
+  async list(): Promise<Account[]> {
+    const rows = await this.db.selectFrom('users').selectAll().orderBy('username').execute();
+    return rows.map((row) => this.accountIn(row));
   }
 
-  find(username: string): Promise<User | undefined> {
-    return this.db
-      .selectFrom('users')
-      .select(['username', 'role'])
-      .where('username', '=', normalised(username))
-      .executeTakeFirst();
+  async get(username: string): Promise<Account> {
+    return this.accountIn(await existingRow(this.db, username));
   }
 
-  /** Leaves out a member whose account has lapsed. */
+  /** Leaves out a disabled user. A member whose account has lapsed is found: their schedules run on offline. */
+  async find(username: string): Promise<User | undefined> {
+    const row = await rowOf(this.db, username);
+    return row && activeUser({ ...row, lapses_at: null });
+  }
+
+  /** Also leaves out a member whose account has lapsed. */
   async findActive(username: string): Promise<User | undefined> {
     return activeUser(await rowOf(this.db, username));
   }
 
-  async create({ username, role, password }: NewUser): Promise<User> {
-    if ((await this.localRoles()).length >= MAX_USERS) {
+  /** Without a password, the user cannot sign in until a link has let them choose one. */
+  async create({ username, role, password, email }: Partial<NewUser> & User): Promise<User> {
+    const locals = await this.db.selectFrom('users').select('role').where('membership', 'is', null).execute();
+    if (locals.length >= MAX_USERS)
       throw new InputError('limit_reached', `A site keeps at most ${MAX_USERS} users`);
-    }
+    const password_hash = password ? await hashPassword(password) : null;
     const user = await this.db
       .insertInto('users')
-      .values({ username: normalised(username), role, password_hash: await hashPassword(password) })
+      .values({ username: normalised(username), role, password_hash, email: email && normalised(email) })
       .onConflict((conflict) => conflict.doNothing())
       .returning(['username', 'role'])
       .executeTakeFirst();
@@ -85,29 +140,47 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
     return user;
   }
 
-  async remove(username: string): Promise<void> {
-    await this.db.transaction().execute(async (db) => {
-      await refuseMember(db, username);
-      await db.deleteFrom('users').where('username', '=', username).execute();
-      if (!(await this.hasLocalAdmin(db))) {
-        throw new InputError('conflict', 'The last administrator cannot be removed');
-      }
+  /** A cloud's member can only be disabled or enabled here. */
+  async change(username: string, { role, email, disabled }: AccountChange): Promise<Account> {
+    await this.keepingAnAdmin('demoted or disabled', async (db) => {
+      const row = await (role || email !== undefined ? localRow : existingRow)(db, username);
+      const newEmail = email === undefined ? row.email : email && normalised(email);
+      await updateRow(db, username, {
+        role: role ?? row.role,
+        email: newEmail,
+        disabled: Number(disabled ?? row.disabled),
+        // A link that went to the wrong mailbox must not stay usable.
+        ...((disabled || newEmail !== row.email) && NO_LINK),
+      });
+      if (disabled) await deleteSessionsOf(db, row.username);
     });
-    this.emit('revoke');
+    return this.get(username);
   }
 
-  /** Ends the user's sessions, apart from the one with `keptToken`. */
-  async setPassword(username: string, password: string, keptToken = ''): Promise<void> {
-    const password_hash = await hashPassword(password);
-    await this.db.transaction().execute(async (db) => {
-      await refuseMember(db, username);
-      await db.updateTable('users').set({ password_hash }).where('username', '=', username).execute();
-      await db
-        .deleteFrom('sessions')
-        .where('username', '=', username)
-        .where('token_hash', '!=', hashToken(keptToken))
-        .execute();
+  async remove(username: string): Promise<void> {
+    await this.keepingAnAdmin('removed', async (db) => {
+      const row = await localRow(db, username);
+      await db.deleteFrom('users').where('username', '=', row.username).execute();
     });
+    this.lockouts.unlock(normalised(username));
+  }
+
+  async unlock(username: string): Promise<void> {
+    this.lockouts.unlock((await existingRow(this.db, username)).username);
+  }
+
+  async setPassword(username: string, password: string, keptSessionId?: string): Promise<void> {
+    await this.setPasswordHash(username, await hashPassword(password), keptSessionId);
+  }
+
+  /** Ends the user's lockout, link and sessions, apart from the one that is kept. */
+  async setPasswordHash(username: string, password_hash: string, keptSessionId?: string): Promise<void> {
+    await this.db.transaction().execute(async (db) => {
+      const row = await localRow(db, username);
+      await updateRow(db, username, { password_hash, ...NO_LINK });
+      await deleteSessionsOf(db, row.username, keptSessionId);
+    });
+    this.lockouts.unlock(normalised(username));
     this.emit('revoke');
   }
 
@@ -118,55 +191,61 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
     return seated;
   }
 
-  async verify(credentials: Credentials): Promise<User | undefined> {
-    return activeUser(await this.rowMatching(credentials));
+  async acceptNotice(username: string, version: string): Promise<void> {
+    await existingRow(this.db, username);
+    if (version !== noticeIn(this.settings.value)?.version)
+      throw new InputError('conflict', 'The legal notice has changed; read it again');
+    await updateRow(this.db, username, { notice_version: version });
   }
 
-  async signIn(credentials: Credentials): Promise<Session> {
-    const row = await this.rowMatching(credentials);
-    return this.db.transaction().execute(async (db) => {
-      // The password may have changed while it was being checked.
-      const present = row && (await rowOf(db, row.username));
-      if (!present || present.password_hash !== row.password_hash)
-        throw new InputError('unauthorized', 'The user name or the password is wrong');
-      const user = activeUser(present);
-      if (!user) throw new InputError('unauthorized', LAPSED);
-      return { token: await openSession(db, user.username), user };
-    });
+  async preferencesOf(username: string): Promise<UserPreferences> {
+    return JSON.parse((await rowOf(this.db, username))?.preferences ?? '{}') as UserPreferences;
   }
 
-  /** Exchanges a session for a new one, which has its whole lifetime ahead. */
-  async renew(token: string): Promise<Session> {
-    const session = await this.db.transaction().execute(async (db) => {
-      const user = await userOfSession(db, token);
-      if (!user) throw new InputError('unauthorized', 'The token is not that of a session');
-      await db.deleteFrom('sessions').where('token_hash', '=', hashToken(token)).execute();
-      return { token: await openSession(db, user.username), user };
-    });
-    this.emit('revoke');
-    return session;
+  async setPreferences(username: string, preferences: UserPreferences): Promise<void> {
+    await existingRow(this.db, username);
+    await updateRow(this.db, username, { preferences: JSON.stringify(preferences) });
   }
 
-  async signOut(token: string): Promise<void> {
-    await this.db.deleteFrom('sessions').where('token_hash', '=', hashToken(token)).execute();
-    this.emit('revoke');
+  /** `role` is the lowest that may come in this way. */
+  signIn(credentials: Credentials, origin: Origin, role: Role = 'viewer'): Promise<Required<Session>> {
+    return this.signIns.attempt(credentials, origin, role);
   }
 
   async userOfToken(token: string): Promise<User | undefined> {
-    return hashToken(token) === this.apiTokenHash ? API_TOKEN_USER : userOfSession(this.db, token);
+    if (hashToken(token) === this.apiTokenHash) return API_TOKEN_USER;
+    return (await this.site.tokens.userOf(token)) ?? this.sessions.userOfAccessToken(token);
   }
 
-  private async rowMatching({ username, password }: Credentials): Promise<Tables['users'] | undefined> {
-    const row = await rowOf(this.db, username);
-    return (await passwordMatches(password, row?.password_hash)) ? row : undefined;
+  /** For a connection that the token once opened, and that follows its session however old the token is. */
+  async presentHolderOf(token: string): Promise<User | undefined> {
+    const id = await this.sessions.idOf(token);
+    return id ? this.sessions.userOf(id) : this.userOfToken(token);
   }
 
-  private localRoles(db = this.db): Promise<{ role: Role }[]> {
-    return db.selectFrom('users').select('role').where('membership', 'is', null).execute();
+  private async keepingAnAdmin(verb: string, change: (db: Db) => Promise<void>): Promise<void> {
+    await this.db.transaction().execute(async (db) => {
+      const hadOne = await hasLocalAdmin(db);
+      await change(db);
+      if (hadOne && !(await hasLocalAdmin(db)))
+        throw new InputError('conflict', `The last administrator cannot be ${verb}`);
+    });
+    this.emit('revoke');
   }
 
-  /** A cloud can take its administrators away, so they do not count. */
-  private async hasLocalAdmin(db = this.db): Promise<boolean> {
-    return (await this.localRoles(db)).some(({ role }) => role === 'admin');
+  private accountIn(row: UserRow): Account {
+    return {
+      username: row.username,
+      role: row.role,
+      email: row.email ?? undefined,
+      origin: row.membership ? 'cloud' : 'local',
+      disabled: row.disabled === 1,
+      invited: !row.membership && !row.password_hash,
+      totp: row.totp_secret !== null,
+      recoveryCodesLeft: recoveryHashesOf(row).length,
+      lockedUntil: this.lockouts.lockedUntil(row.username),
+      lastSignInAt: row.last_sign_in_at ?? undefined,
+      noticeDue: isDue(noticeIn(this.settings.value), row),
+    };
   }
 }

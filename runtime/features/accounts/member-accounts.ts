@@ -1,8 +1,8 @@
 import { bulkInsert } from '../../store/bulk-insert.js';
 import type { Db } from '../../store/database.js';
-import type { Tables } from '../../store/tables.js';
+import type { UserRow } from './user-rows.js';
 
-export type MemberAccount = Omit<Tables['users'], 'lapses_at'> & { membership: string };
+export type MemberAccount = Pick<UserRow, 'username' | 'role' | 'password_hash'> & { membership: string };
 
 /**
  * Makes the members' accounts equal `wanted`, and returns those that got one. A name stays with whoever has it, so no

@@ -1,30 +1,81 @@
-import { NewUser, User } from '../../model/api/accounts.js';
+import {
+  Account,
+  AccountChange,
+  Invitation,
+  LinkRequest,
+  NewUser,
+  PasswordLink,
+  SignInSettings,
+  User,
+} from '../../model/api/accounts.js';
 import { onlyPage, Page } from '../../model/api/page.js';
-import { notFound, type Route, route } from '../route.js';
+import { type Route, route } from '../route.js';
+import { settingRoutes } from '../setting-routes.js';
 import type { Site } from '../site.js';
 
+const role = 'admin';
+
 export const userRoutes = ({ accounts }: Site): Route[] => [
+  route({ method: 'get', path: '/users', summary: 'List the users', role, reply: Page(Account) }, async () =>
+    onlyPage(await accounts.list()),
+  ),
   route(
-    { method: 'get', path: '/users', summary: 'List the users', role: 'admin', reply: Page(User) },
-    async () => onlyPage(await accounts.list()),
+    { method: 'post', path: '/users', summary: 'Add a user', role, body: NewUser, reply: User, status: 201 },
+    ({ body }) => accounts.create(body),
+  ),
+  route(
+    {
+      method: 'patch',
+      path: '/users/{username}',
+      summary: "Change a user's role or e-mail address, or disable them",
+      role,
+      body: AccountChange,
+      reply: Account,
+    },
+    ({ params, body }) => accounts.change(params.username, body),
+  ),
+  route({ method: 'delete', path: '/users/{username}', summary: 'Remove a user', role }, ({ params }) =>
+    accounts.remove(params.username),
+  ),
+  route(
+    { method: 'post', path: '/users/{username}/unlock', summary: "End a user's lockout", role },
+    ({ params }) => accounts.unlock(params.username),
+  ),
+  route(
+    { method: 'delete', path: '/users/{username}/totp', summary: "Remove a user's authenticator", role },
+    ({ params }) => accounts.secondFactor.clear(params.username),
+  ),
+  route(
+    { method: 'delete', path: '/users/{username}/sessions', summary: 'Sign a user out everywhere', role },
+    async ({ params }) => accounts.sessions.endAll((await accounts.get(params.username)).username),
   ),
   route(
     {
       method: 'post',
-      path: '/users',
-      summary: 'Add a user',
-      role: 'admin',
-      body: NewUser,
-      reply: User,
-      status: 201,
+      path: '/users/{username}/link',
+      summary: 'Make a link with which a user chooses their password',
+      role,
+      body: LinkRequest,
+      reply: PasswordLink,
     },
-    ({ body }) => accounts.create(body),
+    ({ params, body }) => accounts.links.issue(params.username, body.mail),
   ),
   route(
-    { method: 'delete', path: '/users/{username}', summary: 'Remove a user', role: 'admin' },
-    async ({ params }) => {
-      const user = (await accounts.find(params.username)) ?? notFound(`user ${params.username}`);
-      await accounts.remove(user.username);
+    {
+      method: 'post',
+      path: '/invitations',
+      summary: 'Add a user who chooses their password by link',
+      role,
+      body: Invitation,
+      reply: PasswordLink,
+      status: 201,
     },
+    async ({ body }) => accounts.links.issue((await accounts.create(body)).username, body.mail),
   ),
+  ...settingRoutes({
+    path: '/settings/sign-in',
+    noun: 'sign-in settings',
+    schema: SignInSettings,
+    setting: accounts.settings,
+  }),
 ];

@@ -4,9 +4,9 @@ import { messageOf } from '../../model/errors.js';
 import { checker } from '../../model/schema.js';
 import { DAY, HOUR } from '../../model/time.js';
 import { Collection } from '../../store/collection.js';
-import { normalised } from '../accounts/accounts.js';
 import type { MemberAccount } from '../accounts/member-accounts.js';
 import { isUsableHash } from '../accounts/passwords.js';
+import { normalised } from '../accounts/user-rows.js';
 import type { Site } from '../site.js';
 import { type Roster, rosterAfter } from './roster.js';
 

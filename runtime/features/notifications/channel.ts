@@ -7,9 +7,9 @@ export interface Channel {
   address: Notifier['address'];
   /**
    * Resolves once the other side has it, with a remark if only part of it does. That and the message of a rejection
-   * are shown and stored, so they hold no secret.
+   * are shown and stored, so they hold no secret. Mail goes to `recipient`, if given, in place of its usual ones.
    */
-  send(notification: Notification, signal: AbortSignal): Promise<string | void>;
+  send(notification: Notification, signal: AbortSignal, recipient?: string): Promise<string | void>;
 }
 
 /** An answer that says more than "not now". */

@@ -61,6 +61,10 @@ export class RunningNotifier {
     return { ...this.health, waiting: this.options.store.outbox.waiting(this.destination) };
   }
 
+  get sendsMail(): boolean {
+    return this.options.identity.channel === 'mail' && this.options.channel !== undefined;
+  }
+
   start(): void {
     if (this.options.channel) this.courier.start();
   }
@@ -119,6 +123,11 @@ export class RunningNotifier {
     return result;
   }
 
+  /** For a secret: it is tried once, and neither queued nor listed among the deliveries. */
+  async mailUnrecorded(notification: Notification, recipient: string): Promise<void> {
+    await this.send(notification, recipient);
+  }
+
   private async sendAtOnce(notification: Notification): Promise<TestResult> {
     const time = Date.now();
     const outcome = await this.send(notification).catch((error: unknown): Outcome => ({
@@ -152,7 +161,7 @@ export class RunningNotifier {
     await this.log.noteAttempt(notification, head.outcome);
   }
 
-  private async send(notification: Notification): Promise<Outcome> {
+  private async send(notification: Notification, recipient?: string): Promise<Outcome> {
     const { channel, timeoutMs = TIMEOUT_MS } = this.options;
     if (!channel || channel instanceof InputError) throw new Error(this.health.detail);
     if (this.stopped) throw new Error('The flow was stopped');
@@ -166,7 +175,7 @@ export class RunningNotifier {
     this.underWay.add(attempt);
     try {
       const aborted = once(signal, 'abort').then(() => signal.throwIfAborted());
-      const remark = await Promise.race([aborted, channel.send(notification, signal)]);
+      const remark = await Promise.race([aborted, channel.send(notification, signal, recipient)]);
       this.health = { state: 'ok' };
       this.failingSince = undefined;
       this.hurryAfter = Infinity;

@@ -35,6 +35,12 @@ export const READY_RULES: Rule[] = [
     style: { icon: 'fence' },
   },
   {
+    id: 'new-sign-in-address',
+    name: 'Sign-in from a new address',
+    ...usual,
+    when: { type: 'event', names: ['account.new_address'], minLevel: 'notice', holdS: 300 },
+  },
+  {
     id: 'serious-events',
     name: 'Serious events',
     ...usual,

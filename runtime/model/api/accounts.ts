@@ -1,21 +1,6 @@
 import { Optional, type Static, Type } from '@sinclair/typebox';
 import { Nullable, OneOf, Shape, Time } from '../schema.js';
 
-// The routes, for the pages that use these shapes:
-//   anyone  GET /auth/form SignInForm · POST /auth/login Credentials → Session (fails with code_required, wrong_code,
-//           notice_required) · POST /auth/refresh → Session (by cookie) · POST /auth/reset ResetRequest
-//           POST /auth/link LinkToken → LinkPurpose · POST /auth/link/use LinkUse (then sign in; both fail with bad_link)
-//   viewer  GET /auth/me User · GET /auth/account Account · POST /auth/logout · POST /auth/password
-//           POST /auth/notice {version} · GET, PUT /auth/preferences · GET /auth/sessions · DELETE /auth/sessions/{id}
-//           DELETE /auth/sessions (all others) · POST /auth/totp PasswordProof → TotpEnrolment
-//           POST /auth/totp/confirm TotpCode → RecoveryCodes · POST /auth/totp/disable PasswordProof
-//           POST /auth/totp/recovery-codes PasswordProof → RecoveryCodes
-//   admin   GET /users Page(Account) · POST /users · PATCH /users/{username} AccountChange → Account · DELETE it
-//           POST /users/{username}/unlock · DELETE /users/{username}/totp · DELETE /users/{username}/sessions
-//           POST /users/{username}/link LinkRequest → PasswordLink · POST /invitations Invitation → PasswordLink
-//           GET, PUT /settings/sign-in
-// A plain link to the editor needs no password: it takes the dashboard's cookie.
-
 /** Each role may do all that the ones before it may. */
 export const ROLES = ['viewer', 'analyst', 'operator', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
@@ -91,6 +76,8 @@ export type Credentials = Static<typeof Credentials>;
 export const LegalNotice = Shape({ text: Type.String(), version: Type.String() });
 export type LegalNotice = Static<typeof LegalNotice>;
 
+export const NoticeAcceptance = Shape({ version: Typed });
+
 export const SignInForm = Shape({
   form: Type.String(),
   waitMs: Type.Integer({ description: 'A form that is sent sooner after this reply is refused' }),
@@ -107,7 +94,7 @@ export const Session = Shape({
 });
 export type Session = Static<typeof Session>;
 
-export const Refresh = Shape({ refreshToken: Optional(Typed) });
+export const Refresh = Shape({ refreshToken: Optional(Type.String({ maxLength: 1024 })) });
 
 export const OpenSession = Shape(
   {

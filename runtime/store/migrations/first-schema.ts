@@ -2,6 +2,10 @@ import { type ColumnDefinitionBuilder as Column, sql } from 'kysely';
 import type { Db } from '../database.js';
 
 const required = (column: Column): Column => column.notNull();
+const startingAs =
+  (value: string | number) =>
+  (column: Column): Column =>
+    column.notNull().defaultTo(value);
 const key = (column: Column): Column => column.primaryKey();
 // A number is never used again after a delete, or a cursor could pass over a new row.
 const sequence = (column: Column): Column => column.primaryKey().autoIncrement();
@@ -247,6 +251,18 @@ async function createAccounts({ schema }: Db): Promise<void> {
     .addColumn('password_hash', 'text')
     .addColumn('membership', 'text')
     .addColumn('lapses_at', 'bigint')
+    .addColumn('email', 'text')
+    .addColumn('disabled', 'integer', startingAs(0))
+    .addColumn('totp_secret', 'text')
+    .addColumn('totp_pending', 'text')
+    .addColumn('totp_steps', 'text', startingAs('[]'))
+    .addColumn('recovery_hashes', 'text', startingAs('[]'))
+    .addColumn('link_hash', 'text')
+    .addColumn('link_expires_at', 'bigint')
+    .addColumn('notice_version', 'text')
+    .addColumn('known_addresses', 'text', startingAs('[]'))
+    .addColumn('last_sign_in_at', 'bigint')
+    .addColumn('preferences', 'text', startingAs('{}'))
     .execute();
 
   await schema
@@ -257,11 +273,15 @@ async function createAccounts({ schema }: Db): Promise<void> {
 
   await schema
     .createTable('sessions')
-    .addColumn('token_hash', 'text', key)
+    .addColumn('id', 'text', key)
     .addColumn('username', 'text', (column) =>
       column.notNull().references('users.username').onDelete('cascade'),
     )
-    .addColumn('time', 'bigint', required)
+    .addColumn('generation', 'integer', required)
+    .addColumn('signed_in_at', 'bigint', required)
+    .addColumn('refreshed_at', 'bigint', required)
+    .addColumn('address', 'text', required)
+    .addColumn('agent', 'text', required)
     .execute();
 }
 

@@ -1,11 +1,12 @@
 import { Optional, Type } from '@sinclair/typebox';
 import { type Route, route } from '../../../features/route.js';
 import type { Site } from '../../../features/site.js';
-import { Credentials, Session } from '../../../model/api/accounts.js';
+import { Credentials, Refresh, Session } from '../../../model/api/accounts.js';
 import { InputError } from '../../../model/errors.js';
-import { setSessionCookie, tokenOf } from '../../authentication.js';
+import { bearerTokenOf, originOf } from '../../authentication.js';
+import { cookieOf, handOver } from '../../session-cookies.js';
 
-const { username, password } = Credentials.properties;
+const { username, password, code, acceptNotice } = Credentials.properties;
 
 export const authRoutes = ({ accounts }: Site): Route[] => [
   route(
@@ -15,30 +16,43 @@ export const authRoutes = ({ accounts }: Site): Route[] => [
       summary: 'Sign in',
       role: 'anyone',
       checksPassword: true,
-      body: Type.Object({ email: Optional(username), username: Optional(username), password }),
+      body: Type.Object({
+        email: Optional(username),
+        username: Optional(username),
+        password,
+        code,
+        acceptNotice,
+      }),
       reply: Session,
     },
     async ({ body, request, response }) => {
       const name = body.email ?? body.username;
       if (name === undefined) throw new InputError('invalid', 'body must have an email or a username');
-      const session = await accounts.signIn({ username: name, password: body.password });
-      setSessionCookie(request, response, session.token);
-      return session;
+      const credentials = {
+        username: name,
+        password: body.password,
+        code: body.code,
+        acceptNotice: body.acceptNotice,
+      };
+      return handOver(response, await accounts.signIn(credentials, originOf(request)));
     },
   ),
   route(
     {
       method: 'post',
       path: '/api/auth/refresh',
-      summary: 'Exchange a session for a new one',
-      unaudited: true,
-      role: 'viewer',
+      summary: 'Trade a refresh token, or a bearer token that is still valid, for a new token',
+      // Its client calls it once the token has expired.
+      role: 'anyone',
+      body: Type.Object(Refresh.properties),
       reply: Session,
     },
-    async ({ request, response }) => {
-      const session = await accounts.renew(tokenOf(request)!);
-      setSessionCookie(request, response, session.token);
-      return session;
+    async ({ body, request, response }) => {
+      const refreshToken = body.refreshToken ?? cookieOf(request, 'refresh');
+      const session = refreshToken
+        ? await accounts.sessions.refresh(refreshToken, originOf(request))
+        : await accounts.sessions.exchange(bearerTokenOf(request) ?? '');
+      return handOver(response, session);
     },
   ),
 ];
