@@ -20,7 +20,7 @@ interface Publication {
   retain: boolean;
 }
 
-type Stored = Omit<Publication, 'payload'> & { payloadBase64: string; encrypted?: true };
+type Stored = Omit<Publication, 'payload'> & ({ sealed: string } | { payloadBase64: string });
 
 const readSettings = settingsReader(
   Type.Object({
@@ -32,6 +32,7 @@ const readSettings = settingsReader(
 
 const MAX_PAYLOAD_BYTES = 256 * 1024;
 const IN_FLIGHT = 64;
+const PURPOSE = 'MQTT outbox';
 
 function publicationOf(msg: Msg, { topic, qos, retain }: ReturnType<typeof readSettings>): Publication {
   topic ||= typeof msg.topic === 'string' ? msg.topic : '';
@@ -49,24 +50,24 @@ function publicationOf(msg: Msg, { topic, qos, retain }: ReturnType<typeof readS
   return { topic, payload: bytes, qos, retain: retain || msg.retain === true };
 }
 
-/** A scanner's hashes must reach the broker as they are, yet never lie readable on disk. */
-function toStored({ presence }: Site, { payload, ...rest }: Publication): Stored {
-  if (!mayHoldHashes(rest.topic, payload)) return { ...rest, payloadBase64: payload.toString('base64') };
-  return {
-    ...rest,
-    payloadBase64: presence.privacy.parcels.encrypt(payload).toString('base64'),
-    encrypted: true,
-  };
+/** Any payload may hold a credential. A scanner's hashes go under a key of their own, which is soon destroyed. */
+function toStored({ presence, vault }: Site, { payload, ...rest }: Publication): Stored {
+  if (mayHoldHashes(rest.topic, payload))
+    return { ...rest, payloadBase64: presence.privacy.parcels.encrypt(payload).toString('base64') };
+  return { ...rest, sealed: vault.seal(payload.toString('latin1'), PURPOSE) };
+}
+
+function payloadOf({ presence, vault }: Site, stored: Stored): Buffer | undefined {
+  if ('payloadBase64' in stored) return presence.privacy.parcels.decrypt(Buffer.from(stored.payloadBase64, 'base64'));
+  const text = vault.tryOpen(stored.sealed, PURPOSE);
+  return text === undefined ? undefined : Buffer.from(text, 'latin1');
 }
 
 /** Undefined when it has outlived its key. */
-function fromStored(
-  { presence }: Site,
-  { payloadBase64, encrypted, ...rest }: Stored,
-): Publication | undefined {
-  const bytes = Buffer.from(payloadBase64, 'base64');
-  const payload = encrypted ? presence.privacy.parcels.decrypt(bytes) : bytes;
-  return payload && { ...rest, payload };
+function fromStored(site: Site, stored: Stored): Publication | undefined {
+  const { topic, qos, retain } = stored;
+  const payload = payloadOf(site, stored);
+  return payload && { topic, qos, retain, payload };
 }
 
 export default function register(RED: NodeRed): void {

@@ -59,7 +59,7 @@ describe('field-mqtt-out', () => {
       const parcels = [3, 2, 1, 0].map((daysAgo) => {
         const payload = Buffer.from(`${daysAgo} days old`);
         const sealed = t.site.presence.privacy.parcels.encrypt(payload, Date.now() - daysAgo * 86_400_000);
-        return { topic: 'out', qos: 1, payloadBase64: sealed.toString('base64'), encrypted: true };
+        return { topic: 'out', qos: 1, payloadBase64: sealed.toString('base64') };
       });
       for (const parcel of parcels) await t.site.store.outbox.add('mqtt/send', parcel);
       await t.stop();

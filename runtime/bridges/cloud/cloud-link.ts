@@ -56,7 +56,7 @@ export class CloudLink extends EventEmitter<{ change: [] }> implements RunningCl
     const { url, caFile, timing = CLOUD_TIMING } = options;
     const onChange = (): void => void this.emit('change');
     this.issuer = { via: 'cloud', from: new URL(url).host };
-    this.pairing = new Pairing(site.store, url);
+    this.pairing = new Pairing(site, url);
     this.events = new EventQueue(site.store.outbox, this.pairing, onChange);
     this.methods = stationMethods(
       () => ({ site, issuer: this.issuer, permissions: this.permissions, patienceMs: timing.commandMs }),

@@ -25,7 +25,7 @@ export class Cloud {
   /** Those that flows answer, by name. */
   readonly methods = new Map<string, CloudMethod>();
 
-  constructor(private readonly site: Pick<Site, 'store' | 'members'>) {}
+  constructor(private readonly site: Pick<Site, 'store' | 'members' | 'vault' | 'options'>) {}
 
   async status(): Promise<CloudStatus> {
     const status = (await this.link?.describe()) ?? { ...OFF, channels: [] };
@@ -35,7 +35,7 @@ export class Cloud {
   /** A link that has been switched off leaves its token and its members behind, and this removes those too. */
   async unlink(): Promise<void> {
     if (this.link) return this.link.unlink();
-    const pairing = new Pairing(this.site.store);
+    const pairing = new Pairing(this.site);
     await pairing.load();
     await Promise.all([pairing.forget(), this.site.members.clear()]);
   }

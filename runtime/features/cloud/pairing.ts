@@ -1,9 +1,9 @@
-// What a station keeps of its cloud. It is in the store alone, so no flow file or export has it.
+// What a station keeps of its cloud. It is in the store alone, sealed, so no flow file or export has it.
 import { createHmac, randomBytes } from 'node:crypto';
 import type { Claim } from '../../model/cloud.js';
 import { HIDDEN } from '../../model/command.js';
 import { Collection } from '../../store/collection.js';
-import type { Store } from '../../store/store.js';
+import type { Site } from '../site.js';
 
 /** What a claim gave. */
 export interface Grant {
@@ -22,25 +22,33 @@ interface Saved {
   grant?: Grant;
 }
 
+const PURPOSE = 'cloud link';
+
 const randomHex = (bytes: number): string => randomBytes(bytes).toString('hex');
 const newQueue = (): string => `cloud/${randomHex(8)}`;
 
 /** The station's identity and token, as they concern one address. A change holds at once, and is then saved. */
 export class Pairing {
   private saved: Saved = { id: 'station', chipId: randomHex(8), claimKey: randomHex(32) };
-  private readonly stored: Collection<Saved>;
+  private readonly stored: Collection<{ id: Saved['id']; chipId: string; sealed: string }>;
 
   constructor(
-    private readonly store: Store,
+    private readonly site: Pick<Site, 'store' | 'vault' | 'options'>,
     private readonly url = '',
   ) {
-    this.stored = new Collection(store.writer, 'cloud', 1);
+    this.stored = new Collection(site.store.writer, 'cloud', 1);
   }
 
+  /** What another key sealed stays stored until the next claim, since that key may turn up again. */
   async load(): Promise<void> {
-    const saved = await this.stored.get(this.saved.id);
-    if (saved) this.saved = saved;
-    else await this.stored.put(this.saved);
+    const stored = await this.stored.get(this.saved.id);
+    if (!stored) return this.save(this.saved);
+    const text = this.site.vault.tryOpen(stored.sealed, PURPOSE);
+    this.saved = text ? (JSON.parse(text) as Saved) : { ...this.saved, chipId: stored.chipId };
+    if (text) return;
+    this.site.options.log.warn(
+      'The cloud link was saved under another secret key. Put that key back, or claim the station again',
+    );
   }
 
   /** That of another address lies unused, so that a mistyped address loses nothing. */
@@ -82,7 +90,12 @@ export class Pairing {
   private async change(changes: Partial<Saved>): Promise<void> {
     const queue = this.saved.grant?.queue;
     const saved = (this.saved = { ...this.saved, ...changes });
-    await this.stored.put(saved);
-    if (queue && queue !== saved.grant?.queue) await this.store.outbox.clear(queue);
+    await this.save(saved);
+    if (queue && queue !== saved.grant?.queue) await this.site.store.outbox.clear(queue);
+  }
+
+  private save(saved: Saved): Promise<void> {
+    const { id, chipId } = saved;
+    return this.stored.put({ id, chipId, sealed: this.site.vault.seal(JSON.stringify(saved), PURPOSE) });
   }
 }
