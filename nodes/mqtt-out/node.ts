@@ -58,7 +58,8 @@ function toStored({ presence, vault }: Site, { payload, ...rest }: Publication):
 }
 
 function payloadOf({ presence, vault }: Site, stored: Stored): Buffer | undefined {
-  if ('payloadBase64' in stored) return presence.privacy.parcels.decrypt(Buffer.from(stored.payloadBase64, 'base64'));
+  if ('payloadBase64' in stored)
+    return presence.privacy.parcels.decrypt(Buffer.from(stored.payloadBase64, 'base64'));
   const text = vault.tryOpen(stored.sealed, PURPOSE);
   return text === undefined ? undefined : Buffer.from(text, 'latin1');
 }

@@ -24,12 +24,16 @@ export function editorGuard(site: Site, onlinePalette: boolean): Middleware {
     // `_body` tells Node-RED's own parser that its work is done.
     Object.assign(request, { body: await readJsonBody(BODY_LIMITS, request, response), _body: true });
   };
-  return (request, response, next) =>
+  return (request, response, next) => {
+    // Node-RED would redirect to a path from the root, and so out of a proxy's sub-path.
+    if ('originalUrl' in request && request.originalUrl === EDITOR_PATH)
+      return void response.writeHead(302, { Location: `.${EDITOR_PATH}/` }).end();
     setHeaders(request, response, () => {
       read(request, response).then(next, (error: unknown) =>
         sendProblem(response, problemOf(error, site.options.log)),
       );
     });
+  };
 }
 
 /** Node-RED also takes a whole address in place of a path. */

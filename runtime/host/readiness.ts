@@ -28,6 +28,8 @@ export class Readiness {
         'runtime-event',
         ({ id, payload }: { id: string; payload?: { error?: string; state?: string } }) => {
           if (id !== 'runtime-state' || !payload?.error) return;
+          // Node-RED goes on without the credentials, and has said so in the log.
+          if (payload.error === 'credentials_load_failed') return;
           this.obstacle = `The flows did not start (${payload.error}); open the editor to see why`;
           resolve();
         },

@@ -11,8 +11,16 @@ const CLOSE_LIST = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
 
-/** Looks at the text alone, since parsing a few megabytes of brackets takes hundreds. */
-export function checkJsonBounds(text: string, maxDepth: number): void {
+const tooLarge = (what: string): InputError =>
+  new InputError('too_large', `The JSON holds more than ${what}`);
+
+/** On the text, since parsing a few megabytes of brackets takes hundreds, and nothing can stop `JSON.parse`. */
+export function checkJsonBounds(
+  text: string,
+  maxDepth: number,
+  maxContainers = MAX_CONTAINERS,
+  overLimit = tooLarge,
+): void {
   let depth = 0;
   let containers = 0;
   let inString = false;
@@ -23,8 +31,7 @@ export function checkJsonBounds(text: string, maxDepth: number): void {
     else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
     else if (code === OPEN_LIST || code === OPEN_OBJECT) {
       if (++depth > maxDepth) throw tooDeep(maxDepth);
-      if (++containers > MAX_CONTAINERS)
-        throw new InputError('too_large', `The JSON holds more than ${MAX_CONTAINERS} lists and objects`);
+      if (++containers > maxContainers) throw overLimit(`${maxContainers} lists and objects`);
     }
   }
 }

@@ -30,6 +30,10 @@ describe('field-mqtt-out', () => {
     await eventually(async () =>
       assert.equal((await t.site.store.outbox.oldest('mqtt/send', 999)).length, 202),
     );
+    assert.doesNotMatch(
+      JSON.stringify(await t.site.store.outbox.oldest('mqtt/send', 999)),
+      new RegExp(`text 199|${btoa('text 199')}`),
+    );
     await t.stop();
 
     await t.load(flow, { broker });

@@ -1,7 +1,7 @@
 // Tells the format from the content, since names and media types are often wrong.
 import { InputError, messageOf } from '../../../model/errors.js';
 import type { ImportPreview, ImportQuery } from '../../../model/geofence.js';
-import { tooDeep } from '../../../model/limits.js';
+import { checkJsonBounds } from '../../../support/bounded-json.js';
 import { type Feature, quoted } from './feature.js';
 import { fileText } from './file-text.js';
 import { readGeoJson } from './geojson.js';
@@ -29,24 +29,6 @@ const BINARY_FORMATS = {
   'packed with gzip': /^1f8b/,
 };
 
-/** On the text, since `JSON.parse` can be stopped by neither the thread's memory limit nor its time limit. */
-function checkNesting(text: string): void {
-  let depth = 0;
-  let opened = 0;
-  let inString = false;
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '\\') at++;
-    else if (character === '"') inString = !inString;
-    else if (inString) continue;
-    else if (character === ']' || character === '}') depth--;
-    else if (character === '[' || character === '{') {
-      if (++depth > MAX_NESTING) throw tooDeep(MAX_NESTING);
-      if (++opened > MAX_VALUES) throw overLimit(`${MAX_VALUES} lists and objects`);
-    }
-  }
-}
-
 /** Also takes a sequence with one value on each line, as a list. */
 function parseJson(text: string): unknown {
   try {
@@ -67,7 +49,7 @@ function parseJson(text: string): unknown {
 }
 
 function readJson(text: string): FileContent {
-  checkNesting(text);
+  checkJsonBounds(text, MAX_NESTING, MAX_VALUES, overLimit);
   const json = parseJson(text);
   const traccar = traccarRowsIn(json);
   if (traccar) return { format: 'wkt', features: readWkt(traccar, 'lat-lon') };
