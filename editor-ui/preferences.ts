@@ -1,15 +1,25 @@
 /** Choices that belong to this browser. Storage may be blocked; a choice then lasts until the next load. */
 
+let savedListener: ((name: string, value: string) => void) | undefined;
+
+export function onPreferenceSaved(listener: (name: string, value: string) => void): void {
+  savedListener = listener;
+}
+
+export function loadText(name: string): string | undefined {
+  try {
+    return localStorage.getItem(`fieldstation.${name}`) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function loadPreference<Value extends string>(
   name: string,
   allowed: readonly Value[],
 ): Value | undefined {
-  try {
-    const stored = localStorage.getItem(`fieldstation.${name}`);
-    return allowed.find((value) => value === stored);
-  } catch {
-    return undefined;
-  }
+  const stored = loadText(name);
+  return allowed.find((value) => value === stored);
 }
 
 export function savePreference(name: string, value: string): void {
@@ -18,4 +28,5 @@ export function savePreference(name: string, value: string): void {
   } catch {
     // See above.
   }
+  savedListener?.(name, value);
 }

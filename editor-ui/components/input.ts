@@ -110,6 +110,7 @@ export class Input extends LitElement {
           autocapitalize="off"
           spellcheck="false"
           autocomplete=${this.autocomplete}
+          inputmode=${this.inputMode || nothing}
           placeholder=${ifDefined(this.placeholder)}
           maxlength=${ifDefined(this.maxlength)}
           aria-describedby="note"

@@ -1,10 +1,11 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement, query } from 'lit/decorators.js';
 import { baseStyles } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
+import { hrefTo } from '../router.js';
 import { useSession } from '../store/session/index.js';
 import { succeeded } from '../store/wrappers.js';
-import './password-dialog.js';
+import './notice-dialog.js';
 
 @customElement('fs-account-menu')
 export class AccountMenu extends LitElement {
@@ -42,20 +43,21 @@ export class AccountMenu extends LitElement {
         gap: 0;
         padding: 6px;
       }
-      .actions button {
+      .actions > * {
+        color: inherit;
         gap: 10px;
         height: var(--control-height);
         padding: 0 10px;
         border-radius: var(--radius-control);
       }
-      .actions button:hover {
+      .actions > :hover {
         background: var(--color-bg-hover);
       }
     `,
   ];
 
   private readonly session = useSession(this);
-  @state() private changingPassword = false;
+  @query('[popover]') private readonly menu!: HTMLElement;
 
   override render(): TemplateResult | typeof nothing {
     const { user } = this.session.state;
@@ -83,15 +85,15 @@ export class AccountMenu extends LitElement {
           </div>
         </section>
         <section class="actions">
-          <button class="row" popovertarget="menu" @click=${() => (this.changingPassword = true)}>
-            <fs-icon class="muted" name="key"></fs-icon>${t('account.changePassword')}
-          </button>
+          <a class="row" href=${hrefTo('/account')} @click=${() => this.menu.hidePopover()}>
+            <fs-icon class="muted" name="key"></fs-icon>${t('account.title')}
+          </a>
           <button class="row" @click=${() => succeeded(this.session.signOut())}>
             <fs-icon class="muted" name="sign-out"></fs-icon>${t('account.signOut')}
           </button>
         </section>
       </div>
-      ${this.changingPassword ? html`<fs-password-dialog @close=${() => (this.changingPassword = false)}></fs-password-dialog>` : nothing}
+      ${user.noticeDue ? html`<fs-notice-dialog></fs-notice-dialog>` : nothing}
     `;
   }
 }

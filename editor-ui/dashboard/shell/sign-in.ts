@@ -1,8 +1,14 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { css, html, LitElement, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import type { Credentials } from '../../../runtime/model/api/accounts.js';
 import { baseStyles } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
-import { useSession } from '../store/session/index.js';
+import { hrefTo, usePlace } from '../router.js';
+import { LINK_PATH, useSession } from '../store/session/index.js';
+import './sign-in/credentials-form.js';
+import './sign-in/forgot-form.js';
+import './sign-in/link-form.js';
 
 /** It leaves the address alone, so signing in leads to the page that was asked for. */
 @customElement('fs-sign-in')
@@ -27,59 +33,54 @@ export class SignIn extends LitElement {
       fs-logo {
         justify-self: center;
       }
-      h1,
-      .hint {
-        text-align: center;
-      }
-      fs-card {
-        margin-top: var(--space-2);
-      }
     `,
   ];
 
   private readonly session = useSession(this);
-  private username = '';
-  private password = '';
+  private readonly place = usePlace(this);
+  @state() private forgot = false;
+  @state() private chosen?: Credentials;
 
   override connectedCallback(): void {
     super.connectedCallback();
     document.title = t('account.signInTitle');
+    void this.session.loadForm();
   }
 
-  private onSubmit(event: Event): void {
-    event.preventDefault();
-    void this.session.signIn({ username: this.username.trim(), password: this.password });
+  /** Replacing the address keeps the link's token from the Back button. */
+  private leaveLink(chosen?: Credentials): void {
+    location.replace(hrefTo('/'));
+    this.chosen = chosen;
+    this.forgot = false;
+    // A session that the link set aside may still be good.
+    if (!chosen) location.reload();
+  }
+
+  private onForgot(): void {
+    this.chosen = undefined;
+    this.forgot = true;
+  }
+
+  private renderForm(): TemplateResult {
+    if (this.place.path === LINK_PATH) {
+      const token = this.place.param('token');
+      return html`${keyed(
+        token,
+        html`<fs-link-form
+          .token=${token}
+          @chosen=${({ detail }: CustomEvent<Credentials>) => this.leaveLink(detail)}
+          @back=${() => this.leaveLink()}
+        ></fs-link-form>`,
+      )}`;
+    }
+    return this.forgot
+      ? html`<fs-forgot-form @back=${() => (this.forgot = false)}></fs-forgot-form>`
+      : html`<fs-credentials-form .given=${this.chosen} @forgot=${this.onForgot}></fs-credentials-form>`;
   }
 
   override render(): TemplateResult {
-    const { loading, error, expired } = this.session.state;
     return html`
-      <main class="stack">
-        <fs-logo></fs-logo>
-        <h1>${t('account.signInTitle')}</h1>
-        <fs-card>
-          <form class="stack" @submit=${this.onSubmit}>
-            ${expired && !error ? html`<fs-notice tone="accent">${t('account.expired')}</fs-notice>` : nothing}
-            <fs-input
-              autofocus
-              required
-              autocomplete="username"
-              label=${t('account.username')}
-              @change=${(event: CustomEvent<string>) => (this.username = event.detail)}
-            ></fs-input>
-            <fs-input
-              required
-              type="password"
-              autocomplete="current-password"
-              label=${t('account.password')}
-              @change=${(event: CustomEvent<string>) => (this.password = event.detail)}
-            ></fs-input>
-            ${error ? html`<fs-notice>${error}</fs-notice>` : nothing}
-            <fs-button type="submit" variant="primary" ?busy=${loading}>${t('account.signIn')}</fs-button>
-          </form>
-        </fs-card>
-        <p class="hint muted small">${t('account.signInHint')}</p>
-      </main>
+      <main class="stack"><fs-logo></fs-logo>${this.renderForm()}</main>
       <footer class="row">
         <fs-language-select></fs-language-select><fs-theme-toggle></fs-theme-toggle>
       </footer>

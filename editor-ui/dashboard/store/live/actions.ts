@@ -1,8 +1,8 @@
 import type { LiveMessage } from '../../../../runtime/model/api/live.js';
 import { setClock } from '../../../components/clock.js';
-import { getUser } from '../../api/auth.js';
 import { openLiveSocket } from '../../api/live.js';
 import { catchUp } from '../commands/actions.js';
+import { checkUser } from '../session/actions.js';
 import type { Thunk } from '../store.js';
 import { announce } from './observation-feed.js';
 import { liveSlice } from './slice.js';
@@ -24,8 +24,8 @@ export function connect(): Thunk<() => void> {
       },
       onLost() {
         dispatch(liveSlice.actions.wsDisconnected());
-        // A browser hides why a socket was refused. If the session has ended, this request meets the 401.
-        getUser().catch(() => undefined);
+        // A browser hides why a socket was refused. This meets an expired token, a new role or an ended session.
+        void dispatch(checkUser());
       },
     });
 }

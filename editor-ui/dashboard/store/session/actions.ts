@@ -1,43 +1,87 @@
-import type { Credentials, PasswordChange } from '../../../../runtime/model/api/accounts.js';
-import { t } from '../../../i18n/index.js';
-import { getUser, postLogin, postLogout, postPassword } from '../../api/auth.js';
-import { ApiError, onUnauthorized } from '../../api/client.js';
+import type { Account, Credentials } from '../../../../runtime/model/api/accounts.js';
+import { onPreferenceSaved } from '../../../preferences.js';
+import { getAccount, postLogin, postLogout } from '../../api/auth.js';
+import { isUnauthorized, onUnauthorized } from '../../api/client.js';
+import { noteRenewal } from '../../api/token-age.js';
+import { currentPlace } from '../../router.js';
 import { SLICES } from '../slices.js';
 import type { Thunk } from '../store.js';
-import { toastsSlice } from '../toasts/slice.js';
-import { abandonRequests, withLoading, withToasts } from '../wrappers.js';
+import { abandonRequests, succeeded, withLoading, withToasts } from '../wrappers.js';
+import { formProof } from './form-actions.js';
+import { keepAlive } from './keep-alive.js';
+import { adoptPreferences, forgetPreferences, storePreference } from './preferences.js';
 import { sessionSlice } from './slice.js';
+import { LINK_PATH } from './types.js';
 
 const { actions } = sessionSlice;
+let isWatching = false;
+
+const isAtLink = (): boolean => currentPlace().path === LINK_PATH;
 
 const resetDomains: Thunk<void> = (dispatch) => {
   abandonRequests();
+  forgetPreferences();
   for (const slice of SLICES) dispatch(slice.actions.reset());
 };
 
-const expire: Thunk<void> = (dispatch, getState) => {
-  if (!getState().session.user) return;
-  dispatch(resetDomains);
-  dispatch(actions.expired());
+const watch: Thunk<void> = (dispatch, getState) => {
+  const isSignedIn = (): boolean => Boolean(getState().session.user);
+  isWatching = true;
+  keepAlive(isSignedIn);
+  onPreferenceSaved(
+    (name, value) => void succeeded(dispatch(withToasts({}, () => storePreference(name, value)))),
+  );
+  onUnauthorized(() => {
+    if (!isSignedIn()) return;
+    dispatch(resetDomains);
+    dispatch(actions.expired());
+  });
+  window.addEventListener('hashchange', () => {
+    if (isSignedIn() && isAtLink()) dispatch(resetDomains);
+  });
 };
 
+/** With the preferences in force, so that the first page is drawn only once. */
+async function loadUser(): Promise<Account> {
+  const user = await getAccount();
+  await adoptPreferences();
+  return user;
+}
+
 function nobodyIfUnauthorized(error: unknown): null {
-  if (error instanceof ApiError && error.status === 401) return null;
+  if (isUnauthorized(error)) return null;
   throw error;
 }
 
-/** Finds out who the cookie belongs to. From then on, any 401 ends the session. */
+/** Finds out who the cookie belongs to, and keeps that session going. An invitation or reset link opens signed out. */
 export function restore(): Thunk {
   return (dispatch) => {
-    onUnauthorized(() => dispatch(expire));
+    if (!isWatching) dispatch(watch);
     return dispatch(
-      withLoading(actions, async () => actions.userLoaded(await getUser().catch(nobodyIfUnauthorized))),
+      withLoading(actions, async () =>
+        actions.userLoaded(isAtLink() ? null : await loadUser().catch(nobodyIfUnauthorized)),
+      ),
     );
   };
 }
 
+/** Reads the account again, since its role may have changed, or another tab may have signed in as someone else. */
+export function checkUser(): Thunk {
+  return async (dispatch, getState) => {
+    const user = await getAccount().catch(() => undefined);
+    const known = getState().session.user;
+    if (!user || !known) return;
+    if (user.username === known.username) dispatch(actions.userChanged(user));
+    else location.reload();
+  };
+}
+
+/** A refusal is thrown, for the form to show or to answer with its next step. */
 export function signIn(credentials: Credentials): Thunk {
-  return withLoading(actions, async () => actions.userLoaded((await postLogin(credentials)).user));
+  return async (dispatch) => {
+    noteRenewal(await postLogin({ ...credentials, form: await dispatch(formProof()) }));
+    dispatch(actions.userLoaded(await loadUser()));
+  };
 }
 
 export function signOut(): Thunk {
@@ -45,12 +89,4 @@ export function signOut(): Thunk {
     await postLogout();
     dispatch(resetDomains);
   });
-}
-
-/** A refusal is thrown with no toast, for the form to show beside its fields. */
-export function changePassword(change: PasswordChange): Thunk {
-  return async (dispatch) => {
-    await postPassword(change);
-    dispatch(toastsSlice.actions.shown({ tone: 'ok', text: t('account.passwordChanged') }));
-  };
 }
