@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { SAMPLE_RATE, synthesise } from '../../editor-ui/dashboard/alarms/sound/melodies.js';
 import { LEVELS } from '../../runtime/model/observation.js';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -205,8 +205,8 @@ describe('alarms on the dashboard', () => {
     const phone = await openPage(browser, gateway, {
       hash: '#/alarms',
       viewport: { width: 360, height: 700 },
+      user: { username: 'vera', password: 'a-password' },
     });
-    await submitSignIn(phone.page, 'vera', 'a-password');
     await phone.page.locator('fs-alarm-list a').first().click();
     await phone.page.locator('fs-alarm-log li').first().waitFor();
     assert.equal(await phone.page.getByRole('button', { name: /Acknowledge|Shelve/ }).count(), 0);

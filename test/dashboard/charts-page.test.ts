@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { telemetryFrame } from '../../runtime/simulator/meshtastic/packets.js';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -158,8 +158,10 @@ describe('charts page', () => {
 
   it('offers a viewer the plots and their CSV, but no way to change them', async () => {
     await gateway.api('users', { body: { username: 'guest', password: 'only-looking', role: 'viewer' } });
-    const viewer = await openPage(browser, gateway, { hash: '#/charts' });
-    await submitSignIn(viewer.page, 'guest', 'only-looking');
+    const viewer = await openPage(browser, gateway, {
+      hash: '#/charts',
+      user: { username: 'guest', password: 'only-looking' },
+    });
     await viewer.page.getByRole('button', { name: 'Download CSV' }).first().waitFor();
     assert.equal(await viewer.page.getByRole('button', { name: /plot|Save/ }).count(), 0);
     await viewer.close();

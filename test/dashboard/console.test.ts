@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { SimulatedMeshcoreRadio } from '../../runtime/simulator/meshcore/radio.js';
 import { demoRadio } from '../../runtime/simulator/meshtastic/demo-radio.js';
 import { serveOverTcp } from '../../runtime/simulator/radio.js';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
@@ -240,8 +240,8 @@ describe('the command console and chat', () => {
     const viewer = await openPage(browser, gateway, {
       hash: '#/commands?network=meshcore&status=confirmed',
       viewport: { width: 375, height: 700 },
+      user: { username: 'vera', password: 'a-password' },
     });
-    await submitSignIn(viewer.page, 'vera', 'a-password');
     await see('At the barn', viewer.page);
     assert.equal(await viewer.page.getByText(/Anyone there|Route there/).count(), 0);
     assert.equal(await viewer.page.locator('fs-commands-page').getByRole('button').count(), 0);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
 
@@ -51,8 +51,10 @@ describe('the data page', () => {
 
   it('offers an analyst no pruning', async () => {
     await gateway.api('users', { body: { username: 'ann', password: 'a long password', role: 'analyst' } });
-    const analyst = await openPage(browser, gateway, { hash: '#/data' });
-    await submitSignIn(analyst.page, 'ann', 'a long password');
+    const analyst = await openPage(browser, gateway, {
+      hash: '#/data',
+      user: { username: 'ann', password: 'a long password' },
+    });
     await analyst.page.getByRole('button', { name: 'Export: Readings' }).waitFor();
     assert.equal(await analyst.page.getByRole('button', { name: /^Prune/ }).count(), 0);
     await analyst.close();

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -286,8 +286,10 @@ describe('fences page', () => {
 
   it('gives a viewer no way to change a fence', async () => {
     await gateway.api('users', { body: { username: 'guest', password: 'guest-password', role: 'viewer' } });
-    const guest = await openPage(browser, gateway, { hash: '#/fences?edit=new' });
-    await submitSignIn(guest.page, 'guest', 'guest-password');
+    const guest = await openPage(browser, gateway, {
+      hash: '#/fences?edit=new',
+      user: { username: 'guest', password: 'guest-password' },
+    });
     await guest.page.getByRole('button', { name: 'Meadow' }).waitFor();
     assert.equal(
       await guest.page.getByRole('button', { name: /^(Draw|Import|Edit|Delete|Save)/ }).count(),

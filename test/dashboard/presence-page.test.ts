@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { hash } from 'node:crypto';
 import { text } from 'node:stream/consumers';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { preloading } from '../support/preload.js';
@@ -197,8 +197,8 @@ describe('the presence page', () => {
     const phone = await openPage(browser, gateway, {
       hash: '#/presence?view=zones',
       viewport: { width: 360, height: 700 },
+      user: { username: 'vera', password: 'a-password' },
     });
-    await submitSignIn(phone.page, 'vera', 'a-password');
     await see('Estimate', phone.page.locator('fs-presence-now'));
     assert.equal(await phone.page.getByRole('radio', { name: 'Zones' }).count(), 0);
     assert.equal(await phone.page.getByRole('button', { name: 'Download CSV' }).count(), 0);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -160,8 +160,8 @@ describe('the rules page', () => {
     await gateway.api('users', { body: { username: 'vera', role: 'viewer', password: 'a-password' } });
     const viewer = await openPage(browser, gateway, {
       hash: `#/rules?rule=${(await stored('Warm cellar')).id}`,
+      user: { username: 'vera', password: 'a-password' },
     });
-    await submitSignIn(viewer.page, 'vera', 'a-password');
     await see('Too warm at {name}', viewer.page);
     const controls = viewer.page.locator('fs-rules-page').locator('input, button').filter({ visible: true });
     assert.deepEqual(await controls.evaluateAll((all) => all.map((control) => control.ariaLabel)), ['Close']);

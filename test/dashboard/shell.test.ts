@@ -31,8 +31,10 @@ describe('dashboard shell', () => {
   it('hides from a viewer what it may not use, and lets it change its password and sign out', async () => {
     await gateway.api('users', { body: { username: 'vera', password: 'first password', role: 'viewer' } });
     await gateway.api('observations', { body: [{ kind: 'identity', entity: 'test:a', name: 'Mast' }] });
-    ({ page, close } = await openPage(browser, gateway, { hash: '#/packets?device=test:a&tab=settings' }));
-    await submitSignIn(page, 'vera', 'first password');
+    ({ page, close } = await openDashboard(browser, gateway, {
+      hash: '#/packets?device=test:a&tab=settings',
+      user: { username: 'vera', password: 'first password' },
+    }));
     await heading('Details');
     assert.equal(await page.getByRole('tab', { name: 'Settings' }).count(), 0);
     await press('Close');
@@ -40,6 +42,7 @@ describe('dashboard shell', () => {
     assert.equal(await page.getByRole('link', { name: /Packets|Flow editor/ }).count(), 0);
 
     await press('Account');
+    await page.getByRole('link', { name: 'Your account' }).click();
     await press('Change password');
     await page.getByLabel('Current password').fill('a wrong guess');
     await page.getByLabel('New password', { exact: true }).fill('second password');
@@ -52,6 +55,7 @@ describe('dashboard shell', () => {
 
     await press('Account');
     await press('Sign out');
+    await heading('Sign in to Fieldstation');
     await page.reload();
     await submitSignIn(page, 'vera', 'second password');
     await page.locator('[data-connection=connected]').waitFor();

@@ -15,12 +15,21 @@ export function launchBrowser() {
   return chromium.launch({ executablePath: findProgram('chromium'), args: QUIET_FLAGS });
 }
 
+/** Signs in through the API, as the form makes its user wait. What an earlier test chose, such as a language, is cleared. */
+async function startSession(context, home, credentials) {
+  const headers = { origin: new URL(home).origin };
+  const reply = await context.request.post(`${home}api/v1/auth/login`, { headers, data: credentials });
+  assert.ok(reply.ok(), await reply.text());
+  await context.request.put(`${home}api/v1/auth/preferences`, { headers, data: {} });
+}
+
 /**
- * Opens the dashboard in a new profile, signed out. `problems` gathers uncaught errors, breaches of the
+ * Opens the dashboard in a new profile, signed out unless `user` gives credentials.
+ * `problems` gathers uncaught errors, breaches of the
  * content security policy, and requests to anywhere but the gateway, which are also blocked.
  * `close` fails if there were any. Other options, such as `viewport` and `locale`, go to Playwright.
  */
-export async function openPage(browser, gateway, { hash = '', ...options } = {}) {
+export async function openPage(browser, gateway, { hash = '', user = undefined, ...options }: any = {}) {
   const context = await browser.newContext({
     viewport: { width: 1280, height: 800 },
     locale: 'en-GB',
@@ -40,12 +49,15 @@ export async function openPage(browser, gateway, { hash = '', ...options } = {})
     },
   );
 
+  const home = `${gateway.url.replace(/\/$/, '')}/`;
+  if (user) await startSession(context, home, user);
+
   const page = await context.newPage();
   page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
   page.on('console', (message) => {
     if (message.text().includes('Content Security Policy')) problems.push(message.text());
   });
-  await page.goto(`${gateway.url.replace(/\/$/, '')}/${hash}`);
+  await page.goto(home + hash);
 
   async function close() {
     await context.close();
@@ -61,10 +73,10 @@ export async function submitSignIn(page, username, password) {
   await page.keyboard.press('Enter');
 }
 
-/** As `openPage`, then signs in as the administrator and waits for the live socket. */
+/** As `openPage`, but signed in, by default as the administrator. It waits for the live socket. */
 export async function openDashboard(browser, gateway, options = {}) {
-  const opened = await openPage(browser, gateway, options);
-  await submitSignIn(opened.page, 'admin', gateway.password);
+  const user = { username: 'admin', password: gateway.password };
+  const opened = await openPage(browser, gateway, { user, ...options });
   await opened.page.locator('[data-connection=connected]').waitFor();
   return opened;
 }

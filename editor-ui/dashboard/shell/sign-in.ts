@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Credentials } from '../../../runtime/model/api/accounts.js';
-import { baseStyles } from '../../components/index.js';
+import { baseStyles, listenToWindow } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
 import { hrefTo, usePlace } from '../router.js';
 import { LINK_PATH, useSession } from '../store/session/index.js';
@@ -41,19 +41,21 @@ export class SignIn extends LitElement {
   @state() private forgot = false;
   @state() private chosen?: Credentials;
 
+  constructor() {
+    super();
+    listenToWindow(this, 'hashchange', () => (this.forgot = false));
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     document.title = t('account.signInTitle');
     void this.session.loadForm();
   }
 
-  /** Replacing the address keeps the link's token from the Back button. */
-  private leaveLink(chosen?: Credentials): void {
+  /** Loads the page anew, since a session that the link set aside may still be good. */
+  private leaveLink(): void {
     location.replace(hrefTo('/'));
-    this.chosen = chosen;
-    this.forgot = false;
-    // A session that the link set aside may still be good.
-    if (!chosen) location.reload();
+    location.reload();
   }
 
   private onForgot(): void {
@@ -62,20 +64,18 @@ export class SignIn extends LitElement {
   }
 
   private renderForm(): TemplateResult {
-    if (this.place.path === LINK_PATH) {
-      const token = this.place.param('token');
-      return html`${keyed(
-        token,
-        html`<fs-link-form
-          .token=${token}
-          @chosen=${({ detail }: CustomEvent<Credentials>) => this.leaveLink(detail)}
-          @back=${() => this.leaveLink()}
-        ></fs-link-form>`,
-      )}`;
-    }
-    return this.forgot
-      ? html`<fs-forgot-form @back=${() => (this.forgot = false)}></fs-forgot-form>`
-      : html`<fs-credentials-form .given=${this.chosen} @forgot=${this.onForgot}></fs-credentials-form>`;
+    if (this.forgot) return html`<fs-forgot-form @back=${() => (this.forgot = false)}></fs-forgot-form>`;
+    if (this.chosen || this.place.path !== LINK_PATH)
+      return html`<fs-credentials-form .given=${this.chosen} @forgot=${this.onForgot}></fs-credentials-form>`;
+    const token = this.place.param('token');
+    return html`${keyed(
+      token,
+      html`<fs-link-form
+        .token=${token}
+        @chosen=${({ detail }: CustomEvent<Credentials>) => (this.chosen = detail)}
+        @back=${this.leaveLink}
+      ></fs-link-form>`,
+    )}`;
   }
 
   override render(): TemplateResult {

@@ -3,7 +3,7 @@ import { onPreferenceSaved } from '../../../preferences.js';
 import { getAccount, postLogin, postLogout } from '../../api/auth.js';
 import { isUnauthorized, onUnauthorized } from '../../api/client.js';
 import { noteRenewal } from '../../api/token-age.js';
-import { currentPlace } from '../../router.js';
+import { currentPlace, hrefTo } from '../../router.js';
 import { SLICES } from '../slices.js';
 import type { Thunk } from '../store.js';
 import { abandonRequests, succeeded, withLoading, withToasts } from '../wrappers.js';
@@ -80,7 +80,9 @@ export function checkUser(): Thunk {
 export function signIn(credentials: Credentials): Thunk {
   return async (dispatch) => {
     noteRenewal(await postLogin({ ...credentials, form: await dispatch(formProof()) }));
-    dispatch(actions.userLoaded(await loadUser()));
+    const user = await loadUser();
+    if (isAtLink()) location.replace(hrefTo('/'));
+    dispatch(actions.userLoaded(user));
   };
 }
 
