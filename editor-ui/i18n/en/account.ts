@@ -42,6 +42,8 @@ export const account = {
   choosePassword: 'Choose a password for “{username}”.',
   saveAndSignIn: 'Save and sign in',
   linkFailed: 'The link did not open',
+  'refusal.wrong_code':
+    'The code is wrong or has been used. If fresh codes fail too, the gateway’s clock may be off: use a recovery code.',
   'refusal.bad_link': 'This link has expired or has been used. Ask for a new one.',
 
   title: 'Your account',
