@@ -26,12 +26,8 @@ describe('accounts in the dashboard', () => {
     );
   });
 
-  /** The browser drops the short-lived cookie like this when it expires. */
-  async function expireToken() {
-    const context = ann.page.context();
-    const [soonest] = (await context.cookies()).sort((a, b) => a.expires - b.expires);
-    await context.clearCookies({ name: soonest.name });
-  }
+  /** The gateway answers a missing token as it does an expired one. The refresh cookie stays. */
+  const expireToken = () => ann.page.context().clearCookies({ name: /^fieldstation-\d+$/ });
 
   async function signInAgain() {
     await press(ann.page, 'Account');

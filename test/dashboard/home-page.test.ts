@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import mqtt from 'mqtt';
 import { StationDevice } from '../../runtime/simulator/station/station-device.js';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -188,8 +188,10 @@ describe('the Home page, on a phone', () => {
     await gateway.api('observations', {
       body: [{ kind: 'reading', entity: 'test:Well', values: { level: 3 } }],
     });
-    const ann = await openPage(browser, gateway, PHONE);
-    await submitSignIn(ann.page, 'ann', 'her password');
+    const ann = await openPage(browser, gateway, {
+      ...PHONE,
+      user: { username: 'ann', password: 'her password' },
+    });
     await hasOrder('Dimmer Climate Fan Lamp Kettle', ann.page);
     assert.equal(await button('Lamp', ann.page).count(), 0);
     assert.equal(await ann.page.getByRole('slider').getAttribute('aria-disabled'), 'true');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { distanceM } from '../../runtime/model/geo.js';
-import { launchBrowser, openDashboard, openPage, submitSignIn } from '../support/browser.js';
+import { launchBrowser, openDashboard, openPage } from '../support/browser.js';
 import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { needsPrograms } from '../support/programs.js';
@@ -179,11 +179,13 @@ describe('tracking page', () => {
 
   it('gives a viewer no way to change anything', async () => {
     await gateway.api('users', { body: { username: 'guest', password: 'guest-password', role: 'viewer' } });
-    const guest = await openPage(browser, gateway, { hash: '#/tracking' });
+    const guest = await openPage(browser, gateway, {
+      hash: '#/tracking',
+      user: { username: 'guest', password: 'guest-password' },
+    });
     const controls = guest.page.getByRole('button', {
       name: /^(Start|Stop|Forget|Upload|Adjust|Set|Delete|Place)/,
     });
-    await submitSignIn(guest.page, 'guest', 'guest-password');
     await guest.page.getByText('Being tracked').waitFor();
     assert.equal(await controls.count(), 0);
     await guest.page.getByRole('tab', { name: 'Floor plan' }).click();
