@@ -15,7 +15,6 @@ import { problemOf, sendProblem } from './problem.js';
 import { type Charge, charge } from './rate-limits.js';
 
 const MAX_KNOWN_TOKENS = 2000;
-/** One visit to the dashboard or the editor loads hundreds of these, without a token. */
 const PAGE_FILES = /^\/(assets|editor)\//;
 
 const gates = new WeakMap<Site, Gate>();
@@ -83,8 +82,8 @@ export class Gate {
   private async allowanceOf(request: IncomingMessage, verdict: Verdict): Promise<Omit<Charge, 'door'>> {
     const { url = '', method } = request;
     const network = networkOf(verdict.address);
-    const isPageFile = method === 'GET' && PAGE_FILES.test(url);
-    if (isPageFile || isLocal(clientOf(request))) return { tier: 'credentials', key: network };
+    if (isLocal(clientOf(request))) return { tier: 'credentials', key: network };
+    if (method === 'GET' && PAGE_FILES.test(url)) return { tier: 'pageFiles', key: network };
 
     const token =
       machineTokenOf(request) ?? tokenOf(request) ?? new URLSearchParams(url.split('?')[1]).get('token');

@@ -9,16 +9,18 @@ import { networkOf } from '../support/addresses.js';
 import { BoundedMap } from '../support/bounded-map.js';
 import { clientOf } from '../support/client.js';
 
-export type Tier = keyof RateLimits;
-type Span = keyof RateLimits[Tier];
+type Tier = keyof RateLimits | 'pageFiles';
+type Span = 'burst' | 'sustained';
 
 const MAX_KEYS = 10_000;
-const REQUEST_WINDOWS = { burst: 10 * SECOND, sustained: 10 * MINUTE };
-const WINDOWS_MS: Record<Tier, Record<Span, number>> = {
-  signIn: { burst: MINUTE, sustained: HOUR },
-  strangers: REQUEST_WINDOWS,
-  credentials: REQUEST_WINDOWS,
-};
+/** One visit to the dashboard or the editor loads hundreds of files, without a token. */
+const PAGE_FILES_PER_REQUEST = 20;
+const REQUEST_WINDOWS_MS = { burst: 10 * SECOND, sustained: 10 * MINUTE };
+const SIGN_IN_WINDOWS_MS = { burst: MINUTE, sustained: HOUR };
+
+function limitOf(limits: RateLimits, tier: Tier, span: Span): number {
+  return tier === 'pageFiles' ? limits.strangers[span] * PAGE_FILES_PER_REQUEST : limits[tier][span];
+}
 
 /** The library's own store has no bound, and follows the wall clock, which may jump. */
 class Counts implements Store {
@@ -56,13 +58,13 @@ type Counter = (
 ) => Promise<number | undefined>;
 
 function counterOf({ firewall }: Site, tier: Tier, span: Span): Counter {
-  const windowMs = WINDOWS_MS[tier][span];
+  const windowMs = (tier === 'signIn' ? SIGN_IN_WINDOWS_MS : REQUEST_WINDOWS_MS)[span];
   const store = new Counts(windowMs);
   const keys = new WeakMap<IncomingMessage, string>();
   const limiter = rateLimit({
     windowMs,
     store,
-    limit: () => firewall.settings.value.limits[tier][span],
+    limit: () => limitOf(firewall.settings.value.limits, tier, span),
     keyGenerator: (request) => keys.get(request)!,
     skipSuccessfulRequests: tier === 'signIn',
     handler: (_request, _response, next) => next(true),

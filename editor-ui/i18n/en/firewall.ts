@@ -1,5 +1,4 @@
 export const firewall = {
-  title: 'Firewall',
   enabled: 'Firewall on',
   off: 'The firewall is off: no rule or ban refuses anyone. Rate limits still hold.',
   you: 'Your address is {address}.',

@@ -2,7 +2,6 @@ import type { Translation } from '../catalogue.js';
 import type { firewall as english } from '../en/firewall.js';
 
 export const firewall: Translation<typeof english> = {
-  title: 'Брандмауер',
   enabled: 'Брандмауер увімкнено',
   off: 'Брандмауер вимкнено: правила й блокування не діють. Обмеження частоти залишаються.',
   you: 'Ваша адреса: {address}.',

@@ -1,7 +1,6 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import '../../../../components/duration-field.js';
-import '../../../../components/pagination.js';
 import { formatDateTime, t } from '../../../../i18n/index.js';
 import { FormDialog } from '../../../form-dialog.js';
 import { type Ban, useFirewall } from '../../../store/firewall/index.js';

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import '../../../../components/chips.js';
-import type { Option } from '../../../../components/select.js';
+import type { Option } from '../../../../components/index.js';
 import { perLocale, t } from '../../../../i18n/index.js';
 import { FormDialog } from '../../../form-dialog.js';
 import { type FirewallSettings, useFirewall } from '../../../store/firewall/index.js';

@@ -1,8 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { runEvery } from '../../../../components/clock.js';
-import { baseStyles } from '../../../../components/index.js';
+import { baseStyles, runEvery } from '../../../../components/index.js';
 import { SECOND, t } from '../../../../i18n/index.js';
 import { type FirewallStatus, useFirewall } from '../../../store/firewall/index.js';
 import { succeeded } from '../../../store/wrappers.js';

@@ -1,6 +1,5 @@
 import { html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import '../../../../components/pagination.js';
 import { t } from '../../../../i18n/index.js';
 import type { Refusal } from '../../../store/firewall/index.js';
 import { countryName, listStyles, PAGE_SIZE, pageOf } from './parts.js';

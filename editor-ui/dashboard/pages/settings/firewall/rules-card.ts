@@ -1,8 +1,6 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import '../../../../components/confirm.js';
-import '../../../../components/pagination.js';
 import { t } from '../../../../i18n/index.js';
 import { type FirewallRule, useFirewall } from '../../../store/firewall/index.js';
 import { succeeded } from '../../../store/wrappers.js';
