@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import type { EventEmitter } from 'node:events';
 import { type IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { isLocal } from '../features/firewall/policy.js';
@@ -54,16 +53,6 @@ export class Gate {
       response.on('finish', () => request.socket.destroySoon());
       sendProblem(response, problemOf(error, options.log));
     });
-  }
-
-  /** Puts the gate before every `upgrade` listener that the server has or gets, since no listener can stop the next. */
-  guardUpgrades(server: EventEmitter): void {
-    const emit = server.emit.bind(server);
-    server.emit = (event: string, ...args: unknown[]): boolean => {
-      if (event !== 'upgrade') return emit(event, ...args);
-      this.upgrade(args[0] as IncomingMessage, args[1] as Duplex, () => emit(event, ...args));
-      return true;
-    };
   }
 
   private async admit(

@@ -2,13 +2,8 @@ import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, messageOf } from '../../model/errors.js';
 import { writeWhole } from '../../support/write-whole.js';
-import type { CountryDatabase } from './country-database.js';
+import { CountryDatabase } from './country-database.js';
 import { unpackCountryFile } from './country-download.js';
-
-async function open(bytes: Buffer): Promise<CountryDatabase> {
-  const { CountryDatabase } = await import('./country-database.js');
-  return new CountryDatabase(bytes);
-}
 
 /** The site's country database, if the user has brought one. */
 export class Countries {
@@ -23,7 +18,7 @@ export class Countries {
 
   async load(): Promise<void> {
     try {
-      this.database = await open(await readFile(this.path));
+      this.database = await CountryDatabase.open(await readFile(this.path));
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') this.fault = messageOf(error);
     }
@@ -32,7 +27,7 @@ export class Countries {
   /** `approve` throws to keep the present file. */
   async replace(download: Buffer, approve: (database: CountryDatabase) => void): Promise<void> {
     const bytes = await unpackCountryFile(download);
-    const database = await open(bytes);
+    const database = await CountryDatabase.open(bytes);
     database.check();
     approve(database);
     await writeWhole(this.path, bytes);

@@ -1,4 +1,4 @@
-import { Reader, type Response } from 'mmdb-lib';
+import type { Reader, Response } from 'mmdb-lib';
 import type { CountryFile } from '../../model/api/firewall.js';
 import { InputError } from '../../model/errors.js';
 
@@ -28,15 +28,16 @@ function codeIn(entry: Entry | null): string | undefined {
 
 const damaged = (): InputError => new InputError('invalid', 'The MMDB file is damaged; download it again');
 
-function readerOf(bytes: Buffer): Reader<Response> {
+async function readerOf(bytes: Buffer): Promise<Reader<Response>> {
   if (!bytes.subarray(-MAX_METADATA_BYTES).includes(METADATA_MARKER)) {
     throw new InputError(
       'invalid',
       'This is not an MMDB file, or its end is cut off. Download the MMDB edition of a country database',
     );
   }
+  const mmdb = await import('mmdb-lib');
   try {
-    const reader = new Reader(bytes);
+    const reader = new mmdb.Reader(bytes);
     const { searchTreeSize } = reader.metadata;
     const separator = bytes.subarray(searchTreeSize, searchTreeSize + SEPARATOR_BYTES);
     if (separator.equals(Buffer.alloc(SEPARATOR_BYTES))) return reader;
@@ -49,13 +50,18 @@ function readerOf(bytes: Buffer): Reader<Response> {
 /** A MaxMind DB file that tells the country of an address. */
 export class CountryDatabase {
   readonly file: CountryFile;
-  private readonly reader: Reader<Response>;
 
-  constructor(bytes: Buffer) {
-    this.reader = readerOf(bytes);
-    const { databaseType, buildEpoch } = this.reader.metadata;
+  private constructor(
+    private readonly reader: Reader<Response>,
+    bytes: number,
+  ) {
+    const { databaseType, buildEpoch } = reader.metadata;
     const builtAt = Math.max(0, buildEpoch.getTime() || 0);
-    this.file = { type: String(databaseType).slice(0, 100), builtAt, bytes: bytes.length };
+    this.file = { type: String(databaseType).slice(0, 100), builtAt, bytes };
+  }
+
+  static async open(bytes: Buffer): Promise<CountryDatabase> {
+    return new CountryDatabase(await readerOf(bytes), bytes.length);
   }
 
   countryOf(address: string): string | undefined {

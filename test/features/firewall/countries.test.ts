@@ -24,7 +24,7 @@ function tarOf(files) {
 }
 
 describe('a country file', () => {
-  it("is read in each provider's layout", () => {
+  it("is read in each provider's layout", async () => {
     const layouts = [
       geoLite,
       (code) => ({ registered_country: { iso_code: code } }),
@@ -32,15 +32,15 @@ describe('a country file', () => {
       (code) => ({ country: 'A name', country_code: code, asn: 'AS64496' }),
     ];
     for (const layout of layouts) {
-      const database = new CountryDatabase(mmdbOf(countriesAs(layout)));
+      const database = await CountryDatabase.open(mmdbOf(countriesAs(layout)));
       database.check();
       const codes = ['192.0.2.9', '2001:db8::1', '203.0.113.1'].map((address) => database.countryOf(address));
       assert.deepEqual(codes, ['UA', 'FR', undefined]);
     }
   });
 
-  it('knows no IPv6 address if it holds only IPv4', () => {
-    const database = new CountryDatabase(mmdbOf({ '32.1.0.0/16': geoLite('UA') }, { ipVersion: 4 }));
+  it('knows no IPv6 address if it holds only IPv4', async () => {
+    const database = await CountryDatabase.open(mmdbOf({ '32.1.0.0/16': geoLite('UA') }, { ipVersion: 4 }));
     assert.deepEqual(
       [database.countryOf('32.1.13.184'), database.countryOf('2001:db8::1')],
       ['UA', undefined],
@@ -52,7 +52,7 @@ describe('a country file', () => {
     await holds(
       fc.asyncProperty(fc.nat(tar.length - 1), fc.nat(255), async (at, byte) => {
         try {
-          const database = new CountryDatabase(
+          const database = await CountryDatabase.open(
             await unpackCountryFile(Buffer.from(tar).fill(byte, at, at + 1)),
           );
           database.check();

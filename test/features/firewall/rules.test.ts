@@ -127,7 +127,7 @@ describe('the firewall', () => {
   it('bans for wrong passwords at sign-in', async () => {
     await configure({ automaticBans: { enabled: true, failures: 3, withinMinutes: 1, banMinutes: 1 } });
     const signIn = (username) =>
-      rig.call('127.0.4.9', 'auth/login', { body: { username, password: 'not the one' } });
+      rig.call('127.0.4.9', 'auth/login', { body: { username, password: `${username} guesses` } });
     await Promise.all(['ann', 'bob', 'cyd'].map(signIn));
     assert.deepEqual(banned(), ['127.0.4.9']);
     await admin('DELETE', '/bans/127.0.4.9');
