@@ -61,6 +61,7 @@ describe('a country file', () => {
           if (!(error instanceof InputError)) throw error;
         }
       }),
+      150,
     );
   });
 });

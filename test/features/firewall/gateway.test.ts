@@ -75,7 +75,7 @@ describe('the firewall of a running gateway', () => {
     await click('Ban an address');
     await page.getByLabel('Address or range').fill('127.0.3.1');
     await click('Ban');
-    await shown('Until');
+    await page.locator('fs-firewall-bans').getByText('127.0.3.1', { exact: true }).waitFor();
     assert.equal(await statusOf('/', '127.0.3.1'), 403);
     await click('Lift');
     await shown('Nobody is banned.');
