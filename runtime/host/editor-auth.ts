@@ -20,7 +20,7 @@ const FORM = {
   prompts: [
     { id: 'username', type: 'text', label: 'user.username' },
     { id: 'password', type: 'password', label: 'user.password' },
-    { id: 'code', type: 'text', label: 'Authenticator code, if you have one' },
+    { id: 'code', type: 'text', label: 'Code, if any' },
   ],
 };
 
