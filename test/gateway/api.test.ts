@@ -8,6 +8,7 @@ import { eventually } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
 import { openLive } from '../support/live.js';
 import { sensorFrame } from '../support/sensor.js';
+import { itKeepsToTheAccessMatrix, listingRoutes } from './access-matrix.js';
 
 describe('the API', () => {
   let cloud, gateway, api, request, spec;
@@ -28,30 +29,22 @@ describe('the API', () => {
 
   before(async () => {
     cloud = await startCloud();
-    gateway = await startGateway({ args: ['--cloud', cloud.url] });
+    gateway = await startGateway({ args: ['--cloud', cloud.url], env: listingRoutes() });
     ({ api, request } = gateway);
     spec = await api('openapi.json');
     for (const role of ROLES) tokens[role] = await addUser(`a-${role}`, role);
   });
   after(() => Promise.all([gateway.stop(), cloud.stop()]));
 
-  it('closes every route to strangers and to lower roles', async () => {
-    let checked = 0;
-    for (const [path, operations] of Object.entries<any>(spec.paths)) {
-      for (const [method, { 'x-role': role }] of Object.entries<any>(operations)) {
-        if (role === 'anyone') {
-          assert.equal(path, '/api/v1/auth/login');
-          continue;
-        }
-        const call = async (token) => (await request(path, { method: method.toUpperCase(), token })).status;
-        assert.deepEqual([await call(''), await call('wrong')], [401, 401], path);
-        for (const lower of ROLES.slice(0, ROLES.indexOf(role)))
-          assert.equal(await call(tokens[lower]), 403, path);
-        checked++;
-      }
-    }
-    assert.ok(checked > 20);
-    assert.equal((await request('/metrics', { token: '' })).status, 401);
+  itKeepsToTheAccessMatrix(() => ({
+    origin: gateway.url,
+    site: '',
+    editor: '/editor',
+    tokens,
+    editorToken: tokens.admin,
+  }));
+
+  it('answers probes from anyone', async () => {
     for (const open of ['/healthz', '/readyz'])
       assert.equal((await request(open, { token: '' })).status, 200);
   });
@@ -142,6 +135,7 @@ describe('the API', () => {
       '/commands/{id}': `commands/${command.id}`,
       '/command-templates/{id}': `command-templates/${template.id}`,
       '/commissioning/configs': 'commissioning/configs?entity=cbor:spec',
+      '/firewall/check': 'firewall/check?address=192.0.2.1',
       '/data/{kind}/prune': 'data/commands/prune?before=1',
       '/schedules/times': 'schedules/times?cron=0+6+*+*+*&timeZone=Europe/Kyiv',
       '/schedules/{id}': `schedules/${schedule.id}`,
@@ -273,6 +267,16 @@ describe('the API', () => {
       ),
     );
     assert.match(text, /fieldstation_source_up\{.*name="Meshtastic"\} 1/);
+  });
+
+  it('records who deployed the flows', async () => {
+    await api('/editor/flows', {
+      token: tokens.admin,
+      body: await api('/editor/flows'),
+      headers: { 'node-red-deployment-type': 'nodes' },
+    });
+    const [{ actor, address, subject }] = (await api('audit?action=flows.deploy')).items;
+    assert.deepEqual([actor, address, subject], ['a-admin', '127.0.0.1', 'nodes']);
   });
 
   it('slows down guessing', async () => {
