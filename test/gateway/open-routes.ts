@@ -21,6 +21,8 @@ export const OPEN_IN_EDITOR = [
   'GET /',
   'FILES /',
   'GET /theme',
+  'GET /debug/view/view.html',
+  'GET /debug/view/*',
   'GET /icons/{module}/{icon}',
   'GET /icons/{scope}/{module}/{icon}',
   'GET /locales/editor',

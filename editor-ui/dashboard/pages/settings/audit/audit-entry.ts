@@ -3,7 +3,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { baseStyles } from '../../../../components/index.js';
 import { formatDateTime, t } from '../../../../i18n/index.js';
 import type { AuditEntry } from '../../../store/audit/index.js';
-import { actionLabel, actorLabel, fieldLabel, valueLabel } from './words.js';
+import { actionLabel, actorLabel, fieldLabel, partsOfSubject, valueLabel } from './words.js';
 
 /** One entry in words. It opens to show what changed. */
 @customElement('fs-audit-entry')
@@ -92,11 +92,12 @@ export class AuditEntryRow extends LitElement {
 
   override render(): TemplateResult {
     const { seq, time, actor, address, action, subject, detail, route, omitted } = this.entry;
+    const { name, id } = partsOfSubject(subject);
     const dotted = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(' · ');
     return html`<details>
       <summary>
         <div class="grow wrap">
-          <div><b>${actionLabel(action)}</b>${subject ? ` · ${subject}` : ''}</div>
+          <div><b>${actionLabel(action)}</b>${name && ` · ${name}`}</div>
           <div class="small muted">${dotted(formatDateTime(time), actorLabel(actor), address)}</div>
         </div>
         ${this.renderOutcome()}
@@ -105,7 +106,7 @@ export class AuditEntryRow extends LitElement {
       <div class="more stack wrap">
         ${detail ? html`<div>${detail}</div>` : nothing} ${this.renderDifference()}
         ${omitted ? html`<div class="muted">${t('audit.omitted', { count: omitted })}</div>` : nothing}
-        <div class="small muted">${dotted(t('audit.number', { seq: String(seq) }), route)}</div>
+        <div class="small muted">${dotted(t('audit.number', { seq: String(seq) }), route, id)}</div>
       </div>
     </details>`;
   }

@@ -108,7 +108,7 @@ export class AuditTab extends LitElement {
           >${t('audit.verify')}</fs-button
         >
         <fs-button icon="download" href=${auditExportUrl('csv', filter)}>CSV</fs-button>
-        <fs-button icon="download" href=${auditExportUrl('jsonl', filter)}>JSON Lines</fs-button>
+        <fs-button icon="download" href=${auditExportUrl('jsonl', filter)}>JSONL</fs-button>
       </div>
       ${this.renderVerdict()}
       <fs-audit-filters></fs-audit-filters>

@@ -26,7 +26,13 @@ export function actorLabel(actor: string): string {
   return label ? `${label} ${name.join(':')}` : actor;
 }
 
-export const fieldLabel = (path: string): string => capitalised(path.split('.').map(spelledOut).join(' › '));
+/** A made-up id says nothing to a reader, so it is set apart from the name before it. */
+export function partsOfSubject(subject = ''): { name: string; id?: string } {
+  const [, name = subject, id] = /^(.+) \(([\da-f-]{16,})\)$/.exec(subject) ?? [];
+  return { name, id };
+}
+
+export const fieldLabel = (path: string): string => capitalised(path.split('.').map(spelledOut).join(' › ').replace(/(?<=[a-z]) (m|s|ms|dbm|deg)$/, ', $1'));
 
 export function valueLabel(path: string, value: unknown): string {
   if (typeof value === 'boolean') return t(value ? 'audit.yes' : 'audit.no');
