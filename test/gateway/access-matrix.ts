@@ -25,6 +25,8 @@ interface Host {
 }
 
 const agent = new Agent({ keepAlive: true });
+/** Each has a token of that scope, and no role. */
+const MACHINES = ['scanner', 'ingest'];
 const REFUSALS = { 401: 'unknown', 403: 'forbidden' };
 const bearing = (token) => (token ? { authorization: `Bearer ${token}` } : {});
 const filled = (path) => path.replace(/:\w+\((\w+).*?\)/g, '$1').replace(/:\w+|\{\w+\}|\??\*/g, '1');
@@ -96,8 +98,8 @@ async function mountedIn({ origin, editor, tokens, editorToken }: Host, entrance
   return layers.filter(({ method }) => method !== 'use');
 }
 
-function verdictFor(role, caller) {
-  if (role === 'anyone') return 'admitted';
+function verdictFor({ role, scope }, caller) {
+  if (role === 'anyone' || scope === caller) return 'admitted';
   if (!ROLES.includes(caller)) return 'unknown';
   return ROLES.indexOf(caller) >= ROLES.indexOf(role) ? 'admitted' : 'forbidden';
 }
@@ -133,6 +135,8 @@ export function itKeepsToTheAccessMatrix(hostOf: () => Host) {
       callers = Object.entries({ nobody: '', impostor: 'not-a-token', ...host.tokens });
       declared = await (declarations ??= readDeclarations());
       ({ api } = apiClient(host.origin + host.site, host.tokens.admin));
+      for (const kind of MACHINES)
+        callers.push([kind, (await api('tokens', { body: { kind, name: 'matrix' } })).token]);
       firewall = await api('firewall/settings');
       const roomy = { burst: 1e6, sustained: 1e6 };
       const limits = { signIn: roomy, strangers: roomy, credentials: roomy };
@@ -184,16 +188,13 @@ export function itKeepsToTheAccessMatrix(hostOf: () => Host) {
         const isAdmitted = isHeldBack ? status === 415 : ![429, 500].includes(status);
         return REFUSALS[status] ?? (isAdmitted ? 'admitted' : status);
       };
-      assert.deepEqual(
-        await breaches(declared.routes, actual, ({ role }, caller) => verdictFor(role, caller)),
-        [],
-      );
+      assert.deepEqual(await breaches(declared.routes, actual, verdictFor), []);
     }).timeout(60_000);
 
     it('does the same for each socket', async () => {
       const actual = ({ path }, token) => verdictOfSocket(host.origin + host.site + path, bearing(token));
       // The public view is off, and then admits nobody.
-      const expected = ({ role }, caller) => (role === 'anyone' ? '404' : verdictFor(role, caller));
+      const expected = (socket, caller) => (socket.role === 'anyone' ? '404' : verdictFor(socket, caller));
       assert.deepEqual(await breaches(declared.sockets, actual, expected), []);
     });
 

@@ -131,7 +131,11 @@ describe('the API', () => {
 
     const target = await api('targets', { body: { mac: 'A1:B2:C3:D4:E5:F2' } });
 
+    const { hasSecret: _, ...publicView } = await api('public-view');
+    await api('broker/accounts', { body: { name: 'pump', publish: ['a/#'], subscribe: [] } });
+
     const examples = {
+      '/broker/accounts/{name}': 'broker/accounts/pump',
       '/commands/{id}': `commands/${command.id}`,
       '/command-templates/{id}': `command-templates/${template.id}`,
       '/commissioning/configs': 'commissioning/configs?entity=cbor:spec',
@@ -163,6 +167,8 @@ describe('the API', () => {
       '/targets/{id}': `targets/${target.id}`,
       '/series': 'series?entity=cbor:spec&metric=probe.level',
     };
+    const showToPublic = (enabled) => api('public-view', { method: 'PUT', body: { ...publicView, enabled } });
+    await showToPublic(true);
     const ajv = new Ajv2020({ strict: false });
     for (const [path, { get }] of Object.entries<any>(spec.paths)) {
       const schema = get?.responses[200]?.content['application/json']?.schema;
@@ -173,6 +179,7 @@ describe('the API', () => {
         `${path}: ${ajv.errorsText()}`,
       );
     }
+    await showToPublic(false);
   });
 
   it('stores a posted list once, and all of it or none', async () => {

@@ -3,7 +3,13 @@
 /** Besides these, the dashboard's files are open, and in the bundled runtime `/healthz` and `/readyz`. */
 export const OPEN = [
   'POST /api/v1/auth/login',
+  'GET /api/v1/auth/form',
+  'POST /api/v1/auth/refresh',
+  'POST /api/v1/auth/reset',
+  'POST /api/v1/auth/link',
+  'POST /api/v1/auth/link/use',
   'POST /compat/station/api/auth/login',
+  'POST /compat/station/api/auth/refresh',
 
   'GET /api/v1/public/info',
   'GET /api/v1/public/tiles.pmtiles',

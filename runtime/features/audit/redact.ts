@@ -2,7 +2,8 @@
 import { HIDDEN } from '../../model/command.js';
 
 const SECRET_WORD =
-  /^(pass(word|phrase)?|secret|token|(api)?key|code|link|psk|pin|t?otp|irk|hash|identifier|uri|qr|ticket|challenge|credential|authorization|cookie|seed|jwt)(e?s)?$/;
+  /^(pass(word|phrase)?|secret|token|(api)?key|code|link|psk|pin|t?otp|irk|hash|uri|qr|ticket|challenge|credential|authorization|cookie|seed|jwt)(e?s)?$/;
+const COUNTRY_CODES = /countr(y|ies)\.?codes?/i;
 /** The path and query of an address often are the secret, as in a webhook or an invitation. */
 const ADDRESS = /\b([a-z][a-z\d+.-]{0,20}:\/\/)(?:[^\s/]*@)?([^\s/?#]*)(\S*)/gi;
 const JWT = /\beyJ[\w-]+\.[\w.-]+/g;
@@ -20,8 +21,7 @@ const wordsOf = (name: string): string[] =>
 /** A switch holds no secret, and a number such as `tokenLifetimeS` only tells of one. */
 export function isSecret(path: string, value: unknown): boolean {
   if (typeof value === 'boolean' || value === null || value === '') return false;
-  const words = wordsOf(path);
-  const names = words.filter((word) => !/^\d+$/.test(word));
+  const names = wordsOf(path.replace(COUNTRY_CODES, '')).filter((word) => !/^\d+$/.test(word));
   return (typeof value === 'number' ? names.slice(-1) : names).some((word) => SECRET_WORD.test(word));
 }
 

@@ -34,6 +34,7 @@ describe("an audit entry's difference", () => {
     const difference = stored({ newPassword: 'hunter1' }, after);
     assert.doesNotMatch(JSON.stringify(difference), /hunter|4321|104/);
     assert.deepEqual(difference.before, { newPassword: '***' });
+    assert.deepEqual(stored({}, { countries: { codes: ['UA'] } }).after, { 'countries.codes.1': 'UA' });
     assert.equal(difference.after.url, 'https://example.org/***');
   });
 

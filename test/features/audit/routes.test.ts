@@ -83,13 +83,12 @@ describe('the audit log, through the API', () => {
     await api('users/bob', { method: 'DELETE' });
     await api('station/devices', { body: { externalId: 'lamp' } });
     const { token } = await api('station/devices/lamp/token', { method: 'POST' });
-    await api('presence/tags', { body: { name: 'Keys', by: 'address', identifier: 'A1:B2:C3:D4:E5:F1' } });
-    await request('provisioning/add', {
-      body: { externalId: 'a4cf12b3c4d5', ssid: 'Home', password: 'hunter2-wifi' },
-    });
+    const { password } = await api('broker/accounts', { body: { name: 'pump', publish: [], subscribe: [] } });
+    await api('public-view', { method: 'PUT', body: { ...(await api('public-view')), secret: 'hunter2' } });
     const text = await exported('jsonl');
     assert.equal(text.trim().split('\n').length, 6);
-    assert.doesNotMatch(text, new RegExp(`hunter2|${token}|A1:B2`, 'i'));
+    assert.doesNotMatch(text, new RegExp(`hunter2|${token}|${password}`));
+    assert.equal((await entries('action=public-view'))[0].after.secret, '***');
     const [added, removed] = await entries('action=users');
     assert.deepEqual([added.after.password, removed.before.role], ['***', 'viewer']);
   });

@@ -32,7 +32,14 @@ export function partsOfSubject(subject = ''): { name: string; id?: string } {
   return { name, id };
 }
 
-export const fieldLabel = (path: string): string => capitalised(path.split('.').map(spelledOut).join(' › ').replace(/(?<=[a-z]) (m|s|ms|dbm|deg)$/, ', $1'));
+export const fieldLabel = (path: string): string =>
+  capitalised(
+    path
+      .split('.')
+      .map(spelledOut)
+      .join(' › ')
+      .replace(/(?<=[a-z]) (m|s|ms|dbm|deg)$/, ', $1'),
+  );
 
 export function valueLabel(path: string, value: unknown): string {
   if (typeof value === 'boolean') return t(value ? 'audit.yes' : 'audit.no');
