@@ -36,12 +36,14 @@ describe('accounts in the dashboard', () => {
     await ann.page.locator('fs-credentials-form').getByLabel('One-time code').waitFor();
   }
 
-  it('asks someone who is signed in to accept a new legal notice', async () => {
+  it('saves the settings, and asks someone who is signed in to accept a new legal notice', async () => {
+    await admin.page.getByLabel('Failed attempts').fill('7');
     await admin.page.getByRole('textbox', { name: 'Legal notice' }).fill('Staff <b>only</b>');
     await press(admin.page, 'Save');
     await admin.page.getByRole('dialog').waitFor();
     await press(admin.page, 'Accept');
     await admin.page.getByRole('dialog').waitFor({ state: 'detached' });
+    assert.equal((await gateway.api('settings/sign-in')).lockoutAttempts, 7);
   });
 
   it('invites by a link that sets a password, shows the notice and signs in', async () => {

@@ -1,5 +1,7 @@
 /** By the name of an event. Any other is shown by its name. */
 export const events = {
+  'account.locked': 'Account locked',
+  'account.new_address': 'Sign-in from a new address',
   'vibration.detected': 'Vibration',
   'vibration.setup': 'Moved during set-up',
   'tamper.detected': 'Tampering',

@@ -2,6 +2,8 @@ import type { Translation } from '../catalogue.js';
 import type { events as english } from '../en/events.js';
 
 export const events: Translation<typeof english> = {
+  'account.locked': 'Обліковий запис заблоковано',
+  'account.new_address': 'Вхід із нової адреси',
   'vibration.detected': 'Вібрація',
   'vibration.setup': 'Рух під час встановлення',
   'tamper.detected': 'Втручання',

@@ -21,7 +21,7 @@ export class ForgotForm extends EntryForm {
       return html`<div class="stack">
         <p>${t('account.askAdmin')}</p>
         <p class="muted">${t('account.adminRecovery')}</p>
-        <fs-snippet text="fieldstation user --help"></fs-snippet>
+        <fs-snippet text="fieldstation user reset-password admin"></fs-snippet>
       </div>`;
     }
     return this.renderForm(

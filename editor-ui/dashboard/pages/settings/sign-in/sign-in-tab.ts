@@ -74,7 +74,7 @@ export class SignInTab extends LitElement {
 
   private renderNumber(name: keyof typeof RANGES, settings: SignInSettings): TemplateResult {
     const [min, max] = RANGES[name];
-    return html`<fs-number-field
+    return html`<fs-number
       required
       integer
       label=${t(`users.${name}`)}
@@ -83,7 +83,7 @@ export class SignInTab extends LitElement {
       .max=${max}
       .value=${settings[name]}
       @change=${({ detail }: CustomEvent<number>) => this.edit({ [name]: detail })}
-    ></fs-number-field>`;
+    ></fs-number>`;
   }
 
   private renderLinks(settings: SignInSettings, mailers: Notifier[]): TemplateResult {
