@@ -95,5 +95,5 @@ export const firewall = {
     'List only your own proxies, and have them set X-Forwarded-For. Whoever is listed can claim any address.',
   untrusted:
     'Forwarded requests come from {addresses}. If that is your proxy, trust it: until then, all its visitors share one address in rules, bans and limits.',
-  review: 'Review',
+  review: 'Review trusted proxies',
 } as const;

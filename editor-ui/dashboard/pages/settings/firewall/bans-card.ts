@@ -79,7 +79,7 @@ export class BansCard extends LitElement {
 
   override render(): TemplateResult {
     const { page, shown } = pageOf(this.bans, this.page);
-    return html`<fs-card flush heading=${t('firewall.bans')}>
+    return html`<fs-card flush wrap heading=${t('firewall.bans')}>
         <fs-button slot="actions" compact icon="plus" @click=${() => (this.adding = true)}
           >${t('firewall.bans.add')}</fs-button
         >

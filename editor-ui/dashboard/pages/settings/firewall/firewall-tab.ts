@@ -57,8 +57,10 @@ export class FirewallTab extends LitElement {
     const yours = untrustedProxies.filter((address) => address === you.address);
     const review = (): unknown => (this.proxies = [...settings.trustedProxies, ...yours]);
     return html`<fs-notice tone="warn">
-      ${t('firewall.untrusted', { addresses: untrustedProxies.join(', ') })}
-      <fs-button slot="action" compact @click=${review}>${t('firewall.review')}</fs-button>
+      <div class="stack tight">
+        <p>${t('firewall.untrusted', { addresses: untrustedProxies.join(', ') })}</p>
+        <div class="toolbar"><fs-button compact @click=${review}>${t('firewall.review')}</fs-button></div>
+      </div>
     </fs-notice>`;
   }
 

@@ -24,26 +24,21 @@ export function explain({ reason, range = '' }: Verdict): string {
 export const listStyles = [
   baseStyles,
   css`
-    .inset,
-    li {
-      padding: var(--space-3) var(--space-4);
-    }
     .inset {
       gap: var(--space-3);
+      padding: 0 var(--space-page) var(--space-4);
     }
-    li {
-      padding-block: var(--space-2);
-      min-height: 52px;
+    li,
+    fs-pagination {
+      padding: var(--space-2) var(--space-page);
       border-top: 1px solid var(--color-border-base);
     }
     li.row {
       gap: var(--space-3);
+      min-height: 52px;
     }
     li > :not(.grow) {
       flex: none;
-    }
-    fs-pagination {
-      padding-inline: var(--space-4);
     }
   `,
 ];

@@ -82,7 +82,7 @@ export class RulesCard extends LitElement {
   override render(): TemplateResult {
     const { found, search } = this;
     const { page, shown } = pageOf(found, this.page);
-    return html`<fs-card flush heading=${t('firewall.rules')}>
+    return html`<fs-card flush wrap heading=${t('firewall.rules')}>
         <fs-button slot="actions" compact icon="plus" @click=${() => (this.dialog = 'add')}
           >${t('firewall.rules.add')}</fs-button
         >
