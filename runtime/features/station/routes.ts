@@ -14,6 +14,7 @@ import { checkDepth } from '../../model/limits.js';
 import { Shape } from '../../model/schema.js';
 import { BODIES, parseMessage } from '../../protocols/station/parse.js';
 import { frameFor, INBOUND } from '../../protocols/station/topic.js';
+import { refuseScript } from '../accounts/token-routes.js';
 import { notFound, type Route, route } from '../route.js';
 import type { Site } from '../site.js';
 import { handToInbox } from '../sources/http-source.js';
@@ -120,7 +121,10 @@ const tokenRoutes = (site: Site, { tokens } = site): Route[] => [
       reply: IssuedToken,
       status: 201,
     },
-    async ({ params }) => ({ token: await tokens.issue('device', deviceAt(site, params.id).id) }),
+    async ({ params, user }) => {
+      refuseScript(user);
+      return { token: await tokens.issue('device', deviceAt(site, params.id).id) };
+    },
   ),
   route(
     { method: 'delete', path: `${path}/token`, summary: "End a device's token", role: 'operator' },
