@@ -11,13 +11,15 @@ import { withLoading, withToasts } from '../wrappers.js';
 import { tokensSlice } from './slice.js';
 
 const { actions } = tokensSlice;
+/** Apart, so that reading one list does not discard the answer for the other. */
+const phases = { tokens: { ...actions }, broker: { ...actions } };
 
 export function loadTokens(): Thunk {
-  return withLoading(actions, async () => actions.loaded({ tokens: (await api.getTokens()).items }));
+  return withLoading(phases.tokens, async () => actions.loaded({ tokens: (await api.getTokens()).items }));
 }
 
 export function loadBroker(): Thunk {
-  return withLoading(actions, async () => {
+  return withLoading(phases.broker, async () => {
     const [overview, { items: accounts }] = await Promise.all([api.getBroker(), api.getAccounts()]);
     return actions.loaded({ broker: { ...overview, accounts } });
   });
