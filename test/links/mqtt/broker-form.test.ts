@@ -49,7 +49,18 @@ describe("the broker node's form", function () {
   it('shows only the rows that apply', async () => {
     await shows(['name', 'mode']);
     await input('mode').selectOption('embedded');
-    await shows(['name', 'mode', 'host', 'port', ...ACCOUNT, 'allowAnonymous']);
+    await shows([
+      'name',
+      'mode',
+      'host',
+      'port',
+      ...ACCOUNT,
+      'allowAnonymous',
+      'tlsCertFile',
+      'tlsKeyFile',
+      'tlsPassphrase',
+      'tlsPort',
+    ]);
     await input('mode').selectOption('external');
     await shows(EXTERNAL);
     await enter('url', 'mqtts://broker.test');
