@@ -101,7 +101,7 @@ export class SiteServer {
   handle(request: IncomingMessage, response: ServerResponse, next: () => void): void {
     const path = pathOf(request);
     if (OWN_PATHS.test(path) || compatPathOf(path))
-      this.gate.request(request, response, () => this.app(request, response));
+      this.gate.request(request, response, () => void this.app(request, response));
     else next();
   }
 
