@@ -8,7 +8,7 @@ import mqtt from 'mqtt';
 import { chromium } from 'playwright-core';
 import WebSocket from 'ws';
 import { gzipBomb, zipBomb } from '../support/bombs.js';
-import { openDashboard, openEditor } from '../support/browser.js';
+import { openEditor, openPage, submitSignIn } from '../support/browser.js';
 import { createAuthority } from '../support/certificates.js';
 import { eventually, freePort } from '../support/environment.js';
 import { startGateway } from '../support/gateway.js';
@@ -30,12 +30,15 @@ describe('a gateway on a network', () => {
   after(() => gateway.stop());
 
   describe('behind nginx, under a sub-path', () => {
-    needsPrograms('nginx', 'chromium');
-    let nginx, browser, proxied;
+    needsPrograms('nginx', 'chromium', 'openssl');
+    let nginx, browser, proxied, securePort;
     before(async () => {
       const manual = readFileSync(new URL('../../docs/https.md', import.meta.url), 'utf8');
+      const location = /```nginx\n([^`]+)/.exec(manual)![1].replace(':1880', `:${gateway.ports.port}`);
+      const { certFile, keyFile } = createAuthority().issue('proxy');
+      securePort = await freePort();
       nginx = await startNginx(
-        /```nginx\n([^`]+)/.exec(manual)![1].replace(':1880', `:${gateway.ports.port}`),
+        `listen 127.0.0.1:${securePort} ssl; ssl_certificate ${certFile}; ssl_certificate_key ${keyFile}; ${location}`,
       );
       // By a name that is not localhost, a browser sends no Sec-Fetch headers over HTTP, as on a LAN.
       browser = await chromium.launch({
@@ -46,8 +49,23 @@ describe('a gateway on a network', () => {
     });
     after(() => Promise.all([browser?.close(), nginx?.stop()]));
 
+    async function signIn(site, options) {
+      const opened = await openPage(browser, site, options);
+      await submitSignIn(opened.page, 'admin', gateway.password);
+      await opened.page.locator('[data-connection=connected]').waitFor();
+      return opened;
+    }
+
+    it('signs in where the proxy adds TLS, with cookies that are secure', async () => {
+      const url = `https://station.test:${securePort}/station`;
+      const { page, close } = await signIn({ url }, { ignoreHTTPSErrors: true });
+      const cookies = await page.context().cookies();
+      assert.ok(cookies.length > 0 && cookies.every(({ secure, httpOnly }) => secure && httpOnly));
+      await close();
+    });
+
     it('signs in at a deep link, shows live updates, and takes changes by cookie', async () => {
-      const { page, close } = await openDashboard(browser, proxied, { hash: '#/devices' });
+      const { page, close } = await signIn(proxied, { hash: '#/devices' });
       assert.equal(await page.evaluate('isSecureContext'), false);
       await gateway.api('observations', {
         body: [{ kind: 'identity', entity: 'cbor:1', name: 'North well' }],

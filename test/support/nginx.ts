@@ -7,8 +7,8 @@ import { join } from 'node:path';
 import { eventually, freePort, scratchFolder } from './environment.js';
 import { findProgram } from './programs.js';
 
-/** A real nginx on a free loopback port, in one unprivileged process, with `locations` in its server block. */
-export async function startNginx(locations: string) {
+/** A real nginx on a free loopback port, in one unprivileged process, with `directives` in its server block. */
+export async function startNginx(directives: string) {
   const folder = scratchFolder();
   const port = await freePort();
   const tempPaths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
@@ -18,7 +18,7 @@ export async function startNginx(locations: string) {
   writeFileSync(
     configFile,
     `daemon off; master_process off; pid ${folder}/pid; error_log stderr; events {}
-     http { access_log off; ${tempPaths.join(' ')} server { listen 127.0.0.1:${port}; ${locations} } }`,
+     http { access_log off; ${tempPaths.join(' ')} server { listen 127.0.0.1:${port}; ${directives} } }`,
   );
   const child = spawn(findProgram('nginx')!, ['-p', folder, '-e', 'stderr', '-c', configFile]);
   let output = '';
