@@ -38,6 +38,7 @@ import { toastsSlice } from './toasts/slice.js';
 import { tokensSlice } from './tokens/slice.js';
 import { trackingSlice } from './tracking/slice.js';
 import { usersSlice } from './users/slice.js';
+import { visitSlice } from './visit/slice.js';
 import { weatherSlice } from './weather/slice.js';
 import { wishesSlice } from './wishes/slice.js';
 
@@ -90,6 +91,7 @@ export const SLICES = [
   tonesSlice,
   trackingSlice,
   usersSlice,
+  visitSlice,
   weatherSlice,
   wishesSlice,
 ] as const;

@@ -7,6 +7,7 @@ import { NodeLayer } from '../../../components/map/layers/node-layer.js';
 import { floatingStyles } from '../../../components/map/map-styles.js';
 import { type MapView, NEIGHBOURHOOD_ZOOM } from '../../../components/map/map.js';
 import { SECOND, t } from '../../../i18n/index.js';
+import { NO_PICTURE } from '../../store/visit/index.js';
 import '../map/layer-panel.js';
 import '../map/map-search.js';
 import { peersOverlay } from '../map/mesh/peers.js';
@@ -17,8 +18,8 @@ import { PacedElement } from '../map/paced-element.js';
 import { pageStyles, PANEL_WIDTH } from '../map/page-styles.js';
 import type { Scene } from '../map/scene.js';
 import type { Switches } from '../map/switches.js';
-import { NO_PICTURE, sceneOf } from './picture.js';
 import { PublicNodeCard } from './public-node-card.js';
+import { sceneOf } from './public-scene.js';
 
 const OVERLAYS = [routesOverlay, trafficOverlay, peersOverlay];
 

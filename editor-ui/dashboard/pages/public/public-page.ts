@@ -1,14 +1,10 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { PublicInfo } from '../../../../runtime/model/api/public-view.js';
-import { setClock } from '../../../components/clock.js';
 import { baseStyles, listenToWindow } from '../../../components/index.js';
 import { currentLanguage, currentUnits, t } from '../../../i18n/index.js';
-import { ApiError } from '../../api/client.js';
-import { getPublicInfo, openPublicSocket, postPass, publicTilesUrl } from '../../api/public.js';
-import { messageOf } from '../../store/wrappers.js';
-import { NO_PICTURE, withMessage } from './picture.js';
+import { publicTilesUrl, useVisit } from '../../store/visit/index.js';
 import './public-map.js';
 import { solveChallenge } from './turnstile.js';
 
@@ -46,12 +42,7 @@ export class PublicPage extends LitElement {
     `,
   ];
 
-  /** Null when the site has no public view. */
-  @state() private info?: PublicInfo | null;
-  @state() private picture = NO_PICTURE;
-  @state() private error = '';
-  @state() private lost = false;
-  private closeSocket?: () => void;
+  private readonly visit = useVisit(this);
 
   constructor() {
     super();
@@ -59,53 +50,14 @@ export class PublicPage extends LitElement {
       listenToWindow(this, type, () => this.requestUpdate());
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.enter().catch((error: unknown) => (this.error = messageOf(error)));
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.closeSocket?.();
-  }
-
-  private async loadInfo(): Promise<PublicInfo | null> {
-    return (this.info = await getPublicInfo().catch((error: unknown) => {
-      if (error instanceof ApiError && error.status === 404) return null;
-      throw error;
-    }));
-  }
-
-  private async enter(): Promise<void> {
-    const challenge = (await this.loadInfo())?.challenge;
-    if (challenge) {
-      await postPass(
-        await solveChallenge(this.appendChild(document.createElement('div')), challenge.siteKey),
-      );
-      if ((await this.loadInfo())?.challenge) throw new Error(t('publicView.needsCookies'));
-    }
-    if (!this.info) return;
-    this.closeSocket = openPublicSocket({
-      onMessage: (message) => {
-        setClock(message.now);
-        this.picture = withMessage(this.picture, message);
-        this.lost = false;
-      },
-      onLost: () => void this.findWhyLost(),
-    });
-  }
-
-  /** A browser hides why a socket was closed or refused. */
-  private async findWhyLost(): Promise<void> {
-    this.lost = true;
-    const info = await this.loadInfo().catch(() => this.info);
-    if (!info) this.closeSocket?.();
-    // Only a page that is loaded while the check is on may run its script.
-    else if (info.challenge) location.reload();
+  protected override firstUpdated(): void {
+    void this.visit.enter((siteKey) =>
+      solveChallenge(this.appendChild(document.createElement('div')), siteKey),
+    );
   }
 
   private get heading(): string {
-    return this.info?.title || t('publicView.defaultTitle');
+    return this.visit.state.info?.title || t('publicView.defaultTitle');
   }
 
   protected override willUpdate(): void {
@@ -115,7 +67,7 @@ export class PublicPage extends LitElement {
 
   private renderMap({ offlineTiles, onlineTiles }: PublicInfo): TemplateResult {
     return html`<fs-public-map
-      .picture=${this.picture}
+      .picture=${this.visit.state.picture}
       .basemap=${offlineTiles ? { kind: 'archive', url: publicTilesUrl() } : { kind: 'outline' }}
       .onlineBasemap=${onlineTiles && { kind: 'online', ...onlineTiles }}
       .panelOpen=${matchMedia('(min-width: 1200px)').matches}
@@ -123,19 +75,20 @@ export class PublicPage extends LitElement {
   }
 
   private renderContent(): TemplateResult {
-    if (this.error) {
-      return html`<fs-empty-state icon="alert" heading=${t('publicView.failed')} description=${this.error}>
+    const { info, error } = this.visit.state;
+    if (error) {
+      return html`<fs-empty-state icon="alert" heading=${t('publicView.failed')} description=${error}>
         <fs-button @click=${() => location.reload()}>${t('common.retry')}</fs-button>
       </fs-empty-state>`;
     }
-    if (this.info === undefined) return html`<fs-spinner></fs-spinner>`;
-    if (this.info === null)
+    if (info === undefined) return html`<fs-spinner></fs-spinner>`;
+    if (info === null)
       return html`<fs-empty-state
         icon="hidden"
         heading=${t('publicView.off')}
         description=${t('publicView.offHint')}
       ></fs-empty-state>`;
-    if (!this.info.challenge) return this.renderMap(this.info);
+    if (!info.challenge) return this.renderMap(info);
     return html`<fs-empty-state
       icon="shield"
       heading=${t('publicView.checking')}
@@ -145,6 +98,7 @@ export class PublicPage extends LitElement {
   }
 
   override render(): TemplateResult {
+    const { info, lost } = this.visit.state;
     return html`${keyed(
       `${currentLanguage()} ${currentUnits()}`,
       html`<header class="row">
@@ -154,7 +108,7 @@ export class PublicPage extends LitElement {
           <fs-language-select class="desktop-only"></fs-language-select>
           <fs-button href="./">${t('publicView.signIn')}</fs-button>
         </header>
-        ${this.lost && this.info ? html`<fs-notice tone="warn">${t('publicView.lost')}</fs-notice>` : nothing}
+        ${lost && info ? html`<fs-notice tone="warn">${t('publicView.lost')}</fs-notice>` : nothing}
         <main>${this.renderContent()}</main>`,
     )}`;
   }

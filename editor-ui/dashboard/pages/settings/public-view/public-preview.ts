@@ -7,7 +7,7 @@ import { SECOND, t } from '../../../../i18n/index.js';
 import { siteBasemap } from '../../../store/map/index.js';
 import { usePublicView } from '../../../store/settings/index.js';
 import { useStatus } from '../../../store/status/index.js';
-import { NO_PICTURE, withMessage } from '../../public/picture.js';
+import { NO_PICTURE, withMessage } from '../../../store/visit/index.js';
 
 /** The visitors' map as it would be with these choices, saved or not. */
 @customElement('fs-public-preview')
