@@ -2,7 +2,6 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { copyText } from '../../../components/clipboard.js';
 import { baseStyles, listenToWindow, now, renderEvery } from '../../../components/index.js';
-import { withoutStrays } from '../../../components/map/geo.js';
 import { NodeLayer } from '../../../components/map/layers/node-layer.js';
 import { floatingStyles } from '../../../components/map/map-styles.js';
 import { type MapView, NEIGHBOURHOOD_ZOOM } from '../../../components/map/map.js';
@@ -14,6 +13,7 @@ import { isMeshNetwork, useLiveMesh } from '../../store/mesh/index.js';
 import { showsModule, useHiddenModules } from '../../store/settings/index.js';
 import { useStatus } from '../../store/status/index.js';
 import { useToasts } from '../../store/toasts/index.js';
+import { Framing } from './framing.js';
 import './layer-panel.js';
 import './map-search.js';
 import { NodeCard } from './node-card.js';
@@ -51,27 +51,19 @@ export class MapPage extends PacedElement {
   /** Every network that has a device with a position, shown or not. */
   private networks: string[] = [];
   private isEmpty = true;
-  /** The view takes in new devices until the viewer first steers it. */
-  private steered = false;
-  private framedCount = 0;
+  private readonly framing = new Framing(this);
 
   constructor() {
     super();
     // A device turns late without any message.
     renderEvery(this, 5 * SECOND);
     useHiddenModules(this);
-    for (const type of ['pointerdown', 'wheel', 'keydown']) {
-      this.addEventListener(type, () => (this.steered ||= this.framedCount > 0), {
-        capture: true,
-        passive: true,
-      });
-    }
     // The app is about to build this page anew, and the address carries the view over.
     for (const type of ['language-change', 'units-change'])
       listenToWindow(
         this,
         type,
-        () => this.steered && !this.place.param('view') && replaceQuery(this.viewQuery()),
+        () => this.framing.steered && !this.place.param('view') && replaceQuery(this.viewQuery()),
       );
     this.nodes.onSelect = (id) => (this.selected = id);
     this.card.addEventListener('close', () => this.map.leaflet?.closePopup());
@@ -105,7 +97,7 @@ export class MapPage extends PacedElement {
     void this.map.updateComplete.then(() => {
       if (!this.isConnected) return;
       this.followSharedView();
-      this.frame();
+      this.framing.follow(this.map, this.scene.nodes, (nodes) => this.fit(nodes));
       this.followFocus();
     });
   }
@@ -113,15 +105,6 @@ export class MapPage extends PacedElement {
   /** With its layers off, the mesh is still asked once which nodes are beyond its boundary. */
   private needsMesh(): boolean {
     return this.overlays.showsAny('mesh') || (!this.mesh.state.outside && this.networks.some(isMeshNetwork));
-  }
-
-  private frame(): void {
-    const { nodes } = this.scene;
-    const view = this.map.leaflet?.getBounds();
-    if (this.steered || !view || nodes.size <= this.framedCount) return;
-    const bulk = withoutStrays([...nodes.values()]);
-    if (this.framedCount === 0 || bulk.some(({ lat, lon }) => !view.contains([lat, lon]))) this.fit(bulk);
-    this.framedCount = nodes.size;
   }
 
   private viewQuery(): QueryChange {
@@ -151,7 +134,7 @@ export class MapPage extends PacedElement {
     if (layers) this.switches = withSharedLayers(this.switches, layers);
     if (mutedNetworks) this.mutedNetworks = new Set(mutedNetworks);
     if (camera) {
-      this.steered = true;
+      this.framing.steered = true;
       this.map.leaflet!.setView([camera.lat, camera.lon], camera.zoom, { animate: false });
     }
     if (selected && camera) this.nodes.open(selected);
@@ -174,7 +157,7 @@ export class MapPage extends PacedElement {
 
   /** A device that is not on the map opens in its drawer instead. */
   private goTo(id: string): void {
-    this.steered = true;
+    this.framing.steered = true;
     const { drone, position } = findDevice(this.devices.state, id) ?? {};
     if (drone && position) {
       this.selected = id;

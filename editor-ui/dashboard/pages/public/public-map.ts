@@ -2,12 +2,13 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { baseStyles, now, renderEvery } from '../../../components/index.js';
 import type { Basemap } from '../../../components/map/base/basemap.js';
-import { type LatLon, withoutStrays } from '../../../components/map/geo.js';
+import type { LatLon } from '../../../components/map/geo.js';
 import { NodeLayer } from '../../../components/map/layers/node-layer.js';
 import { floatingStyles } from '../../../components/map/map-styles.js';
 import { type MapView, NEIGHBOURHOOD_ZOOM } from '../../../components/map/map.js';
 import { SECOND, t } from '../../../i18n/index.js';
 import { NO_PICTURE } from '../../store/visit/index.js';
+import { Framing } from '../map/framing.js';
 import '../map/layer-panel.js';
 import '../map/map-search.js';
 import { peersOverlay } from '../map/mesh/peers.js';
@@ -52,7 +53,7 @@ export class PublicMap extends PacedElement {
   private readonly card = new PublicNodeCard();
   private readonly nodes = new NodeLayer((entity) => Object.assign(this.card, { entity }));
   private scene!: Scene;
-  private framed = false;
+  private readonly framing = new Framing(this);
 
   constructor() {
     super();
@@ -77,9 +78,9 @@ export class PublicMap extends PacedElement {
   }
 
   protected override updated(): void {
-    if (this.framed || this.scene.nodes.size === 0) return;
-    this.framed = true;
-    void this.map.updateComplete.then(() => this.fit(withoutStrays([...this.scene.nodes.values()])));
+    void this.map.updateComplete.then(() =>
+      this.framing.follow(this.map, this.scene.nodes, (nodes) => this.fit(nodes)),
+    );
   }
 
   private fit(places: readonly LatLon[]): void {

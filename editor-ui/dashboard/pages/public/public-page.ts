@@ -106,7 +106,7 @@ export class PublicPage extends LitElement {
           <h1 class="grow truncate">${this.heading}</h1>
           <fs-theme-toggle class="desktop-only"></fs-theme-toggle>
           <fs-language-select class="desktop-only"></fs-language-select>
-          <fs-button href="./">${t('publicView.signIn')}</fs-button>
+          <fs-button compact href="./">${t('publicView.signIn')}</fs-button>
         </header>
         ${lost && info ? html`<fs-notice tone="warn">${t('publicView.lost')}</fs-notice>` : nothing}
         <main>${this.renderContent()}</main>`,

@@ -25,6 +25,9 @@ export class PublicViewTab extends LitElement {
         align-items: start;
         gap: var(--space-4);
       }
+      .networks.toolbar {
+        column-gap: var(--space-6);
+      }
       fs-public-preview {
         position: sticky;
         top: var(--space-4);
@@ -105,7 +108,7 @@ export class PublicViewTab extends LitElement {
     return html`<fs-card heading=${t('publicView.scope')}>
       <div class="stack">
         <p class="muted small">${t('publicView.scopeHint')}</p>
-        <div class="toolbar">${NETWORKS.map((network) => this.renderNetwork(draft, network))}</div>
+        <div class="toolbar networks">${NETWORKS.map((network) => this.renderNetwork(draft, network))}</div>
         <fs-select
           label=${t('publicView.nodes')}
           .options=${[...tags].map((tag) => ({ value: tag, label: tag ? t('publicView.tagged', { tag }) : t('publicView.allNodes') }))}
