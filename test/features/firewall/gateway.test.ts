@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { get } from 'node:http';
-import mqtt from 'mqtt';
+import { request } from 'node:http';
 import { connect } from 'node:net';
+import mqtt from 'mqtt';
 import WebSocket from 'ws';
 import { launchBrowser, openDashboard } from '../../support/browser.js';
 import { startGateway } from '../../support/gateway.js';
@@ -16,9 +16,9 @@ describe('the firewall of a running gateway', () => {
   const click = (name) => page.getByRole('button', { name, exact: true }).click();
   const shown = (text) => page.getByText(text).first().waitFor();
 
-  async function statusOf(path, localAddress, headers = {}) {
+  async function statusOf(path, localAddress, options = {}) {
     const [response] = await once(
-      get(gateway.url + path, { localAddress, headers, agent: false }),
+      request(gateway.url + path, { localAddress, agent: false, ...options }).end(),
       'response',
     );
     return response.resume().statusCode;
@@ -29,9 +29,25 @@ describe('the firewall of a running gateway', () => {
     if (process.platform !== 'linux') this.skip();
     const args = ['--trust-proxy', '127.0.0.9', '--mqtt-anonymous'];
     [gateway, browser] = await Promise.all([startGateway({ args }), launchBrowser()]);
-    ({ page, close } = await openDashboard(browser, gateway, { hash: '#/settings?view=firewall' }));
+    // As through a proxy on this machine, so that the browser gets no favours for being local.
+    const extraHTTPHeaders = { 'x-forwarded-for': '192.0.2.50' };
+    ({ page, close } = await openDashboard(browser, gateway, {
+      hash: '#/settings?view=firewall',
+      extraHTTPHeaders,
+    }));
   });
   after(() => close?.().finally(() => Promise.all([browser.close(), gateway.stop()])));
+
+  it('lets a first visit through its default limits, and warns of the untrusted proxy', async () => {
+    await shown('Forwarded requests come from 127.0.0.1');
+    assert.deepEqual((await gateway.api('firewall')).refusals, []);
+  });
+
+  it("counts failures at the editor's sign-in with those at the API's", async () => {
+    const fail = (path) => statusOf(path, '127.0.4.1', { method: 'POST' });
+    for (let count = 0; count < 10; count++) assert.equal(await fail('/api/v1/auth/login'), 400);
+    assert.equal(await fail('/editor/auth/token'), 429);
+  });
 
   it("closes the editor, its socket, the flows' paths and the broker to a pasted list", async () => {
     const localAddress = '127.0.1.1';
@@ -64,7 +80,7 @@ describe('the firewall of a running gateway', () => {
     await page.keyboard.press('Enter');
     await click('Save');
     await shown('Refuse these: France');
-    assert.equal(await statusOf('/', '127.0.0.9', { 'x-forwarded-for': '198.51.100.1' }), 403);
+    assert.equal(await statusOf('/', '127.0.0.9', { headers: { 'x-forwarded-for': '198.51.100.1' } }), 403);
 
     await page.getByRole('textbox', { name: 'Check an address' }).fill('198.51.100.1');
     await click('Check');
