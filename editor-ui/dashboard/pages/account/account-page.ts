@@ -16,6 +16,9 @@ export class AccountPage extends LitElement {
       :host {
         max-width: 760px;
       }
+      fs-page-header {
+        margin-bottom: var(--space-4);
+      }
       .choices {
         gap: var(--space-2);
       }

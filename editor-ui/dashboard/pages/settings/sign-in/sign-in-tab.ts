@@ -22,9 +22,6 @@ export class SignInTab extends LitElement {
     baseStyles,
     fieldStyles,
     css`
-      form {
-        max-width: 760px;
-      }
       .columns {
         grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
       }

@@ -82,6 +82,7 @@ export class UsersTab extends LitElement {
       <div class="toolbar">
         ${lockedUntil ? html`<fs-button compact @click=${() => succeeded(this.users.unlock(username))}>${t('users.unlock')}</fs-button>` : nothing}
         ${renderMarks(account)}
+        <fs-icon class="muted desktop-only" name="chevron-right"></fs-icon>
       </div>
     </li>`;
   }
