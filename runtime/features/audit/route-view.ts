@@ -1,5 +1,4 @@
 // What a changing route acts on, worked out from the GET routes beside it.
-import type { TObject } from '@sinclair/typebox';
 import { checker } from '../../model/schema.js';
 import type { Call, Route } from '../route.js';
 
@@ -22,7 +21,7 @@ function getterAt(routes: Route[], path: string): Route | undefined {
 
 /** A copy, since a handler may give the very object that is about to change. */
 async function read(getter: Route, call: Call, params = call.params): Promise<unknown> {
-  const query = getter.query && checker(getter.query as TObject, { coerce: true })({}, 'query');
+  const query = getter.query && checker(getter.query, { coerce: true })({}, 'query');
   return JSON.parse(JSON.stringify(await getter.handle({ ...call, params, query, body: undefined })));
 }
 

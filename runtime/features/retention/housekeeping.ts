@@ -60,10 +60,10 @@ export class Housekeeping {
 
   private async step(): Promise<number> {
     const clock = await this.readClock();
-    if (await this.audit.trim(expiryTime(clock, KEEP_MS))) return 0;
-    if (this.limits) return (await retainStep(this.store, this.limits, clock, this.records)) ? 0 : REST_MS;
-    await this.store.updateSeries();
-    return REST_MS;
+    if (!this.limits) await this.store.updateSeries();
+    else if (await retainStep(this.store, this.limits, clock, this.records)) return 0;
+    // Last, since it writes a file, which fails on a disk that the step above has yet to clear.
+    return (await this.audit.trim(expiryTime(clock, KEEP_MS))) ? 0 : REST_MS;
   }
 
   private async readClock(): Promise<ClockRecord> {
