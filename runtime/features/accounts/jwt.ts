@@ -1,11 +1,13 @@
 import type { Role } from '../../model/api/accounts.js';
 import { MINUTE, SECOND } from '../../model/time.js';
+import { BoundedMap } from '../../support/bounded-map.js';
 import type { Vault } from '../vault/vault.js';
 
 export const ACCESS_LIFETIME_S = (15 * MINUTE) / SECOND;
 /** How far the clock may step back before a new token counts as one from the future. */
 const CLOCK_TOLERANCE_S = 5;
 const ALGORITHM = 'HS256';
+const MAX_CHECKED = 500;
 
 /** A token's audience. One kind never passes for the other. */
 export type TokenKind = 'access' | 'refresh';
@@ -18,10 +20,16 @@ export interface Claims {
   role?: Role;
   /** In a refresh token: how often the session had been refreshed. */
   generation?: number;
+  /** When an access token was issued and when it expires, in seconds. */
+  iat?: number;
+  exp?: number;
 }
 
 /** Signs and checks the tokens of sessions. A refresh token has no expiry of its own: its session has. */
 export class Jwts {
+  /** Access tokens whose signature was right. Checking it costs more than most requests do. */
+  private readonly checked = new BoundedMap<Claims>(MAX_CHECKED);
+
   constructor(private readonly vault: Vault) {}
 
   async sign(kind: TokenKind, claims: Claims): Promise<string> {
@@ -31,9 +39,15 @@ export class Jwts {
     return jwt.setAudience(kind).sign(this.key);
   }
 
-  claimsOf(kind: TokenKind, token: string): Promise<Claims | undefined> {
-    const age = kind === 'access' && { maxTokenAge: ACCESS_LIFETIME_S, clockTolerance: CLOCK_TOLERANCE_S };
-    return this.verify(token, { audience: kind, ...age });
+  async claimsOf(kind: TokenKind, token: string): Promise<Claims | undefined> {
+    if (kind === 'refresh') return this.verify(token, { audience: kind });
+    const known = this.checked.get(token);
+    const now = Date.now() / SECOND;
+    if (known && known.iat! <= now && now < known.exp!) return known;
+    const age = { maxTokenAge: ACCESS_LIFETIME_S, clockTolerance: CLOCK_TOLERANCE_S };
+    const claims = await this.verify(token, { audience: kind, ...age });
+    if (claims) this.checked.set(token, claims);
+    return claims;
   }
 
   /** Of a token that we signed, whatever its kind and age. */

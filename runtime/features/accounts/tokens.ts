@@ -1,5 +1,5 @@
 import { hash, randomBytes } from 'node:crypto';
-import { hasRole, type Role, type User } from '../../model/api/accounts.js';
+import { type Account, hasRole, type Role, type User } from '../../model/api/accounts.js';
 import type { NewToken, TokenInfo, TokenKind, TokenRequest } from '../../model/api/tokens.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import { DAY, MINUTE } from '../../model/time.js';
@@ -184,7 +184,7 @@ export class Tokens {
     this.byId.delete(id);
   }
 
-  private async usersByName(): Promise<Map<string | undefined, User>> {
+  private async usersByName(): Promise<Map<string | undefined, Account>> {
     return new Map((await this.site.accounts.list()).map((user) => [user.username, user]));
   }
 
@@ -197,7 +197,8 @@ export class Tokens {
     const users = await this.usersByName();
     for (const { scope, subject, maker } of personal) {
       const user = users.get(maker);
-      if (!user || (scope === 'ingest' && !hasRole(user, 'operator'))) await this.revoke(scope, subject);
+      const mayIngest = user && !user.disabled && hasRole(user, 'operator');
+      if (!user || (scope === 'ingest' && !mayIngest)) await this.revoke(scope, subject);
     }
   }
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import { DAY, MINUTE } from '../../../runtime/model/time.js';
+import { eventually } from '../../support/environment.js';
 import { openLive } from '../../support/live.js';
 import { moveClock, PASSWORD, withAccounts } from './rig.js';
 
@@ -36,6 +37,7 @@ describe('sessions', () => {
     assert.equal(await rig.statusOf(await sign('HS256', key)), 200);
     for (const [name, bad] of Object.entries(refused)) assert.equal(await rig.statusOf(bad), 401, name);
     assert.equal((await refresh(token)).status, 401);
+    assert.equal(await rig.statusOf(token), 200);
     moveClock(14 * MINUTE);
     assert.equal(await rig.statusOf(token), 200);
     moveClock(2 * MINUTE);
@@ -128,6 +130,17 @@ describe('sessions', () => {
     await change(username, { role: 'viewer' });
     assert.equal((await closed)[0], 1008);
     assert.equal((await rig.call('notifiers', { token: fresh })).status, 403);
+  });
+
+  it("take a disabled user's tokens with them", async () => {
+    const { username, token } = await rig.session('operator');
+    const make = async (body) => (await rig.call('tokens', { token, body })).body.token;
+    const script = await make({ kind: 'script', name: 'report', role: 'viewer' });
+    const ingest = await make({ kind: 'ingest', name: 'logger' });
+    const state = async () => [await rig.statusOf(script), rig.site.tokens.subjectOf('ingest', ingest)];
+    assert.deepEqual(await state(), [200, 'logger']);
+    await change(username, { disabled: true });
+    await eventually(async () => assert.deepEqual(await state(), [401, undefined]));
   });
 
   it('never lose the last administrator who can sign in', async () => {

@@ -12,7 +12,7 @@ describe("a site's rules", () => {
 
   it('start with the ready ones, which stay deleted', async () => {
     const ready = context.site.rules.all();
-    assert.equal(ready.length, 5);
+    assert.equal(ready.length, 6);
     for (const { when, ...rest } of ready) {
       assert.deepEqual(ruleOf(structuredClone(when), rest), { when, ...rest });
       await context.site.rules.remove(rest.id);
