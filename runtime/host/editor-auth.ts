@@ -5,7 +5,6 @@ import type { Site } from '../features/site.js';
 import { bearerTokenOf, originOf } from '../http/authentication.js';
 import { checkOrigin } from '../http/origin.js';
 import { problemOf, sendProblem } from '../http/problem.js';
-import { signInLimit } from '../http/rate-limits.js';
 import { cookieOf } from '../http/session-cookies.js';
 import { Credentials, type User } from '../model/api/accounts.js';
 import { checker } from '../model/schema.js';
@@ -89,9 +88,7 @@ export class EditorAuth {
         next();
       })
       .get('/auth/login', (_request, response) => void response.json(FORM))
-      .post('/auth/token', signInLimit(site), ...parseBody, (request, response) =>
-        this.signIn(request, response),
-      )
+      .post('/auth/token', ...parseBody, (request, response) => this.signIn(request, response))
       .post('/auth/revoke', async (request, response) => {
         const token = bearerTokenOf(request) ?? '';
         const admin = await this.adminOf(token);
