@@ -52,8 +52,12 @@ describe('the vault', () => {
       title: 'Open valley',
       secret: 'secret-of-turnstile',
     });
+    await site.accounts.ensureAdmin('password-of-admin');
+    const totp = await site.accounts.secondFactor.enrol('admin');
     const keyFile = join(folder, 'credentials.key');
     const secrets = [
+      'password-of-admin',
+      totp.secret,
       'token-of-the-cloud',
       'secret-of-turnstile',
       pairing['saved'].claimKey,

@@ -29,7 +29,7 @@ function readEddystone(text: string): string | undefined {
 }
 
 const FORMS = {
-  address: { read: readAddress, hint: 'An address has 12 hex digits, as in A1:B2:C3:D4:E5:F1' },
+  address: { read: readAddress, hint: 'An address has 12 hex digits, as in 00:00:5E:00:53:01' },
   ibeacon: { read: readIBeacon, hint: 'An iBeacon is uuid:major:minor, with both numbers up to 65535' },
   eddystone: { read: readEddystone, hint: 'An Eddystone id is namespace:instance, of 20 and 12 hex digits' },
 };
