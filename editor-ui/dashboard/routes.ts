@@ -228,7 +228,7 @@ export const ROUTES: readonly Route[] = [
   },
   {
     path: '/account',
-    title: 'users.title',
+    title: 'account.title',
     icon: 'key',
     menu: 'none',
     tag: 'fs-account-page',

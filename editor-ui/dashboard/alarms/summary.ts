@@ -14,11 +14,12 @@ export function alarmHref(id: string): string {
 
 export const levelLabel = (level: Level): string => t(`alarms.level.${level}`);
 
-/** A flow may raise an alarm with no message. An event rule's has the event's name after the device's. */
+/** A flow may raise an alarm with no message. An event rule's has the event's name first, or after the device's. */
 export function titleOf({ message, rule, key, data }: Alarm): string {
   const event = data?.condition === 'event' ? data.event : undefined;
   if (typeof event !== 'string') return message || rule?.name || key;
-  return message.replace(`: ${event}`, () => `: ${eventTitle(event)}`);
+  const lead = message.startsWith(event) ? '' : ': ';
+  return message.replace(lead + event, () => lead + eventTitle(event));
 }
 
 export const deviceOf = ({ entity, entityName }: Alarm): string | undefined =>

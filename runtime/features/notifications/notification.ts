@@ -90,10 +90,12 @@ function detailsOf(observation: Observation): string {
 /** `tamper.detected` reads "tamper detected", and `attack.deauth` "attack: deauth". */
 const inWords = (event: string): string => event.replace(/^attack\./, 'attack: ').replace(/[._]/g, ' ');
 
-/** An event rule's message has the event's name after the device's. */
+/** An event rule's message has the event's name first, or after the device's. */
 function readable({ message, data }: AlarmChange['alarm']): string {
   const event = data?.condition === 'event' ? data.event : undefined;
-  return typeof event === 'string' ? message.replace(`: ${event}`, () => `: ${inWords(event)}`) : message;
+  if (typeof event !== 'string') return message;
+  const lead = message.startsWith(event) ? '' : ': ';
+  return message.replace(lead + event, () => lead + inWords(event));
 }
 
 function fromChange(change: AlarmChange, { nameOf }: InputContext): Notification {
