@@ -97,7 +97,7 @@ describe('field-ble-scan', () => {
     await eventually(() => assert.equal(new Set(hashes()).size, MAX_DEVICES_PER_SCAN));
     for (const { payload } of t.received)
       assert.ok(Buffer.byteLength(JSON.stringify(payload)) <= MAX_FRAME_BYTES);
-    assert.equal((await statsOf(t.site)).dropped.scan, 7);
+    await eventually(() => assert.equal(statsOf(t.site).dropped.scan, 7));
   });
 
   for (const [state, fix] of Object.entries({
