@@ -124,6 +124,12 @@ export class Accounts extends EventEmitter<{ revoke: [] }> {
     return activeUser(await rowOf(this.db, username));
   }
 
+  /** As `find`, for any name that a request acts under: a token's too, for as long as that works. */
+  async findActor(username: string): Promise<User | undefined> {
+    if (username === API_TOKEN_USER.username) return this.apiTokenHash ? API_TOKEN_USER : undefined;
+    return (await this.site.tokens.userNamed(username)) ?? this.find(username);
+  }
+
   /** Without a password, the user cannot sign in until a link has let them choose one. */
   async create({ username, role, password, email }: Partial<NewUser> & User): Promise<User> {
     const locals = await this.db.selectFrom('users').select('role').where('membership', 'is', null).execute();

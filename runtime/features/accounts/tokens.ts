@@ -84,14 +84,15 @@ export class Tokens {
     return this.chores;
   }
 
-  /** Whom a script's token acts as. Its role is never above the one that its maker has now. */
-  async userOf(token: string): Promise<User | undefined> {
-    const saved = this.use('script', token);
-    if (!saved?.role) return undefined;
-    const username = SCRIPT_PREFIX + saved.subject;
-    if (!saved.maker) return { username, role: saved.role };
-    const maker = await this.site.accounts.findActive(saved.maker);
-    return maker && { username, role: cappedBy(maker, saved.role) };
+  /** Whom a script's token acts as. */
+  userOf(token: string): Promise<User | undefined> {
+    return this.actorOf(this.use('script', token));
+  }
+
+  /** The same, by the name that `userOf` gave. */
+  async userNamed(username: string): Promise<User | undefined> {
+    if (!username.startsWith(SCRIPT_PREFIX)) return undefined;
+    return this.actorOf(this.byId.get(idOf('script', username.slice(SCRIPT_PREFIX.length))));
   }
 
   subjectOf(scope: TokenScope, token: string): string | undefined {
@@ -156,6 +157,15 @@ export class Tokens {
   async list(): Promise<TokenInfo[]> {
     const users = await this.usersByName();
     return [...this.byId.values()].map((saved) => this.describe(saved, users.get(saved.maker)));
+  }
+
+  /** Its role is never above the one that its maker has now. */
+  private async actorOf(saved?: SavedToken): Promise<User | undefined> {
+    if (!saved?.role || hasExpired(saved)) return undefined;
+    const username = SCRIPT_PREFIX + saved.subject;
+    if (!saved.maker) return { username, role: saved.role };
+    const maker = await this.site.accounts.findActive(saved.maker);
+    return maker && { username, role: cappedBy(maker, saved.role) };
   }
 
   private describe(saved: SavedToken, presentMaker?: User): TokenInfo {

@@ -5,8 +5,6 @@ import type { ScheduleSettings, ScheduleStep } from '../../model/schedule.js';
 import { replaceSecrets } from '../commands/secrets.js';
 import type { Site } from '../site.js';
 
-const API_TOKEN_USER: User = { username: 'API token', role: 'admin' };
-
 function checkStep({ commands }: Site, { request }: ScheduleStep, user: User): CommandType {
   const type = commands.check(structuredClone(request), user);
   if ('confirm' in type.params.properties)
@@ -43,9 +41,8 @@ export function checkHarmless(site: Site, { steps }: ScheduleSettings, user: Use
 }
 
 /** The owner as they are now. Throws `InputError` if they may no longer run a schedule. */
-export async function presentOwner({ accounts, options }: Site, owner: string): Promise<User> {
-  const user =
-    owner === API_TOKEN_USER.username && options.apiToken ? API_TOKEN_USER : await accounts.find(owner);
+export async function presentOwner({ accounts }: Site, owner: string): Promise<User> {
+  const user = await accounts.findActor(owner);
   if (user && hasRole(user, 'operator')) return user;
   throw new InputError(
     'forbidden',

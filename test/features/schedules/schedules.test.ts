@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { presentOwner } from '../../../runtime/features/schedules/check.js';
 import { Type } from '@sinclair/typebox';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../runtime/model/time.js';
 import { eventually } from '../../support/environment.js';
@@ -254,5 +255,15 @@ describe('schedules', () => {
     await schedules.setEnabled('it', false, ANN);
     await assert.rejects(schedules.setEnabled('it', true, ANN), { code: 'forbidden' });
     assert.deepEqual(sent(), []);
+  });
+
+  it("runs for a script's token until that is revoked", async () => {
+    const { tokens } = flows.site;
+    const { token } = await tokens.create({ kind: 'script', name: 'Setup', role: 'admin' });
+    await save({ steps: [step('rekey')] }, await tokens.userOf(token));
+    assert.equal((await presentOwner(flows.site, schedules.get('it').owner)).role, 'admin');
+    await tokens.revoke('script', 'Setup');
+    await pass(HOUR);
+    assert.match((await ended()).detail, /token Setup, is no longer a user/);
   });
 });
