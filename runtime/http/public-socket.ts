@@ -5,6 +5,7 @@ import { PublicFeed } from '../features/public-view/feed.js';
 import type { Site } from '../features/site.js';
 import { InputError } from '../model/errors.js';
 import { SECOND } from '../model/time.js';
+import { networkOf } from '../support/addresses.js';
 import { clientOf } from '../support/client.js';
 import type { SocketAccess } from './declared.js';
 import { refuseUpgrade } from './live-socket.js';
@@ -42,7 +43,7 @@ export class PublicSocket {
     try {
       checkSocketOrigin(this.site, request);
       await this.site.publicView.admit(request);
-      const { address } = clientOf(request);
+      const address = networkOf(clientOf(request).address);
       if (!this.takesAnother(address))
         throw new InputError('unavailable', 'The public view has as many visitors as it can take');
       this.server.handleUpgrade(request, socket, head, (client) => this.welcome(client, address));

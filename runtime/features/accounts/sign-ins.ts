@@ -4,6 +4,7 @@ import { InputError, messageOf } from '../../model/errors.js';
 import type { Level } from '../../model/observation.js';
 import type { Db } from '../../store/database.js';
 import { submissionOf } from '../../store/observation-log.js';
+import { networkOf } from '../../support/addresses.js';
 import type { Site } from '../site.js';
 import { faultOfForm } from './form-proof.js';
 import { isDue, noticeIn } from './legal-notice.js';
@@ -42,8 +43,12 @@ interface Attempt extends Credentials {
 }
 
 const addressesOf = (row: UserRow): string[] => JSON.parse(row.known_addresses) as string[];
-const placeOf = (row: UserRow, { address }: Origin): string =>
-  addressesOf(row).includes(address) ? address : STRANGERS;
+
+/** By network, since an IPv6 device takes a new address every day. */
+function placeOf(row: UserRow, { address }: Origin): string {
+  const network = networkOf(address);
+  return addressesOf(row).includes(network) ? network : STRANGERS;
+}
 
 /** The one way from a password to a session: for the API, the editor and the compatible APIs alike. */
 export class SignIns {
@@ -88,7 +93,8 @@ export class SignIns {
     const row = await rowOf(db, attempt.username);
     if (!row) throw new Failure('There is no such user');
     const change = { ...this.judgeProof(row, attempt), ...this.judgeAccount(row, attempt) };
-    const known = [...addressesOf(row).filter((address) => address !== origin.address), origin.address];
+    const here = networkOf(origin.address);
+    const known = [...addressesOf(row).filter((network) => network !== here), here];
     const known_addresses = JSON.stringify(known.slice(-MAX_KNOWN_ADDRESSES));
     await updateRow(db, row.username, { ...change, known_addresses, last_sign_in_at: Date.now() });
     return { row, session: await addSession(db, row.username, origin) };

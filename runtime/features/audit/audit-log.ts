@@ -1,6 +1,7 @@
 import { AUDIT_CHAINS, type AuditChain, type AuditEntry, type AuditVerdict } from '../../model/api/audit.js';
 import { messageOf } from '../../model/errors.js';
 import { DAY, SECOND } from '../../model/time.js';
+import { networkOf } from '../../support/addresses.js';
 import { Batcher } from '../../support/batcher.js';
 import type { Site } from '../site.js';
 import { Allowance } from './allowance.js';
@@ -81,7 +82,7 @@ export class AuditLog {
 
   /** The entry is written in the background, without its secrets. */
   record(event: AuditEvent): void {
-    const source = `${event.action} ${event.address ?? safeText(event.actor)}`;
+    const source = `${event.action} ${event.address ? networkOf(event.address) : safeText(event.actor)}`;
     if (chainOf(event) !== 'refusals' || this.allowance.take(source)) this.queue(event);
   }
 

@@ -80,6 +80,14 @@ describe('signing in', () => {
     assert.deepEqual((await rig.asAdmin('entities')).body.items, []);
   });
 
+  it('knows an IPv6 device again when it takes a new address in its network', async () => {
+    const username = await rig.user();
+    const statusFrom = async (from) => (await rig.signIn(username, {}, { from })).status;
+    await statusFrom('2001:db8:0:1::a');
+    await guess(username, 5, STRANGER);
+    assert.deepEqual([await statusFrom('2001:db8:0:1::b'), await statusFrom('2001:db8:0:2::a')], [200, 401]);
+  });
+
   it('refuses a form that is sent too soon, is forged, or has the hidden field filled in', async () => {
     const username = await rig.user();
     let now = performance.now();

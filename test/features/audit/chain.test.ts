@@ -82,9 +82,9 @@ describe("the audit log's chains", () => {
 
   it("counts a flood of strangers' failures, which pushes nothing else out", async () => {
     const guess = { actor: 'x'.repeat(10_000), action: 'auth.sign-in', outcome: 'refused' };
-    await record(100, { ...guess, address: '203.0.113.1' });
+    for (let n = 0; n < 100; n++) context.site.audit.record({ ...guess, address: `2001:db8:ffff::${n}` });
     assert.equal((await entries({ outcome: 'refused' })).length, MAX_PER_SOURCE);
-    for (let n = 0; n < 900; n++) context.site.audit.record({ ...guess, address: `2001:db8::${n}` });
+    for (let n = 0; n < 900; n++) context.site.audit.record({ ...guess, address: `2001:db8:${n}::1` });
     await context.reopen();
     const [summary, ...written] = await entries({ outcome: 'refused' });
     assert.deepEqual([written.length, summary.after], [MAX_PER_WINDOW, { count: 1000 - MAX_PER_WINDOW }]);

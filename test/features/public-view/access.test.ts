@@ -51,6 +51,15 @@ describe('who gets into the public view', () => {
     await eventually(watch);
   });
 
+  it('counts an IPv6 network as one address', async () => {
+    await rig.configure();
+    rig.site.firewall.trustProxies(['loopback']);
+    const from = (address) => openLive(rig, { 'x-forwarded-for': address }, 'public/live');
+    await Promise.all(Array.from({ length: MAX_PER_ADDRESS }, (_, n) => from(`2001:db8::${n}`)));
+    await assert.rejects(from('2001:db8::ffff'), /503/);
+    await from('2001:db8:0:1::1');
+  });
+
   it('keeps the secret key sealed, and through a save that does not repeat it', async () => {
     await assert.rejects(
       rig.configure({ turnstile: true, siteKey: 'site-key' }),
