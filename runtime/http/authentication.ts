@@ -19,6 +19,14 @@ export function tokenOf(request: IncomingMessage): string | undefined {
   return bearerTokenOf(request) ?? cookieOf(request, 'access');
 }
 
+/** From any place but a cookie where some client of a socket or a compatible API puts one. */
+export function explicitTokenOf(request: IncomingMessage): string | undefined {
+  const query = new URLSearchParams(request.url?.split('?')[1]);
+  const { 'x-access-token': accessToken, 'x-token': token } = request.headers;
+  const places = [query.get('token'), query.get('access_token'), bearerTokenOf(request), accessToken, token];
+  return places.find(Boolean)?.toString();
+}
+
 export function sessionIdOf(accounts: Accounts, request: IncomingMessage): Promise<string | undefined> {
   return accounts.sessions.idOf(tokenOf(request));
 }

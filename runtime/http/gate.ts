@@ -9,7 +9,7 @@ import { MINUTE } from '../model/time.js';
 import { networkOf } from '../support/addresses.js';
 import { BoundedMap } from '../support/bounded-map.js';
 import { clientOf } from '../support/client.js';
-import { machineTokenOf, tokenOf } from './authentication.js';
+import { explicitTokenOf, machineTokenOf, tokenOf } from './authentication.js';
 import { problemOf, sendProblem } from './problem.js';
 import { type Charge, charge } from './rate-limits.js';
 
@@ -74,8 +74,7 @@ export class Gate {
     if (isLocal(clientOf(request))) return { tier: 'credentials', key: network };
     if (method === 'GET' && PAGE_FILES.test(url)) return { tier: 'pageFiles', key: network };
 
-    const token =
-      machineTokenOf(request) ?? tokenOf(request) ?? new URLSearchParams(url.split('?')[1]).get('token');
+    const token = machineTokenOf(request) ?? tokenOf(request) ?? explicitTokenOf(request);
     const key = token && hash('sha256', token, 'base64');
     if (key && (await this.isValid(token, key))) return { tier: 'credentials', key };
     // A revoked scanner that keeps trying must not use up what the people beside it need to sign in.

@@ -45,6 +45,7 @@ describe('rate limits', () => {
     const scanner = await rig.site.tokens.issue('ingest', 'scanner');
     assert.equal(await served(25, '127.0.1.2', 'auth/me', () => ({ token: TOKEN })), 25);
     assert.equal(await served(25, '127.0.1.2', 'auth/me', () => ({ headers: { 'x-api-key': scanner } })), 25);
+    assert.equal(await served(25, '127.0.1.2', `/compat/meshmap/stats?access_token=${TOKEN}`), 25);
     assert.equal(await served(25, '127.0.1.2', '/assets/none.js'), 25);
     assert.equal(await served(25, '127.0.0.1', 'auth/me'), 25);
   });

@@ -1,7 +1,6 @@
-import type { IncomingMessage } from 'node:http';
 import type { Site } from '../../../features/site.js';
 import { hasRole } from '../../../model/api/accounts.js';
-import { bearerTokenOf } from '../../authentication.js';
+import { explicitTokenOf } from '../../authentication.js';
 import type { Compat } from '../compat.js';
 import { countryRoute } from './country-route.js';
 import { coverageRoute } from './coverage-route.js';
@@ -15,13 +14,6 @@ import { snapshotOf } from './snapshot.js';
 import { statsRoute } from './stats-route.js';
 import { Traffic } from './traffic.js';
 import { view } from './values.js';
-
-function tokenIn(request: IncomingMessage): string | undefined {
-  const query = new URLSearchParams(request.url?.split('?')[1]);
-  const { 'x-access-token': accessToken, 'x-token': token } = request.headers;
-  const places = [query.get('token'), query.get('access_token'), bearerTokenOf(request), accessToken, token];
-  return places.find(Boolean)?.toString();
-}
 
 /** The API of the MeshCore live map, meshcore-mqtt-live-map. */
 export function meshmap(site: Site): Compat {
@@ -50,7 +42,7 @@ export function meshmap(site: Site): Compat {
         refusesByClosing: true,
       },
     },
-    tokenIn,
+    tokenIn: explicitTokenOf,
     refusalOf,
   };
 }
