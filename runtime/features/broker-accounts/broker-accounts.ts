@@ -13,6 +13,7 @@ import type {
 import { InputError } from '../../model/errors.js';
 import { CachedCollection } from '../../store/cached-collection.js';
 import { Collection } from '../../store/collection.js';
+import { Turns } from '../../support/turns.js';
 import { generatePassword, hashPassword } from '../accounts/passwords.js';
 import { notFound } from '../route.js';
 import type { Site } from '../site.js';
@@ -36,7 +37,7 @@ export class BrokerAccounts extends EventEmitter<AuthorityEvents> implements Aut
   private readonly compiled = new WeakMap<SavedAccount, Permissions>();
   private readonly checks = new PasswordChecks();
   private readonly brokers = new Set<Broker>();
-  private lastChange: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private count = 0;
 
   constructor(private readonly site: Site) {
@@ -156,8 +157,6 @@ export class BrokerAccounts extends EventEmitter<AuthorityEvents> implements Aut
 
   /** Hashing takes a while, in which another change could remove the account or take its name. */
   private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
-    const result = this.lastChange.then(change);
-    this.lastChange = result.catch(() => {});
-    return result;
+    return this.turns.take('', change);
   }
 }

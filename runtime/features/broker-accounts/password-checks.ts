@@ -1,6 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { InputError } from '../../model/errors.js';
 import { BoundedMap } from '../../support/bounded-map.js';
+import { Turns } from '../../support/turns.js';
 import { passwordMatches } from '../accounts/passwords.js';
 
 const MAX_WAITING = 64;
@@ -14,7 +15,7 @@ export class PasswordChecks {
   private readonly key = randomBytes(32);
   private readonly proven = new BoundedMap<true>(MAX_REMEMBERED);
   private readonly waiting = new Map<string, Promise<boolean>>();
-  private last: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   /** Rejects with `unavailable` while too many wait. */
   async matches(password: string, hash: string): Promise<boolean> {
@@ -25,15 +26,14 @@ export class PasswordChecks {
   private enqueue(attempt: string, password: string, hash: string): Promise<boolean> {
     if (this.waiting.size >= MAX_WAITING)
       throw new InputError('unavailable', `${MAX_WAITING} passwords are waiting to be checked`);
-    const check = this.last
-      .then(async () => {
+    const check = this.turns
+      .take('', async () => {
         const isRight = await passwordMatches(password, hash);
         if (isRight) this.proven.set(attempt, true);
         return isRight;
       })
       .finally(() => this.waiting.delete(attempt));
     this.waiting.set(attempt, check);
-    this.last = check.catch(() => {});
     return check;
   }
 }

@@ -3,6 +3,7 @@ import type { Ban, FirewallRule, FirewallSettings, NewBan, Verdict } from '../..
 import { InputError } from '../../model/errors.js';
 import { isThisMachine, networkOf, RangeTable, readRange } from '../../support/addresses.js';
 import { readProxies } from '../../support/client.js';
+import { Turns } from '../../support/turns.js';
 import { notFound } from '../route.js';
 import type { Firewall } from './firewall.js';
 import { switchFirewallOff, switchFirewallOn } from './off-switch.js';
@@ -17,7 +18,7 @@ function causeOf({ reason, range, country }: Verdict): string {
 
 /** What administrators do to the firewall. None of it may shut out the one whose request asks for it. */
 export class FirewallChanges {
-  private last: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly firewall: Firewall,
@@ -98,9 +99,7 @@ export class FirewallChanges {
 
   /** One at a time, since two changes that are each safe may not be so together. */
   private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
-    const done = this.last.then(change).finally(() => this.firewall.enforce());
-    this.last = done.catch(() => {});
-    return done;
+    return this.turns.take('', change).finally(() => this.firewall.enforce());
   }
 
   /** While the firewall is off anything goes, so that it can be mended step by step. Switching it on is guarded. */

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { parse } from 'cookie';
 import { PUBLIC_NETWORKS, type PublicViewSettings } from '../../model/api/public-view.js';
 import { InputError } from '../../model/errors.js';
 import { SECOND } from '../../model/time.js';
@@ -9,7 +10,6 @@ import { Turnstile, TURNSTILE_ORIGIN } from './turnstile.js';
 
 export const PASS_COOKIE = 'fieldstation_pass';
 
-const PASS_IN_COOKIES = new RegExp(`(?:^|;\\s*)${PASS_COOKIE}=([^;]+)`);
 const PICTURE_LIFE_MS = 5 * SECOND;
 const SECRET_PURPOSE = 'Turnstile secret key';
 
@@ -84,7 +84,7 @@ export class PublicView {
   async needsCheck({ headers }: IncomingMessage): Promise<boolean> {
     const { turnstile, siteKey } = this.requireEnabled();
     if (!turnstile) return false;
-    const pass = PASS_IN_COOKIES.exec(headers.cookie ?? '')?.[1];
+    const pass = parse(headers.cookie ?? '')[PASS_COOKIE];
     return !pass || !(await this.turnstile.isPass(pass, siteKey));
   }
 
