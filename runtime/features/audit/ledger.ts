@@ -20,6 +20,7 @@ export class Ledger {
   private readonly unsoundUpTo = new Map<AuditChain, number>();
   /** A check must not take what is being trimmed for missing. */
   private readonly walks = new Turns();
+  private checksUnderWay = 0;
 
   constructor(private readonly site: Site) {
     this.db = site.store.writer;
@@ -62,12 +63,15 @@ export class Ledger {
   }
 
   verify(): Promise<AuditVerdict> {
-    return this.walks.take('', () => verify(this.key, structuredClone(this.anchors.ends), this.rows()));
+    this.checksUnderWay++;
+    return this.walks
+      .take('', () => verify(this.key, structuredClone(this.anchors.ends), this.rows()))
+      .finally(() => this.checksUnderWay--);
   }
 
-  /** One short step. True if there may be more to do. */
+  /** One short step, which does not wait for a long check. True if there may be more to do. */
   async trim(chain: AuditChain, before: number, maxEntries: number): Promise<boolean> {
-    return !this.walks.has('') && this.walks.take('', () => this.trimStep(chain, before, maxEntries));
+    return this.checksUnderWay === 0 && this.walks.take('', () => this.trimStep(chain, before, maxEntries));
   }
 
   /** Only sound entries say what is due, so a forged time or row cannot get real entries removed. */
