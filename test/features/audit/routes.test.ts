@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { runningCommanders } from '../../../runtime/features/commands/catalogue.js';
 import { SiteServer } from '../../../runtime/http/site-server.js';
+import { AntihunterCommander } from '../../../runtime/protocols/antihunter/commands/commander.js';
 import { apiClient } from '../../support/gateway.js';
 import { withSite } from '../../support/site.js';
 import { Garden } from '../commands/garden.js';
@@ -91,6 +92,36 @@ describe('the audit log, through the API', () => {
     assert.equal((await entries('action=public-view'))[0].after.secret, '***');
     const [added, removed] = await entries('action=users');
     assert.deepEqual([added.after.password, removed.before.role], ['***', 'viewer']);
+  });
+
+  it('takes no Wi-Fi password or erase key, whether the request works or not', async () => {
+    const { commands } = context.site;
+    const device = { externalId: 'a4cf12b3c4d5', ssid: 'Barn' };
+    await api('provisioning/add', { body: { ...device, password: 'hunter2-wifi' } });
+    await request('provisioning/add', { body: { ...device, psk: 'hunter2-wifi' } });
+
+    const commander = new AntihunterCommander();
+    runningCommanders.add(commander);
+    try {
+      const link = { name: 'mesh', protocol: 'antihunter', kind: 'radio', ready: false, receiveOnly: false };
+      commands.dispatcher.attach({ describe: () => link, feeds: () => false, emit() {} });
+      await commands.setGuards({ allowForever: false, allowErase: true });
+      const params = { key: 'hunter2-erase', token: 'AH_3F9A01C2_7B00E4D1_000004B0', confirm: 'AH01' };
+      const erase = { entity: 'antihunter:AH01', name: 'ERASE_FORCE', params };
+      await commands.cancel((await api('commands', { body: erase })).id, 'ann');
+      await request('commands', { body: { ...erase, params: { ...params, key: 'hunter2 with spaces' } } });
+      await request('commands', { body: erase, token: 'operator' });
+    } finally {
+      runningCommanders.delete(commander);
+    }
+    const [added] = await entries('action=provisioning');
+    const sends = await entries('action=commands.send');
+    assert.deepEqual([added.after.ssid, added.after.password], ['Barn', '***']);
+    assert.deepEqual(
+      [sends[0].after['params.key'], ...sends.map(({ outcome }) => outcome)],
+      ['***', 'ok', 'failed', 'refused'],
+    );
+    assert.doesNotMatch(await exported('jsonl'), /hunter2|3F9A01C2/);
   });
 
   it('records commands from every path, how they ended, and those that were refused', async () => {

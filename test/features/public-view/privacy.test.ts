@@ -72,6 +72,28 @@ describe('what the public view tells', () => {
     await profile(HILL, { alias: 'SECRET alias', tags: ['SECRET tag'], zone: 'SECRET zone' });
   }
 
+  /** What the other modules know, some of it about a node that is shown. */
+  async function fillOtherModules() {
+    const { site, hear, api } = rig;
+    const [scanner, phone] = ['scanner:SECRET', 'mac:5E:C2:E7:00:00:02'];
+    await hear(
+      node(scanner, 'SECRET scanner', SECRET_LAT),
+      heard('anon:5ec2e7', scanner, { protocol: 'presence' }, { rssi: -60 }),
+      heard(phone, HILL, { protocol: 'antihunter' }, { rssi: -60 }),
+      { kind: 'identity', entity: phone, name: 'SECRET phone', source: { protocol: 'antihunter' } },
+    );
+    await api('targets', { body: { entity: phone, name: 'SECRET target' } });
+    await site.alarms.signal({
+      key: 'SECRET',
+      entity: HILL,
+      message: 'SECRET',
+      level: 'alert',
+      active: true,
+    });
+    for (const path of ['presence/scanners', 'inventory', 'targets', 'alarms'])
+      assert.match(JSON.stringify(await api(path)), MARKERS, path);
+  }
+
   const traffic = () => [
     ...[1, 2, 3, 4, 5, 6, 7, 8].flatMap((n) => [heard(stranger(n), HILL), heard(HILL, stranger(n))]),
     heard(HILL, MILL, PRIVATE, { packetType: 'SECRET' }),
@@ -89,6 +111,7 @@ describe('what the public view tells', () => {
 
   it('holds no private fact in any reply, snapshot or change', async () => {
     await fillWithPrivateData();
+    await fillOtherModules();
     await rig.hear(traffic());
     await rig.configure({ title: 'Valley mesh' });
     const { messages, all } = await openLive(rig, {}, 'public/live');
