@@ -47,8 +47,9 @@ export class EditorAuth {
       adminAuth: {
         type: 'credentials',
         users: [],
-        tokens: async (token: string) => {
-          const admin = await this.adminOf(token);
+        // On its socket, Node-RED passes on whatever JSON a stranger sends.
+        tokens: async (token: unknown) => {
+          const admin = typeof token === 'string' && (await this.adminOf(token));
           return admin ? { username: admin.username, permissions: '*' } : null;
         },
       },

@@ -80,6 +80,26 @@ describe("a gateway's accounts", () => {
     );
   });
 
+  it("outlive a stranger who sends the editor's socket something other than a token", async () => {
+    const comms = commsOf({});
+    await once(comms, 'open');
+    for (const auth of [{ toString: 1 }, 1]) comms.send(JSON.stringify({ auth }));
+    assert.equal(String((await once(comms, 'message'))[0]), '{"auth":"fail"}');
+    assert.equal((await gateway.request('/readyz')).status, 200);
+  });
+
+  it('are listed from the command line, which also switches the firewall', async () => {
+    assert.equal(await userCommand(data, ['list']), 'admin  admin\nann    admin     authenticator\n');
+    await gateway.api('firewall/rules', { body: { action: 'deny', list: '127.0.0.0/8' } });
+    // A forwarded request is never taken for a local one.
+    const headers = { 'x-forwarded-for': '192.0.2.1' };
+    const statusWhen = async (state) => {
+      await userCommand(data, ['firewall', state]);
+      return (await gateway.request('auth/me', { headers })).status;
+    };
+    assert.deepEqual([await statusWhen('off'), await statusWhen('on')], [200, 403]);
+  });
+
   it('are recovered from the command line while it is stopped, which its next start records', async () => {
     await gateway.stop();
     await userCommand(data, ['add', 'bob', '--role', 'admin', '--password-stdin'], `${password}\r\n`);
