@@ -1,7 +1,6 @@
 // The part of Node-RED's runtime API that our nodes use.
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import type { NodeRedLog } from '../../runtime/features/audit/editor-events.js';
 import type { Context } from '../../runtime/features/geofences/state-storage.js';
 import type { HostOffer } from '../../runtime/features/host-offer.js';
 
@@ -79,6 +78,7 @@ export interface NodeRed {
   events: EventEmitter;
   settings: {
     userDir?: string;
+    httpAdminRoot?: string | false;
     httpNodeRoot?: string | false;
     available(): boolean;
     get(name: string): unknown;
@@ -94,7 +94,7 @@ export interface NodeRed {
       callback: (error: Error | null | undefined, value: unknown) => void,
     ): void;
   };
-  log: NodeRedLog & { info(message: string): void; warn(message: string): void };
+  log: { info(message: string): void; warn(message: string): void };
   httpNode: { use(path: string, handler: Middleware): void };
   httpAdmin: Record<'get' | 'post', (path: string, guard: Middleware, handler: AdminHandler) => void>;
   auth: { needsPermission(permission: string): Middleware };

@@ -1,8 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { recordEditor } from '../../runtime/features/audit/editor-events.js';
+import { recordEditor } from '../../runtime/features/audit/editor-changes.js';
 import { Site } from '../../runtime/features/site.js';
-import { pathOf, SiteServer } from '../../runtime/http/site-server.js';
+import { claimBody } from '../../runtime/http/request-body.js';
+import { isSitePath, pathOf, SiteServer } from '../../runtime/http/site-server.js';
 import type { Resource } from '../../runtime/support/kept.js';
 import type { NodeRed } from '../shared/node-red.js';
 
@@ -27,6 +28,13 @@ function mountOnce(RED: NodeRed): void {
     });
   });
   const root = (RED.settings.httpNodeRoot || '').replace(/\/$/, '');
+  // With the editor at `/`, as it is by default, its parsers see every request before `httpNode` does.
+  RED.server?.prependListener('request', (request: IncomingMessage) => {
+    const path = pathOf(request);
+    const bases = [...servers.keys()].map((mount) => root + mount);
+    if (bases.some((base) => path.startsWith(base) && isSitePath(path.slice(base.length))))
+      claimBody(request);
+  });
   RED.server?.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) =>
     servers.forEach((server, path) => server.upgrade(root + path, request, socket, head)),
   );
@@ -62,7 +70,9 @@ export class ServedSite implements Resource {
       this.unmount();
       servers.set(path, (this.server ??= new SiteServer(site)));
       mountOnce(this.RED);
-      this.stopRecording ??= recordEditor(this.RED.log, site.audit);
+      const { server, settings } = this.RED;
+      if (server && settings.httpAdminRoot !== false)
+        this.stopRecording ??= recordEditor(site, server, settings.httpAdminRoot ?? '/');
       return site;
     });
     this.serving = serving.catch(() => undefined);

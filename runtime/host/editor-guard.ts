@@ -7,7 +7,7 @@ import { refuseUpgrade } from '../http/live-socket.js';
 import { checkSocketOrigin } from '../http/origin.js';
 import { problemOf, sendProblem } from '../http/problem.js';
 import { chargeSignIn } from '../http/rate-limits.js';
-import { hasBody, readJsonBody, refuseCompressed } from '../http/request-body.js';
+import { claimBody, hasBody, readJsonBody, refuseCompressed } from '../http/request-body.js';
 import { editorHeaders, type Middleware } from '../http/security-headers.js';
 
 const SIGN_IN_PATH = /\/auth\/token/i;
@@ -21,8 +21,8 @@ export function editorGuard(site: Site, onlinePalette: boolean): Middleware {
     refuseCompressed(request);
     if (SIGN_IN_PATH.test(request.url ?? '')) await chargeSignIn(site, request, response);
     if (!hasBody(request) || !/^\s*application\/json\b/i.test(request.headers['content-type'] ?? '')) return;
-    // `_body` tells Node-RED's own parser that its work is done.
-    Object.assign(request, { body: await readJsonBody(BODY_LIMITS, request, response), _body: true });
+    Object.assign(request, { body: await readJsonBody(BODY_LIMITS, request, response) });
+    claimBody(request);
   };
   return (request, response, next) => {
     // Node-RED would redirect to a path from the root, and so out of a proxy's sub-path.

@@ -2,7 +2,7 @@ import { createServer, type Server } from 'node:http';
 import { join } from 'node:path';
 import RED from 'node-red';
 import { EDITOR_PATH, FLOW_FILE, nodeRedSettings } from '../../settings.js';
-import { recordEditor } from '../features/audit/editor-events.js';
+import { recordEditor } from '../features/audit/editor-changes.js';
 import { Site } from '../features/site.js';
 import type { RadioSetup } from '../features/sources/radio-setup.js';
 import { Gate } from '../http/gate.js';
@@ -17,6 +17,7 @@ import { EditorAuth } from './editor-auth.js';
 import { admitEditorSocket, editorGuard } from './editor-guard.js';
 import type { StartOptions } from './options.js';
 import { Readiness } from './readiness.js';
+import { surviveStrayRejections } from './stray-rejections.js';
 import { WebPorts } from './web-ports.js';
 
 export interface Gateway {
@@ -72,7 +73,7 @@ async function startNodeRed(
     credentialSecret: site.vault.keyFor('flow credentials').toString('hex'),
   });
   RED.init(server, settings);
-  recordEditor(RED.log, site.audit);
+  recordEditor(site, server, EDITOR_PATH);
   // Node-RED's own app is the outer one, since its nodes reach into the internals of its version of Express.
   RED.httpNode.use(EDITOR_PATH, editorGuard(site, options.onlinePalette), RED.httpAdmin);
   await RED.start();
@@ -102,6 +103,7 @@ export async function startGateway(
 ): Promise<Gateway> {
   const readiness = new Readiness(RED.events);
   const log = consoleLog(options.logLevel);
+  surviveStrayRejections(log);
   const ports = await openPorts(options, readiness, log);
   const site = await Site.open({
     folder,

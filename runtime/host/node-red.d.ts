@@ -8,7 +8,6 @@ declare module 'node-red' {
     start(): Promise<void>;
     stop(): Promise<void>;
     events: EventEmitter;
-    log: Record<'addHandler' | 'removeHandler', (handler: EventEmitter) => void>;
     httpAdmin: RequestListener;
     httpNode: RequestListener & {
       use(

@@ -13,11 +13,18 @@ export function refuseCompressed({ headers }: IncomingMessage): void {
   throw new InputError('unsupported_media_type', 'Send the body uncompressed, without Content-Encoding');
 }
 
+/** Node-RED's parsers pass over a request with this mark, and leave its body as it is. */
+export function claimBody(request: IncomingMessage): void {
+  Object.assign(request, { _body: true });
+}
+
 export async function readBody(
   limit: number,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<Buffer> {
+  // An application that embeds Node-RED may have a JSON parser of its own in front.
+  if (request.readableEnded && 'body' in request) return Buffer.from(JSON.stringify(request.body) ?? '');
   const chunks: Buffer[] = [];
   for await (const chunk of streamUpload(limit, request, response)) chunks.push(chunk as Buffer);
   return Buffer.concat(chunks);

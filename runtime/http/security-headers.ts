@@ -5,12 +5,11 @@ import type { Site } from '../features/site.js';
 export type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
 type Directives = Record<string, (string | ((request: IncomingMessage) => string))[] | null>;
 
-/** Tile addresses may vary their first label, as in `https://{s}.tile.example/`. */
-const tileOriginOf = ({ settings }: Site): string =>
-  settings.tileUrl
-    .split('/', 3)
-    .join('/')
-    .replace(/[^/.]*\{\w+\}[^/.]*/, '*');
+/** Strangers read the policy, so it holds no login or key. The first label may vary, as in `{s}.tile.example`. */
+function tileOriginOf({ settings }: Site): string {
+  const origin = URL.parse(settings.tileUrl)?.origin.replace(/[^/.]*\{\w+\}[^/.]*/, '*') ?? '';
+  return /[;,]/.test(origin) ? '' : origin;
+}
 
 function headersWith(directives: Directives): Middleware {
   const setUsual = helmet({

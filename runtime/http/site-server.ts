@@ -24,6 +24,8 @@ const OWN_PATHS =
 
 export const pathOf = (request: IncomingMessage): string => request.url?.split('?')[0] ?? '';
 
+export const isSitePath = (path: string): boolean => OWN_PATHS.test(path) || !!compatPathOf(path);
+
 function createApp(site: Site, routes: Map<string, Route[]>, compats: Compats): Express {
   const app = express().use(siteHeaders(site));
   for (const [base, below] of routes) app.use(base, routerOf(site, below));
@@ -99,8 +101,7 @@ export class SiteServer {
 
   /** `request.url` is relative to where the site is mounted. */
   handle(request: IncomingMessage, response: ServerResponse, next: () => void): void {
-    const path = pathOf(request);
-    if (OWN_PATHS.test(path) || compatPathOf(path))
+    if (isSitePath(pathOf(request)))
       this.gate.request(request, response, () => void this.app(request, response));
     else next();
   }

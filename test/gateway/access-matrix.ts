@@ -80,14 +80,19 @@ const layersOf = (routers) =>
     ),
   );
 
+/** Either may be mounted below the other. */
+const isInEditor = ({ site, editor }: Host, path: string) =>
+  path.startsWith(editor) && !(site.startsWith(editor) && path.startsWith(site));
+
 /** Asks for something below every mount, until no more are found, so that each router learns where it is. */
-async function mountedIn({ origin, editor, tokens, editorToken }: Host, entrances: string[]) {
+async function mountedIn(host: Host, entrances: string[]) {
+  const { origin, tokens, editorToken } = host;
   const asked = new Set();
   let layers;
   for (let paths = entrances; paths.length > 0;) {
     for (const path of paths) {
       asked.add(path);
-      await statusOf('get', origin + path, bearing(path.startsWith(editor) ? editorToken : tokens.admin));
+      await statusOf('get', origin + path, bearing(isInEditor(host, path) ? editorToken : tokens.admin));
     }
     layers = layersOf(await (await fetch(`${origin}/mounted-routes`)).json());
     const mounts = layers.filter(({ method, path }) => method === 'use' && path.startsWith('/'));
@@ -147,7 +152,7 @@ export function itKeepsToTheAccessMatrix(hostOf: () => Host) {
         host,
         ['/metrics', ...new Set<string>(compats)].map((path) => host.site + path),
       );
-      const inEditor = ({ path }) => path.startsWith(host.editor);
+      const inEditor = ({ path }) => isInEditor(host, path);
       ofEditor = below(host.editor, mounted.filter(inEditor));
       ofSite = mounted.filter((route) => !inEditor(route));
     });

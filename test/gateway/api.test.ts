@@ -276,14 +276,22 @@ describe('the API', () => {
     assert.match(text, /fieldstation_source_up\{.*name="Meshtastic"\} 1/);
   });
 
-  it('records who deployed the flows', async () => {
+  it('records who deployed the flows, from where, and whether it worked', async () => {
+    await request('/editor/flows', {
+      token: tokens.admin,
+      body: { rev: 'outdated', flows: [] },
+      headers: { 'node-red-api-version': 'v2' },
+    });
     await api('/editor/flows', {
       token: tokens.admin,
       body: await api('/editor/flows'),
-      headers: { 'node-red-deployment-type': 'nodes' },
+      headers: { 'node-red-deployment-type': 'nodes', 'x-forwarded-for': '192.0.2.1' },
     });
-    const [{ actor, address, subject }] = (await api('audit?action=flows.deploy')).items;
-    assert.deepEqual([actor, address, subject], ['a-admin', '127.0.0.1', 'nodes']);
+    const { items } = await api('audit?action=flows.deploy');
+    assert.deepEqual(
+      items.map(({ actor, address, subject, outcome }) => `${actor} ${address} ${subject} ${outcome}`),
+      ['a-admin 127.0.0.1 nodes ok', 'a-admin 127.0.0.1 full failed'],
+    );
   });
 
   it('slows down guessing', async () => {

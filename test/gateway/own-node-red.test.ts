@@ -39,7 +39,7 @@ describe("the nodes in a user's own Node-RED", () => {
     const settings = JSON.stringify({
       uiHost: '127.0.0.1',
       uiPort: port,
-      httpAdminRoot: '/editor',
+      // The editor stays at `/`, where its body parsers come before our routes.
       httpNodeRoot: '/home',
       flowFile: 'flows.json',
       nodesDir: builtPath('.'),
@@ -89,12 +89,22 @@ describe("the nodes in a user's own Node-RED", () => {
     live.socket.terminate();
   });
 
+  it("reads its bodies itself, past the editor's parsers", async () => {
+    const { request } = apiClient(url, '');
+    const body = { username: 'admin', password: 'x'.repeat(5000) };
+    assert.equal((await request('auth/login', { body })).status, 413);
+  });
+
   it('records who deployed the flows', async () => {
-    const editor = apiClient(origin, EDITOR_TOKEN).api;
-    const headers = { 'node-red-deployment-type': 'nodes' };
-    await editor('/editor/flows', { body: await editor('/editor/flows'), headers });
+    const headers = {
+      authorization: `Bearer ${EDITOR_TOKEN}`,
+      'content-type': 'application/json',
+      'node-red-deployment-type': 'nodes',
+    };
+    const body = await (await fetch(`${origin}/flows`, { headers })).text();
+    await fetch(`${origin}/flows`, { method: 'POST', headers, body });
     assert.equal((await api('audit?action=flows.deploy')).items[0].actor, 'owner');
   });
 
-  itKeepsToTheAccessMatrix(() => ({ origin, site, editor: '/editor', tokens, editorToken: EDITOR_TOKEN }));
+  itKeepsToTheAccessMatrix(() => ({ origin, site, editor: '', tokens, editorToken: EDITOR_TOKEN }));
 });

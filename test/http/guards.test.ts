@@ -12,6 +12,7 @@ import { SiteServer } from '../../runtime/http/site-server.js';
 import { checkDepth } from '../../runtime/model/limits.js';
 import { checkJsonBounds } from '../../runtime/support/bounded-json.js';
 import { scratchFolder } from '../support/environment.js';
+import { apiClient } from '../support/gateway.js';
 import { holds } from '../support/property.js';
 
 const TOKEN = 'test-token-0123456789';
@@ -129,6 +130,32 @@ describe('the guards of every route and socket', () => {
       assert.equal(headers['x-content-type-options'], 'nosniff');
       assert.equal(headers['strict-transport-security'], undefined);
     }
+  });
+
+  it('let in the tile server by its origin alone, however its address is written', async () => {
+    for (const [tileUrl, origin] of [
+      ['https://{s}.tile.example/{z}/{x}/{y}', 'https://*.tile.example'],
+      ['https://ann:secret@tiles.example:8443/{z}/{x}/{y}', 'https://tiles.example:8443'],
+      ['https://tiles.example?key=secret&at=/{z}/{x}/{y}', 'https://tiles.example'],
+      ['https://мапа.example/{z}/{x}/{y}', new URL('https://мапа.example').origin],
+    ]) {
+      site.configure({ ...site.settings, tileUrl });
+      const { headers } = await ask('GET', '/');
+      assert.equal(/img-src [^;]* (\S+);/.exec(headers['content-security-policy'])?.[1], origin);
+    }
+  });
+
+  it("take a body that an application's own parser has read", async () => {
+    const app = express().use(express.json(), (request, response, next) =>
+      pages.handle(request, response, next),
+    );
+    const outer = app.listen(0, '127.0.0.1');
+    await once(outer, 'listening');
+    const { api } = apiClient(`http://127.0.0.1:${(outer.address() as any).port}`, TOKEN);
+    const saved = await api('modules', { method: 'PUT', body: { hidden: [] } }).finally(() =>
+      outer.close().closeAllConnections(),
+    );
+    assert.deepEqual(saved, { hidden: [] });
   });
 
   it('judge the depth of JSON from its text as they would from its value', () => {
