@@ -236,7 +236,7 @@ describe("broker accounts in a user's own Node-RED", () => {
         ['barn/up/t'],
       ),
     );
-    assert.deepEqual((await statsOf(flows.site)).rejected, { publish_denied: 1 });
+    await eventually(() => assert.deepEqual(statsOf(flows.site).rejected, { publish_denied: 1 }));
   });
 });
 
