@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** What inputs and selects share. */
+/** What inputs, text areas and selects share. */
 export const fieldStyles = css`
   /* Holds a visually hidden label, which would otherwise widen the page from inside a scrolling row. */
   :host {
@@ -31,6 +31,16 @@ export const fieldStyles = css`
     border-radius: var(--radius-control);
     background: var(--color-bg-surface);
     font-size: var(--text-control);
+  }
+  textarea.control {
+    display: block;
+    height: auto;
+    padding-block: var(--space-2);
+    color: inherit;
+    resize: vertical;
+  }
+  textarea.control:not(.mono) {
+    font-family: inherit;
   }
   .control:focus-visible {
     outline-offset: -1px;

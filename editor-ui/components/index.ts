@@ -34,6 +34,8 @@ import './units-toggle.js';
 export { now, renderEvery, runEvery } from './clock.js';
 export { emit } from './events.js';
 export type { IconName } from './icons.js';
+export { listStyles } from './list-styles.js';
 export { listenToWindow } from './listen.js';
+export { pageOf } from './pagination.js';
 export type { Option } from './select.js';
 export { baseStyles, dataStyles, formDrawerStyles, type Tone, toneStyles } from './styles.js';

@@ -5,6 +5,12 @@ import './button.js';
 import { emit } from './events.js';
 import { baseStyles } from './styles.js';
 
+/** The last page stands in for one that no longer exists. */
+export function pageOf<Item>(items: Item[], wanted: number, size: number): { page: number; shown: Item[] } {
+  const page = Math.max(1, Math.min(wanted, Math.ceil(items.length / size)));
+  return { page, shown: items.slice((page - 1) * size, page * size) };
+}
+
 /** Pages count from 1. It shows nothing while everything fits on one. */
 @customElement('fs-pagination')
 export class Pagination extends LitElement {

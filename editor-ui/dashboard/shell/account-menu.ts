@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { baseStyles } from '../../components/index.js';
 import { t } from '../../i18n/index.js';
+import { renderPreferenceRows } from '../preference-rows.js';
 import { hrefTo } from '../router.js';
 import { useSession } from '../store/session/index.js';
 import { succeeded } from '../store/wrappers.js';
@@ -73,17 +74,7 @@ export class AccountMenu extends LitElement {
             <p class="muted small">${t(`account.role.${user.role}`)}</p>
           </div>
         </section>
-        <section>
-          <div class="row">
-            <span class="grow">${t('common.theme')}</span><fs-theme-toggle></fs-theme-toggle>
-          </div>
-          <div class="row">
-            <span class="grow">${t('common.language')}</span><fs-language-select></fs-language-select>
-          </div>
-          <div class="row">
-            <span class="grow">${t('map.units')}</span><fs-units-toggle></fs-units-toggle>
-          </div>
-        </section>
+        <section>${renderPreferenceRows()}</section>
         <section class="actions">
           <a class="row" href=${hrefTo('/account')} @click=${() => this.menu.hidePopover()}>
             <fs-icon class="muted" name="key"></fs-icon>${t('account.title')}

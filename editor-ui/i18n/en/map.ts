@@ -22,6 +22,7 @@ export const map = {
   legend: 'Legend and layers',
   hideLegend: 'Hide the legend',
   networks: 'Networks',
+  roles: 'Roles',
   'group.mesh': 'Mesh',
   'group.devices': 'Devices',
   'group.site': 'Site',

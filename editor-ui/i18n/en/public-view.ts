@@ -21,7 +21,6 @@ export const publicView = {
   siteKey: 'Site key',
   secret: 'Secret key',
   secretKept: 'One is saved. Leave this empty to keep it.',
-  unsaved: 'Not saved yet',
   saved: 'Public view saved',
   preview: 'Preview',
 

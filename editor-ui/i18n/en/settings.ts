@@ -8,6 +8,7 @@ export const settings = {
   'tab.public-view': 'Public view',
   'tab.modules': 'Modules',
   'tab.audit': 'Audit log',
+  unsaved: 'Not saved yet',
   modulesHint:
     'Switch off what this site does not use. It leaves the menus, the map and the links for everyone.',
   notAccessControl:

@@ -1,5 +1,7 @@
 export const users = {
   title: 'Users',
+  intro:
+    'One account opens the dashboard, the API and, for administrators, the flow editor. Choose a user to change their role or reset their password.',
   add: 'Add user',
   invite: 'Invite',
   pending: 'Pending invitations',

@@ -30,6 +30,7 @@ export const map: Translation<typeof english> = {
   legend: 'Легенда й шари',
   hideLegend: 'Сховати легенду',
   networks: 'Мережі',
+  roles: 'Ролі',
   'group.mesh': 'Mesh-мережа',
   'group.devices': 'Пристрої',
   'group.site': 'Об’єкт',

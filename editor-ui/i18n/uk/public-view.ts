@@ -25,7 +25,6 @@ export const publicView: Translation<typeof english> = {
   siteKey: 'Ключ сайту',
   secret: 'Секретний ключ',
   secretKept: 'Ключ збережено. Залиште поле порожнім, щоб не змінювати його.',
-  unsaved: 'Ще не збережено',
   saved: 'Публічну мапу збережено',
   preview: 'Попередній перегляд',
 

@@ -11,7 +11,6 @@ export const tokens: Translation<typeof english> = {
   noneHint: 'Створіть окремий для кожного скрипту, сканера чи пристрою, щоб відкликати їх поодинці.',
   name: 'Назва',
   deviceId: 'Ідентифікатор пристрою',
-  role: 'Роль',
   kind: 'Призначення',
   'kind.script': 'Скрипт',
   'kind.ingest': 'Надсилання спостережень',

@@ -3,6 +3,8 @@ import type { users as english } from '../en/users.js';
 
 export const users: Translation<typeof english> = {
   title: 'Користувачі',
+  intro:
+    'Один обліковий запис відкриває панель, API, а адміністраторам — і редактор потоків. Виберіть користувача, щоб змінити роль або скинути пароль.',
   add: 'Додати користувача',
   invite: 'Запросити',
   pending: 'Неприйняті запрошення',

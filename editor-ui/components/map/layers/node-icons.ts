@@ -5,6 +5,7 @@ import { t } from '../../../i18n/index.js';
 import { type MarkedRole, ROLE_GLYPHS } from '../roles.js';
 import { SHAPE_VIEW_BOX, shapeOf } from '../shapes.js';
 import { textElement } from '../text.js';
+import { LABEL_GAP } from './labels.js';
 
 export type Status = Entity['status'];
 
@@ -130,7 +131,8 @@ export const nodeStyles = css`
     top: 50%;
     left: 100%;
     max-width: 150px;
-    padding: 1px 6px;
+    margin-inline: ${LABEL_GAP}px;
+    padding: 1px 5px;
     translate: 0 -50%;
     overflow: hidden;
     border-radius: 5px;

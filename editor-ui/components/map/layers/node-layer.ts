@@ -80,13 +80,14 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
   }
 
   override onAdd(map: LeafletMap): this {
-    map.on('moveend', this.relabel);
+    // An alarm's pin comes from another layer, and may land on a name.
+    map.on('moveend layeradd', this.relabel);
     this.relabel();
     return super.onAdd(map);
   }
 
   override onRemove(map: LeafletMap): this {
-    map.off('moveend', this.relabel);
+    map.off('moveend layeradd', this.relabel);
     return super.onRemove(map);
   }
 

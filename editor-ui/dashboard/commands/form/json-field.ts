@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Json } from '../../../../runtime/model/observation.js';
@@ -10,19 +10,7 @@ import { t } from '../../../i18n/index.js';
 @customElement('fs-json-field')
 export class JsonField extends LitElement {
   static readonly formAssociated = true;
-  static override styles = [
-    baseStyles,
-    fieldStyles,
-    css`
-      .control {
-        display: block;
-        height: auto;
-        padding-block: var(--space-2);
-        color: inherit;
-        resize: vertical;
-      }
-    `,
-  ];
+  static override styles = [baseStyles, fieldStyles];
 
   @property() label = '';
   @property() hint = '';

@@ -3,6 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import type { Account } from '../../../../runtime/model/api/accounts.js';
 import { baseStyles } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
+import { renderPreferenceRows } from '../../preference-rows.js';
 import { useSession } from '../../store/session/index.js';
 import './password-dialog.js';
 import './sessions-card.js';
@@ -51,13 +52,7 @@ export class AccountPage extends LitElement {
     return html`<fs-card heading=${t('account.preferences')}>
       <div class="stack choices">
         <p class="muted">${t('account.preferencesHint')}</p>
-        <div class="row">
-          <span class="grow">${t('common.theme')}</span><fs-theme-toggle></fs-theme-toggle>
-        </div>
-        <div class="row">
-          <span class="grow">${t('common.language')}</span><fs-language-select></fs-language-select>
-        </div>
-        <div class="row"><span class="grow">${t('map.units')}</span><fs-units-toggle></fs-units-toggle></div>
+        ${renderPreferenceRows()}
       </div>
     </fs-card>`;
   }

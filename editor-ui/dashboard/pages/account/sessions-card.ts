@@ -1,11 +1,10 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { OpenSession } from '../../../../runtime/model/api/accounts.js';
-import { baseStyles } from '../../../components/index.js';
+import { baseStyles, listStyles } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { useSession } from '../../store/session/index.js';
 import { succeeded } from '../../store/wrappers.js';
-import { listStyles } from '../overview/list-styles.js';
 import { agentName } from './agent-name.js';
 
 const currentThenLatest = (a: OpenSession, b: OpenSession): number =>

@@ -1,9 +1,8 @@
 import { html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Member } from '../../../../runtime/model/api/members.js';
-import { baseStyles } from '../../../components/index.js';
+import { baseStyles, listStyles } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
-import { listStyles } from '../overview/list-styles.js';
 
 function renderMember({ name, email, role, signIn }: Member): TemplateResult {
   return html`<li>

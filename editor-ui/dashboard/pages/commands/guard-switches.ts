@@ -2,12 +2,11 @@ import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Guard, Guards } from '../../../../runtime/model/command.js';
-import { baseStyles } from '../../../components/index.js';
+import { baseStyles, listStyles } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { useCommands } from '../../store/commands/index.js';
 import { may, useSession } from '../../store/session/index.js';
 import { succeeded } from '../../store/wrappers.js';
-import { listStyles } from './list-styles.js';
 
 const GUARDS: Guard[] = ['allowForever', 'allowErase'];
 

@@ -2,12 +2,11 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { CommandLink } from '../../../../runtime/model/command.js';
-import { baseStyles } from '../../../components/index.js';
+import { baseStyles, listStyles } from '../../../components/index.js';
 import { networkLabel, t } from '../../../i18n/index.js';
 import { useCommands } from '../../store/commands/index.js';
 import { deviceName, useDevices } from '../../store/devices/index.js';
 import { succeeded } from '../../store/wrappers.js';
-import { listStyles } from './list-styles.js';
 
 const RADIO_EXAMPLE = 'fieldstation start --radio meshtastic:/dev/ttyUSB0';
 

@@ -1,12 +1,11 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { baseStyles, emit } from '../../../components/index.js';
+import { baseStyles, emit, listStyles } from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { commandTitle, targetName } from '../../commands/wording.js';
 import { type CommandTemplate, findType, useCommands } from '../../store/commands/index.js';
 import { useDevices } from '../../store/devices/index.js';
 import { succeeded } from '../../store/wrappers.js';
-import { listStyles } from './list-styles.js';
 
 /** The saved requests. It fires `use` with the one that was chosen, and is hidden while there are none. */
 @customElement('fs-template-list')

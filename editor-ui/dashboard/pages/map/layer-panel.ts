@@ -6,7 +6,6 @@ import { type MarkedRole, ROLE_GLYPHS } from '../../../components/map/roles.js';
 import { shapeOf } from '../../../components/map/shapes.js';
 import { formatNumber, networkLabel, t } from '../../../i18n/index.js';
 import type { DeviceStatus } from '../../store/devices/index.js';
-import { type LegendKey, renderKeys } from './legend-keys.js';
 import { nodeSymbol } from './node-symbol.js';
 import type { OverlayState } from './overlay-set.js';
 import { OVERLAY_GROUPS, type OverlayGroup } from './overlays/overlay.js';
@@ -73,6 +72,10 @@ export class LayerPanel extends LitElement {
         place-items: center;
         width: 24px;
       }
+      .roles {
+        padding-bottom: var(--space-2);
+      }
+      .roles,
       .statuses {
         display: grid;
         gap: 2px;
@@ -137,10 +140,13 @@ export class LayerPanel extends LitElement {
 
   private renderRoles(): TemplateResult | typeof nothing {
     const present = new Set([...this.scene.nodes.values()].map(({ role }) => role));
-    const keys = (Object.keys(ROLE_GLYPHS) as MarkedRole[])
-      .filter((role) => present.has(role))
-      .map((role): LegendKey => [roleSymbol(role), t(`meshMap.role.${role}`)]);
-    return keys.length > 0 ? renderNote(renderKeys(keys)) : nothing;
+    const roles = (Object.keys(ROLE_GLYPHS) as MarkedRole[]).filter((role) => present.has(role));
+    if (roles.length === 0) return nothing;
+    return html`<fs-section heading=${t('map.roles')} open>
+      <ul class="roles">
+        ${roles.map((role) => html`<li class="row"><span class="grow">${t(`meshMap.role.${role}`)}</span><svg width="24" height="16" aria-hidden="true">${roleSymbol(role)}</svg></li>`)}
+      </ul>
+    </fs-section>`;
   }
 
   private renderOverlay({ overlay, view, shown, obstacle }: OverlayState, explain: boolean): TemplateResult {
@@ -180,11 +186,11 @@ export class LayerPanel extends LitElement {
       ${
         this.networks.length > 0
           ? html`<fs-section heading=${t('map.networks')} open>
-              ${this.networks.map((namespace) => this.renderNetwork(namespace))} ${this.renderRoles()}
+              ${this.networks.map((namespace) => this.renderNetwork(namespace))}
             </fs-section>`
           : nothing
       }
-      ${OVERLAY_GROUPS.map((group) => this.renderGroup(group))}
+      ${this.renderRoles()} ${OVERLAY_GROUPS.map((group) => this.renderGroup(group))}
       <section ?hidden=${!('online' in this.switches)}>
         ${this.renderSwitch('online', t('map.online'))}
         <p class="muted small">${t('map.onlineHint')}</p>

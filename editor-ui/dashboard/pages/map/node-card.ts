@@ -1,30 +1,24 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Entity } from '../../../../runtime/model/entity.js';
-import { baseStyles, dataStyles, emit, type Tone } from '../../../components/index.js';
+import { baseStyles, dataStyles, type Tone } from '../../../components/index.js';
 import {
   formatCoordinates,
   formatDateTime,
   formatDistance,
   formatValue,
-  networkLabel,
   splitMetric,
   t,
 } from '../../../i18n/index.js';
 import { trackButton } from '../../device/track-button.js';
 import { listNames } from '../../observations/describe.js';
 import { deviceHref, hrefTo } from '../../router.js';
-import {
-  deviceName,
-  type DeviceStatus,
-  findDevice,
-  nativeId,
-  useDevices,
-} from '../../store/devices/index.js';
+import { deviceName, type DeviceStatus, findDevice, useDevices } from '../../store/devices/index.js';
 import { isMeshNetwork } from '../../store/mesh/index.js';
 import { useSession } from '../../store/session/index.js';
 import { showsModule } from '../../store/settings/index.js';
 import { renderCriticalNote, renderObserverBadge, renderPeerCounts } from './mesh/node-facts.js';
+import { popupHeaderStyles, renderNodeHeader } from './popup-header.js';
 import type { Scene } from './scene.js';
 
 const MAX_VALUES = 3;
@@ -41,18 +35,13 @@ export class NodeCard extends LitElement {
   static override styles = [
     baseStyles,
     dataStyles,
+    popupHeaderStyles,
     css`
       :host {
         display: grid;
         grid-template-columns: minmax(0, 1fr);
         gap: var(--space-3);
         padding: var(--space-3) var(--space-4) var(--space-4);
-      }
-      header.row {
-        align-items: start;
-      }
-      header fs-button {
-        margin: -4px -10px 0 0;
       }
       footer fs-button {
         flex: auto;
@@ -102,22 +91,7 @@ export class NodeCard extends LitElement {
     const { accuracyM, time, receivers = [] } = node.fix;
     const names = listNames(receivers.map((id) => deviceName(this.devices.state, id)));
     return html`
-      <header class="row">
-        <div class="grow">
-          <h2 class="truncate" title=${device.name}>${device.name}</h2>
-          <p class="muted small truncate">
-            ${networkLabel(device.namespace)} ·
-            ${node.role ? `${t(`meshMap.role.${node.role}`)} · ` : nothing}${nativeId(device.id)}
-          </p>
-        </div>
-        <fs-button
-          variant="ghost"
-          compact
-          icon="close"
-          label=${t('common.close')}
-          @click=${() => emit(this, 'close')}
-        ></fs-button>
-      </header>
+      ${renderNodeHeader(this, node)}
       <p class="toolbar muted small">
         ${
           live

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { baseStyles, runEvery } from '../../../components/index.js';
 import { formatNumber, formatValue, SECOND, t } from '../../../i18n/index.js';
@@ -6,6 +6,7 @@ import { hrefTo } from '../../router.js';
 import { useAlarms } from '../../store/alarms/index.js';
 import { type MeshOverview, useNeighbours } from '../../store/neighbours/index.js';
 import { may, useSession } from '../../store/session/index.js';
+import { summaryStyles } from '../overview/summary-styles.js';
 import './critical-card.js';
 import './import-dialog.js';
 import './neighbours-card.js';
@@ -16,33 +17,7 @@ const REFRESH_MS = 5 * SECOND;
 
 @customElement('fs-mesh-page')
 export class MeshPage extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        container-type: inline-size;
-      }
-      .stats,
-      .pair {
-        display: grid;
-        gap: var(--space-4);
-      }
-      .stats {
-        grid-template-columns: repeat(2, minmax(0, 1fr));
-      }
-      .pair {
-        grid-template-columns: minmax(0, 1fr);
-      }
-      @container (min-width: 760px) {
-        .stats {
-          grid-template-columns: repeat(4, minmax(0, 1fr));
-        }
-        .pair {
-          grid-template-columns: repeat(2, minmax(0, 1fr));
-        }
-      }
-    `,
-  ];
+  static override styles = [baseStyles, summaryStyles];
 
   private readonly neighbours = useNeighbours(this);
   private readonly alarms = useAlarms(this);

@@ -1,9 +1,8 @@
-import { css, type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, type CSSResultGroup, html, LitElement, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
-import { baseStyles, dataStyles } from '../../../components/index.js';
+import { baseStyles, dataStyles, listStyles, pageOf } from '../../../components/index.js';
 import { deviceHref } from '../../router.js';
 import { deviceName, useDevices } from '../../store/devices/index.js';
-import { listStyles } from '../overview/list-styles.js';
 
 /** A card with a list of nodes, which on a large mesh is too long to show at once. */
 export abstract class PagedCard extends LitElement {
@@ -14,13 +13,6 @@ export abstract class PagedCard extends LitElement {
     css`
       fs-card {
         height: 100%;
-      }
-      .inset {
-        padding: 0 var(--space-page) var(--space-3);
-      }
-      fs-pagination {
-        padding: var(--space-3) var(--space-page);
-        border-top: 1px solid var(--color-border-base);
       }
       .node {
         color: inherit;
@@ -48,19 +40,15 @@ export abstract class PagedCard extends LitElement {
     size: number,
     renderItem: (item: Item) => TemplateResult,
   ): TemplateResult {
-    const page = Math.min(this.page, Math.ceil(items.length / size));
+    const { page, shown } = pageOf(items, this.page, size);
     return html`<ul>
-        ${items.slice((page - 1) * size, page * size).map(renderItem)}
+        ${shown.map(renderItem)}
       </ul>
-      ${
-        items.length > size
-          ? html`<fs-pagination
-              .page=${page}
-              .size=${size}
-              .total=${items.length}
-              @change=${({ detail }: CustomEvent<number>) => (this.page = detail)}
-            ></fs-pagination>`
-          : nothing
-      }`;
+      <fs-pagination
+        .page=${page}
+        .size=${size}
+        .total=${items.length}
+        @change=${({ detail }: CustomEvent<number>) => (this.page = detail)}
+      ></fs-pagination>`;
   }
 }

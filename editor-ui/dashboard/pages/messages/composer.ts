@@ -28,12 +28,9 @@ export class Composer extends LitElement {
         align-items: end;
       }
       textarea.control {
-        height: auto;
         min-height: var(--control-height);
         max-height: 30dvh;
         padding-block: calc((var(--control-height) - 22px) / 2);
-        color: inherit;
-        font-family: inherit;
         line-height: 20px;
         resize: none;
         field-sizing: content;

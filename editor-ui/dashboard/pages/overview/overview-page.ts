@@ -11,6 +11,7 @@ import './connect-guide.js';
 import './problem-list.js';
 import './source-list.js';
 import './status-summary.js';
+import { summaryStyles } from './summary-styles.js';
 import './traffic-bars.js';
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -19,29 +20,10 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 export class OverviewPage extends LitElement {
   static override styles = [
     baseStyles,
+    summaryStyles,
     css`
       :host {
         --modal-width: 680px;
-        container-type: inline-size;
-      }
-      .stats,
-      .pair {
-        display: grid;
-        gap: var(--space-4);
-      }
-      .stats {
-        grid-template-columns: repeat(2, minmax(0, 1fr));
-      }
-      .pair {
-        grid-template-columns: minmax(0, 1fr);
-      }
-      @container (min-width: 760px) {
-        .stats {
-          grid-template-columns: repeat(4, minmax(0, 1fr));
-        }
-        .pair {
-          grid-template-columns: repeat(2, minmax(0, 1fr));
-        }
       }
     `,
   ];

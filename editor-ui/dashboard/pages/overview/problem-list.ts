@@ -1,12 +1,11 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Stats } from '../../../../runtime/model/api/status.js';
-import { baseStyles, dataStyles } from '../../../components/index.js';
+import { baseStyles, dataStyles, listStyles } from '../../../components/index.js';
 import { formatNumber, t } from '../../../i18n/index.js';
 import { causeLabel, isInspectable, type Outcome, OUTCOME_TONES } from '../../problems.js';
 import { hrefTo } from '../../router.js';
 import { may, useSession } from '../../store/session/index.js';
-import { listStyles } from './list-styles.js';
 
 /** The gravest first. */
 const OUTCOMES: Outcome[] = ['dropped', 'rejected', 'skipped'];

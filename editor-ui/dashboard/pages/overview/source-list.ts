@@ -1,11 +1,17 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { SourceStatus } from '../../../../runtime/model/api/status.js';
-import { baseStyles, dataStyles, type IconName, type Tone, toneStyles } from '../../../components/index.js';
+import {
+  baseStyles,
+  dataStyles,
+  type IconName,
+  listStyles,
+  type Tone,
+  toneStyles,
+} from '../../../components/index.js';
 import { t } from '../../../i18n/index.js';
 import { hrefTo } from '../../router.js';
 import { may, useSession } from '../../store/session/index.js';
-import { listStyles } from './list-styles.js';
 
 const STATE_LOOKS: Record<SourceStatus['state'], { tone: Tone; icon: IconName }> = {
   connecting: { tone: 'neutral', icon: 'clock' },

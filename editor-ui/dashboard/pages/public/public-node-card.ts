@@ -1,12 +1,11 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { emit } from '../../../components/index.js';
-import { formatCoordinates, formatDistance, networkLabel, t } from '../../../i18n/index.js';
+import { formatCoordinates, formatDistance, t } from '../../../i18n/index.js';
 import { statusBadge } from '../../device/status.js';
-import { nativeId } from '../../store/devices/index.js';
 import { peersOf } from '../../store/mesh/index.js';
 import { DIRECTIONS } from '../map/mesh/peers.js';
 import { NodeCard } from '../map/node-card.js';
+import { renderNodeHeader } from '../map/popup-header.js';
 import type { Scene } from '../map/scene.js';
 
 /** The popup of a marker, with no way into the dashboard. It fires `close`. */
@@ -20,23 +19,10 @@ export class PublicNodeCard extends LitElement {
   override render(): TemplateResult {
     const node = this.scene?.nodes.get(this.entity);
     if (!node) return html``;
-    const { id, name, namespace, role, fix } = node;
+    const { id, fix } = node;
     const peers = peersOf(this.scene!.mesh, id);
-    const subtitle = [networkLabel(namespace), role && t(`meshMap.role.${role}`), nativeId(id)];
     return html`
-      <header class="row">
-        <div class="grow">
-          <h2 class="truncate" title=${name}>${name}</h2>
-          <p class="muted small truncate">${subtitle.filter(Boolean).join(' · ')}</p>
-        </div>
-        <fs-button
-          variant="ghost"
-          compact
-          icon="close"
-          label=${t('common.close')}
-          @click=${() => emit(this, 'close')}
-        ></fs-button>
-      </header>
+      ${renderNodeHeader(this, node)}
       <p class="toolbar muted small">${statusBadge(node.status)}<fs-age .time=${fix.time}></fs-age></p>
       <dl class="facts small numeric">
         <dt>${t('map.position')}</dt>

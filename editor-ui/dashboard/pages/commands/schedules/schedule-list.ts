@@ -3,7 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Schedule } from '../../../../../runtime/model/schedule.js';
-import { baseStyles, dataStyles } from '../../../../components/index.js';
+import { baseStyles, dataStyles, listStyles } from '../../../../components/index.js';
 import { formatDate, formatTime, t } from '../../../../i18n/index.js';
 import { hrefWith } from '../../../router.js';
 import { findType, useCommands } from '../../../store/commands/index.js';
@@ -11,7 +11,6 @@ import { useDevices } from '../../../store/devices/index.js';
 import { useSchedules } from '../../../store/schedules/index.js';
 import { may, useSession } from '../../../store/session/index.js';
 import { succeeded } from '../../../store/wrappers.js';
-import { listStyles } from '../../overview/list-styles.js';
 import { outcomeBadge, timeOfRun } from './outcome.js';
 import { stepPhrase, timingPhrase } from './phrases.js';
 

@@ -1,12 +1,13 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { MeshRoute, RoutePoint } from '../../../../../runtime/model/mesh.js';
-import { baseStyles, emit } from '../../../../components/index.js';
+import { baseStyles } from '../../../../components/index.js';
 import { distanceM } from '../../../../components/map/geo.js';
 import { formatDistance, formatValue, humanize, lookUp, t } from '../../../../i18n/index.js';
 import { listNames } from '../../../observations/describe.js';
 import { deviceHref } from '../../../router.js';
 import { deviceName, useDevices } from '../../../store/devices/index.js';
+import { popupHeaderStyles, renderPopupHeader } from '../popup-header.js';
 import type { Scene, SceneNode } from '../scene.js';
 import { legsOf, tokenOf } from './route-lines.js';
 
@@ -15,13 +16,10 @@ import { legsOf, tokenOf } from './route-lines.js';
 export class RouteCard extends LitElement {
   static override styles = [
     baseStyles,
+    popupHeaderStyles,
     css`
-      header.row {
-        align-items: start;
+      header {
         padding: var(--space-3) var(--space-4) var(--space-2);
-      }
-      header fs-button {
-        margin: -4px -10px 0 0;
       }
       ol {
         max-height: min(300px, 36dvh);
@@ -109,23 +107,13 @@ export class RouteCard extends LitElement {
       : t('meshMap.route');
     const metres = legsOf(this.route, this.nodes).reduce((sum, { from, to }) => sum + distanceM(from, to), 0);
     const relays = points.filter(({ part }) => part === 'relay').length;
+    const summary = html`<h2 class="wrap">${title}</h2>
+      ${sender ? html`<p class="small truncate">${t('meshMap.sender', { name: sender })}</p>` : nothing}
+      <p class="muted small">
+        ${t('map.hops', { count: relays })} · ${formatDistance(metres)} · <fs-age .time=${time}></fs-age>
+      </p>`;
     return html`
-      <header class="row">
-        <div class="grow">
-          <h2 class="wrap">${title}</h2>
-          ${sender ? html`<p class="small truncate">${t('meshMap.sender', { name: sender })}</p>` : nothing}
-          <p class="muted small">
-            ${t('map.hops', { count: relays })} · ${formatDistance(metres)} · <fs-age .time=${time}></fs-age>
-          </p>
-        </div>
-        <fs-button
-          variant="ghost"
-          compact
-          icon="close"
-          label=${t('common.close')}
-          @click=${() => emit(this, 'close')}
-        ></fs-button>
-      </header>
+      ${renderPopupHeader(this, summary)}
       <ol style="--route: var(${tokenOf(this.route)})" aria-label=${t('meshMap.hops')}>
         ${points.map((point, index) => this.renderHop(point, index))}
       </ol>

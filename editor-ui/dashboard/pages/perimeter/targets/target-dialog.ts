@@ -1,4 +1,4 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import '../../../../components/chips.js';
 import { fieldStyles } from '../../../../components/field-styles.js';
@@ -12,20 +12,7 @@ type Details = Partial<Pick<Target, 'name' | 'notes' | 'tags'>>;
 /** Edits `target`, or adds one. */
 @customElement('fs-target-dialog')
 export class TargetDialog extends FormDialog {
-  static override styles = [
-    FormDialog.styles,
-    fieldStyles,
-    css`
-      textarea.control {
-        display: block;
-        height: auto;
-        padding-block: var(--space-2);
-        color: inherit;
-        font-family: inherit;
-        resize: vertical;
-      }
-    `,
-  ];
+  static override styles = [FormDialog.styles, fieldStyles];
 
   @property({ attribute: false }) target?: Target;
   @state() private mac = '';

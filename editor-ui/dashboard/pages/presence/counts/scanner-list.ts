@@ -1,10 +1,16 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Scanner } from '../../../../../runtime/model/api/presence.js';
-import { baseStyles, dataStyles, emit, type IconName, type Tone } from '../../../../components/index.js';
+import {
+  baseStyles,
+  dataStyles,
+  emit,
+  type IconName,
+  listStyles,
+  type Tone,
+} from '../../../../components/index.js';
 import { t } from '../../../../i18n/index.js';
 import { deviceHref, usePlace } from '../../../router.js';
-import { listStyles } from '../../overview/list-styles.js';
 import { troubleOf } from './scanner-state.js';
 
 const LOOKS: Record<Scanner['state'], { tone: Tone; icon: IconName }> = {

@@ -5,11 +5,11 @@ import '../../../../components/chart/chart.js';
 import type { Span, Trace } from '../../../../components/chart/samples.js';
 import { baseStyles, now } from '../../../../components/index.js';
 import { DAY, HOUR, MINUTE, t } from '../../../../i18n/index.js';
+import { keepLoaded } from '../../../keep-loaded.js';
 import { replaceQuery, usePlace } from '../../../router.js';
 import { type Trend, usePresence } from '../../../store/presence/index.js';
 import { viewersZone, zoneLabel } from '../../commands/schedules/zones.js';
 import { cardStyles } from '../card-styles.js';
-import { keepLoaded } from '../keep-loaded.js';
 import { parseRange, rangeText, spanOf, trendSpan } from '../periods.js';
 import { chosenScanner } from '../scanner-select.js';
 

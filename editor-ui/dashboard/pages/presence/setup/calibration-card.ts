@@ -4,10 +4,10 @@ import type { ZoneCalibration } from '../../../../../runtime/model/api/presence.
 import type { Thresholds } from '../../../../../runtime/model/presence.js';
 import { baseStyles, now, renderEvery } from '../../../../components/index.js';
 import { formatDuration, SECOND, t } from '../../../../i18n/index.js';
+import { keepLoaded } from '../../../keep-loaded.js';
 import { usePresence } from '../../../store/presence/index.js';
 import { messageOf, succeeded } from '../../../store/wrappers.js';
 import { cardStyles } from '../card-styles.js';
-import { keepLoaded } from '../keep-loaded.js';
 import { chosenScanner, scannerOptions } from '../scanner-select.js';
 import { dbm } from '../zones.js';
 import './signal-bands.js';

@@ -3,10 +3,10 @@ import { customElement, state } from 'lit/decorators.js';
 import type { NewScannerKey, ScannerKey } from '../../../../../runtime/model/api/presence.js';
 import { baseStyles } from '../../../../components/index.js';
 import { formatDate, MINUTE, t } from '../../../../i18n/index.js';
+import { keepLoaded } from '../../../keep-loaded.js';
 import { usePresence } from '../../../store/presence/index.js';
 import { messageOf, succeeded } from '../../../store/wrappers.js';
 import { cardStyles } from '../card-styles.js';
-import { keepLoaded } from '../keep-loaded.js';
 
 /** The keys of scanners that post over HTTP. A new one is shown until this element goes. */
 @customElement('fs-scanner-keys')

@@ -3,6 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import type { BluetoothStatus } from '../../../../../runtime/model/api/bluetooth.js';
 import { baseStyles, type Tone } from '../../../../components/index.js';
 import { SECOND, t } from '../../../../i18n/index.js';
+import { keepLoaded } from '../../../keep-loaded.js';
 import { usePresence } from '../../../store/presence/index.js';
 import { may, useSession } from '../../../store/session/index.js';
 import { useStatus } from '../../../store/status/index.js';
@@ -14,7 +15,6 @@ import {
   NETWORK_FLAGS,
 } from '../../overview/broker-address.js';
 import { stepStyles } from '../../overview/step-styles.js';
-import { keepLoaded } from '../keep-loaded.js';
 import './key-list.js';
 
 const WAYS = ['mqtt', 'http', 'own'] as const;

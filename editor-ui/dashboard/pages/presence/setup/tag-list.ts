@@ -1,14 +1,13 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Tag } from '../../../../../runtime/model/api/presence.js';
-import { baseStyles } from '../../../../components/index.js';
+import { baseStyles, listStyles } from '../../../../components/index.js';
 import { MINUTE, t } from '../../../../i18n/index.js';
+import { keepLoaded } from '../../../keep-loaded.js';
 import { deviceHref } from '../../../router.js';
 import { findDevice, useDevices } from '../../../store/devices/index.js';
 import { usePresence } from '../../../store/presence/index.js';
 import { succeeded } from '../../../store/wrappers.js';
-import { listStyles } from '../../overview/list-styles.js';
-import { keepLoaded } from '../keep-loaded.js';
 import './tag-dialog.js';
 
 @customElement('fs-tag-list')

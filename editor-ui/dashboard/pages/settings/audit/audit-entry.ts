@@ -15,7 +15,7 @@ export class AuditEntryRow extends LitElement {
         display: flex;
         align-items: center;
         gap: var(--space-3);
-        padding: 10px var(--space-4);
+        padding: var(--space-3) var(--space-page);
         list-style: none;
         cursor: pointer;
         outline-offset: -2px;
@@ -34,7 +34,7 @@ export class AuditEntryRow extends LitElement {
         font-weight: 500;
       }
       .more {
-        padding: var(--space-1) var(--space-4) var(--space-3);
+        padding: var(--space-1) var(--space-page) var(--space-3);
         gap: var(--space-2);
       }
       table {

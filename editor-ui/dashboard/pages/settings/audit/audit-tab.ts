@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { baseStyles } from '../../../../components/index.js';
+import { baseStyles, listStyles } from '../../../../components/index.js';
 import { t } from '../../../../i18n/index.js';
 import { hrefTo, usePlace } from '../../../router.js';
 import { auditExportUrl, useAudit } from '../../../store/audit/index.js';
@@ -15,14 +15,9 @@ import { faultLabel } from './words.js';
 export class AuditTab extends LitElement {
   static override styles = [
     baseStyles,
+    listStyles,
     css`
-      .intro {
-        flex: 1 1 280px;
-      }
       fs-audit-entry {
-        display: block;
-      }
-      fs-audit-entry + fs-audit-entry {
         border-top: 1px solid var(--color-border-base);
       }
     `,
@@ -83,36 +78,46 @@ export class AuditTab extends LitElement {
   }
 
   private renderPage(): TemplateResult {
-    const { items, next, error } = this.audit.state;
-    if (error) return html`<fs-load-error message=${error} @retry=${this.load}></fs-load-error>`;
+    const { items, error } = this.audit.state;
+    if (error)
+      return html`<fs-load-error class="inset" message=${error} @retry=${this.load}></fs-load-error>`;
     if (!items) return html`<fs-spinner></fs-spinner>`;
-    const rows = repeat(
+    if (items.length === 0) return this.renderEmpty();
+    return html`${repeat(
       items,
       ({ seq }) => seq,
       (entry) => html`<fs-audit-entry .entry=${entry}></fs-audit-entry>`,
-    );
-    return html`<fs-card flush>${items.length > 0 ? rows : this.renderEmpty()}</fs-card>
-      <fs-cursor-pager
-        .value=${this.cursors}
-        .next=${next}
-        @change=${({ detail }: CustomEvent<string[]>) => this.turnTo(detail)}
-      ></fs-cursor-pager>`;
+    )}`;
   }
 
   override render(): TemplateResult {
     const filter = filterAt(this.place);
+    const { items, next, error } = this.audit.state;
     return html`<div class="stack">
-      <div class="toolbar">
-        <div class="intro muted">${t('audit.intro')}</div>
-        <fs-button icon="shield" ?busy=${this.verifying} @click=${this.verify}
-          >${t('audit.verify')}</fs-button
-        >
-        <fs-button icon="download" href=${auditExportUrl('csv', filter)}>CSV</fs-button>
-        <fs-button icon="download" href=${auditExportUrl('jsonl', filter)}>JSONL</fs-button>
-      </div>
-      ${this.renderVerdict()}
-      <fs-audit-filters></fs-audit-filters>
-      ${this.renderPage()}
+      <fs-card flush wrap heading=${t('settings.tab.audit')}>
+        <div slot="actions" class="toolbar">
+          <fs-button icon="shield" ?busy=${this.verifying} @click=${this.verify}
+            >${t('audit.verify')}</fs-button
+          >
+          <fs-button icon="download" href=${auditExportUrl('csv', filter)}>CSV</fs-button>
+          <fs-button icon="download" href=${auditExportUrl('jsonl', filter)}>JSONL</fs-button>
+        </div>
+        <div class="inset stack">
+          <p class="muted">${t('audit.intro')}</p>
+          ${this.renderVerdict()}
+          <fs-audit-filters></fs-audit-filters>
+        </div>
+        ${this.renderPage()}
+      </fs-card>
+      ${
+        items && !error
+          ? html`<fs-cursor-pager
+              .value=${this.cursors}
+              .next=${next}
+              @change=${({ detail }: CustomEvent<string[]>) => this.turnTo(detail)}
+            ></fs-cursor-pager>`
+          : nothing
+      }
     </div>`;
   }
 }

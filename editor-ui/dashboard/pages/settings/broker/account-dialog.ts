@@ -1,4 +1,4 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type {
   BrokerAccount,
@@ -27,20 +27,7 @@ const filtersIn = (text: string): string[] => [
 /** Changes the rules of `account`. Without one it adds an account, and fires `issued` with the login. */
 @customElement('fs-broker-account-dialog')
 export class AccountDialog extends FormDialog {
-  static override styles = [
-    FormDialog.styles,
-    fieldStyles,
-    css`
-      textarea.control {
-        display: block;
-        height: auto;
-        padding: var(--space-2) var(--space-3);
-        color: inherit;
-        font-family: var(--font-mono);
-        resize: vertical;
-      }
-    `,
-  ];
+  static override styles = [FormDialog.styles, fieldStyles];
 
   @property({ attribute: false }) account?: BrokerAccount;
 
@@ -96,7 +83,7 @@ export class AccountDialog extends FormDialog {
       <label for=${action}>${t(`tokens.broker.${action}`)}</label>
       <textarea
         id=${action}
-        class="control"
+        class="control mono"
         rows="5"
         spellcheck="false"
         autocapitalize="off"

@@ -5,13 +5,12 @@ import type {
   BrokerLogin,
   TopicRules,
 } from '../../../../../runtime/model/api/broker-accounts.js';
-import { baseStyles } from '../../../../components/index.js';
+import { baseStyles, listStyles } from '../../../../components/index.js';
 import { SECOND, t } from '../../../../i18n/index.js';
+import { keepLoaded } from '../../../keep-loaded.js';
 import { useTokens } from '../../../store/tokens/index.js';
 import { succeeded } from '../../../store/wrappers.js';
-import { keepLoaded } from '../../presence/keep-loaded.js';
-import { listStyles } from '../tokens/list-styles.js';
-import '../tokens/secret-dialog.js';
+import '../secret-dialog.js';
 import './account-dialog.js';
 import { renderBroker } from './broker-card.js';
 import './password-dialog.js';
@@ -112,7 +111,7 @@ export class BrokerTab extends LitElement {
         @click=${() => (this.dialog = { action: 'add' })}
         >${t('tokens.broker.add')}</fs-button
       >
-      <p class="intro muted">${t('tokens.broker.intro')}</p>
+      <p class="inset muted">${t('tokens.broker.intro')}</p>
       <ul>
         ${accounts.map((account) => this.renderAccount(account))}
       </ul>

@@ -1,11 +1,12 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import '../../../../components/duration-field.js';
+import { pageOf } from '../../../../components/index.js';
 import { formatDateTime, t } from '../../../../i18n/index.js';
 import { FormDialog } from '../../../form-dialog.js';
 import { type Ban, useFirewall } from '../../../store/firewall/index.js';
 import { succeeded } from '../../../store/wrappers.js';
-import { listStyles, MAX_BAN_S, PAGE_SIZE, pageOf } from './parts.js';
+import { addressListStyles, MAX_BAN_S, PAGE_SIZE } from './parts.js';
 
 @customElement('fs-ban-dialog')
 export class BanDialog extends FormDialog {
@@ -53,7 +54,7 @@ export class BanDialog extends FormDialog {
 
 @customElement('fs-firewall-bans')
 export class BansCard extends LitElement {
-  static override styles = listStyles;
+  static override styles = addressListStyles;
 
   @property({ attribute: false }) bans: Ban[] = [];
   @state() private page = 1;
@@ -78,9 +79,9 @@ export class BansCard extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { page, shown } = pageOf(this.bans, this.page);
+    const { page, shown } = pageOf(this.bans, this.page, PAGE_SIZE);
     return html`<fs-card flush wrap heading=${t('firewall.bans')}>
-        <fs-button slot="actions" compact icon="plus" @click=${() => (this.adding = true)}
+        <fs-button slot="actions" icon="plus" @click=${() => (this.adding = true)}
           >${t('firewall.bans.add')}</fs-button
         >
         <p class="muted inset" ?hidden=${shown.length > 0}>${t('firewall.bans.none')}</p>

@@ -1,8 +1,9 @@
 import { html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { pageOf } from '../../../../components/index.js';
 import { t } from '../../../../i18n/index.js';
 import type { Refusal } from '../../../store/firewall/index.js';
-import { countryName, listStyles, PAGE_SIZE, pageOf } from './parts.js';
+import { addressListStyles, countryName, PAGE_SIZE } from './parts.js';
 
 function renderRefusal({ address, reason, door, country, count, time }: Refusal): TemplateResult {
   const facts = [
@@ -22,13 +23,13 @@ function renderRefusal({ address, reason, door, country, count, time }: Refusal)
 
 @customElement('fs-firewall-refusals')
 export class RefusalsCard extends LitElement {
-  static override styles = listStyles;
+  static override styles = addressListStyles;
 
   @property({ attribute: false }) refusals: Refusal[] = [];
   @state() private page = 1;
 
   override render(): TemplateResult {
-    const { page, shown } = pageOf(this.refusals, this.page);
+    const { page, shown } = pageOf(this.refusals, this.page, PAGE_SIZE);
     return html`<fs-card flush heading=${t('firewall.refusals')}>
       <p class="muted inset" ?hidden=${shown.length > 0}>${t('firewall.refusals.none')}</p>
       <ul>

@@ -1,15 +1,16 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { pageOf } from '../../../../components/index.js';
 import { t } from '../../../../i18n/index.js';
 import { type FirewallRule, useFirewall } from '../../../store/firewall/index.js';
 import { succeeded } from '../../../store/wrappers.js';
-import { listStyles, PAGE_SIZE, pageOf } from './parts.js';
+import { addressListStyles, PAGE_SIZE } from './parts.js';
 import './rules-dialog.js';
 
 @customElement('fs-firewall-rules')
 export class RulesCard extends LitElement {
-  static override styles = listStyles;
+  static override styles = addressListStyles;
 
   @property({ type: Boolean }) allowedOnly = false;
   @state() private search = '';
@@ -81,9 +82,9 @@ export class RulesCard extends LitElement {
 
   override render(): TemplateResult {
     const { found, search } = this;
-    const { page, shown } = pageOf(found, this.page);
+    const { page, shown } = pageOf(found, this.page, PAGE_SIZE);
     return html`<fs-card flush wrap heading=${t('firewall.rules')}>
-        <fs-button slot="actions" compact icon="plus" @click=${() => (this.dialog = 'add')}
+        <fs-button slot="actions" icon="plus" @click=${() => (this.dialog = 'add')}
           >${t('firewall.rules.add')}</fs-button
         >
         <div class="stack inset">

@@ -1,4 +1,4 @@
-import { css, html, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { fieldStyles } from '../../../../components/field-styles.js';
 import { t } from '../../../../i18n/index.js';
@@ -10,21 +10,7 @@ const ACTIONS: Action[] = ['deny', 'allow'];
 
 @customElement('fs-firewall-rules-dialog')
 export class RulesDialog extends FormDialog {
-  static override styles = [
-    FormDialog.styles,
-    fieldStyles,
-    css`
-      textarea.control {
-        display: block;
-        height: auto;
-        margin-bottom: var(--space-1);
-        padding-block: var(--space-2);
-        color: inherit;
-        font-family: var(--font-mono);
-        resize: vertical;
-      }
-    `,
-  ];
+  static override styles = [FormDialog.styles, fieldStyles];
 
   @state() private action: Action = 'deny';
   @state() private list = '';
@@ -50,7 +36,7 @@ export class RulesDialog extends FormDialog {
           <label for="list">${t('firewall.addresses')}</label>
           <textarea
             id="list"
-            class="control"
+            class="control mono"
             rows="5"
             required
             autofocus
@@ -59,7 +45,7 @@ export class RulesDialog extends FormDialog {
             placeholder=${'203.0.113.0/24\n2001:db8::/32'}
             @input=${({ target }: Event) => (this.list = (target as HTMLTextAreaElement).value)}
           ></textarea>
-          <p id="hint" class="muted small">${t('firewall.rules.hint')}</p>
+          <p id="hint" class="note">${t('firewall.rules.hint')}</p>
         </div>
         <fs-input
           maxlength="200"

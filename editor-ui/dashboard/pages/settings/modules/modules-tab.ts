@@ -18,8 +18,10 @@ export class ModulesTab extends LitElement {
         grid-template-columns: repeat(auto-fill, minmax(min(300px, 100%), 1fr));
         gap: var(--space-3);
       }
-      fs-card {
-        height: 100%;
+      li {
+        padding: var(--space-1) var(--space-3) var(--space-3);
+        border: 1px solid var(--color-border-base);
+        border-radius: var(--radius-control);
       }
       fs-switch {
         font-weight: 500;
@@ -48,29 +50,29 @@ export class ModulesTab extends LitElement {
 
   private renderModule({ title, icon }: Route, name: ModuleName): TemplateResult {
     return html`<li>
-      <fs-card>
-        <div class="row">
-          <fs-switch
-            class="grow"
-            label=${t(title)}
-            .checked=${live(!this.hiddenNames.includes(name))}
-            @change=${({ detail }: CustomEvent<boolean>) => this.flip(name, detail)}
-          ></fs-switch>
-          <fs-icon name=${icon}></fs-icon>
-        </div>
-        <p class="muted small">${t(`settings.module.${name}`)}</p>
-      </fs-card>
+      <div class="row">
+        <fs-switch
+          class="grow"
+          label=${t(title)}
+          .checked=${live(!this.hiddenNames.includes(name))}
+          @change=${({ detail }: CustomEvent<boolean>) => this.flip(name, detail)}
+        ></fs-switch>
+        <fs-icon name=${icon}></fs-icon>
+      </div>
+      <p class="muted small">${t(`settings.module.${name}`)}</p>
     </li>`;
   }
 
   override render(): TemplateResult {
     if (!this.modules.state) return html`<fs-spinner></fs-spinner>`;
-    return html`<div class="stack">
-      <p class="muted">${t('settings.modulesHint')}</p>
-      <ul>
-        ${ROUTES.map((route) => route.module && this.renderModule(route, route.module))}
-      </ul>
-      <fs-notice tone="neutral">${t('settings.notAccessControl')}</fs-notice>
-    </div>`;
+    return html`<fs-card heading=${t('settings.tab.modules')}
+      ><div class="stack">
+        <p class="muted">${t('settings.modulesHint')}</p>
+        <ul>
+          ${ROUTES.map((route) => route.module && this.renderModule(route, route.module))}
+        </ul>
+        <fs-notice tone="neutral">${t('settings.notAccessControl')}</fs-notice>
+      </div></fs-card
+    >`;
   }
 }

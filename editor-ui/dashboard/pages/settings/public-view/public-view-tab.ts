@@ -6,6 +6,7 @@ import { formatDistance, networkLabel, t } from '../../../../i18n/index.js';
 import { filterOptions, useDevices } from '../../../store/devices/index.js';
 import { usePublicView } from '../../../store/settings/index.js';
 import { succeeded } from '../../../store/wrappers.js';
+import { renderSaveBar, saveBarStyles } from '../save-bar.js';
 import './public-preview.js';
 
 type Settings = PublicViewSettings;
@@ -18,6 +19,7 @@ const BLURS_M = [0, 100, 500, 1000, 5000];
 export class PublicViewTab extends LitElement {
   static override styles = [
     baseStyles,
+    saveBarStyles,
     css`
       .columns {
         display: grid;
@@ -31,13 +33,6 @@ export class PublicViewTab extends LitElement {
       fs-public-preview {
         position: sticky;
         top: var(--space-4);
-      }
-      footer {
-        position: sticky;
-        bottom: 0;
-        margin-block: calc(-1 * var(--space-3));
-        padding-block: var(--space-3);
-        background: var(--color-bg-base);
       }
       @media (max-width: 1080px) {
         .columns {
@@ -151,7 +146,6 @@ export class PublicViewTab extends LitElement {
     if (error) return html`<fs-load-error message=${error} @retry=${() => this.view.load()}></fs-load-error>`;
     if (!saved) return html`<fs-spinner></fs-spinner>`;
     const draft = { ...saved, ...this.changes };
-    const isChanged = JSON.stringify(draft) !== JSON.stringify(saved);
     return html`<div class="columns">
       <form class="stack" @submit=${(event: Event) => this.save(event, draft)}>
         <fs-card>
@@ -172,12 +166,7 @@ export class PublicViewTab extends LitElement {
             ${this.renderSwitch(draft, 'turnstile')} ${draft.turnstile ? this.renderKeys(draft) : nothing}
           </div>
         </fs-card>
-        <footer class="row">
-          <fs-button type="submit" variant="primary" ?busy=${this.saving} ?disabled=${!isChanged}
-            >${t('common.save')}</fs-button
-          >
-          <span class="muted small" role="status">${isChanged ? t('publicView.unsaved') : nothing}</span>
-        </footer>
+        ${renderSaveBar(draft, saved, this.saving)}
       </form>
       <fs-public-preview .scope=${draft}></fs-public-preview>
     </div>`;

@@ -8,6 +8,7 @@ import '../../../../components/number-field.js';
 import { t } from '../../../../i18n/index.js';
 import { useUsers } from '../../../store/users/index.js';
 import { messageOf } from '../../../store/wrappers.js';
+import { renderSaveBar, saveBarStyles } from '../save-bar.js';
 
 const RANGES = { lockoutAttempts: [3, 100], lockoutMinutes: [1, 1440], sessionDays: [1, 365] } as const;
 
@@ -21,20 +22,10 @@ export class SignInTab extends LitElement {
   static override styles = [
     baseStyles,
     fieldStyles,
+    saveBarStyles,
     css`
       .columns {
         grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
-      }
-      textarea.control {
-        display: block;
-        height: auto;
-        padding-block: var(--space-2);
-        color: inherit;
-        font-family: inherit;
-        resize: vertical;
-      }
-      fs-button {
-        justify-self: start;
       }
     `,
   ];
@@ -144,7 +135,7 @@ export class SignInTab extends LitElement {
       </fs-card>
       ${this.renderLinks(settings, latest.mailers)} ${this.renderNotice(settings)}
       ${this.refusal ? html`<fs-notice>${this.refusal}</fs-notice>` : nothing}
-      <fs-button type="submit" variant="primary" ?busy=${this.saving}>${t('common.save')}</fs-button>
+      ${renderSaveBar(settings, latest.settings, this.saving)}
     </form>`;
   }
 }

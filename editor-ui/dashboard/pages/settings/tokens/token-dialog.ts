@@ -6,9 +6,9 @@ import { emit } from '../../../../components/index.js';
 import { t } from '../../../../i18n/index.js';
 import { FormDialog } from '../../../form-dialog.js';
 import { useTokens } from '../../../store/tokens/index.js';
+import { renderRole } from '../users/user-fields.js';
 
 const KINDS: TokenKind[] = ['script', 'ingest', 'scanner', 'device', 'agent'];
-const ROLES: Role[] = ['viewer', 'analyst', 'operator', 'admin'];
 const LIFETIMES = ['0', '7', '30', '90', '365'] as const;
 
 /** Fires `issued` with the new token. */
@@ -25,15 +25,6 @@ export class TokenDialog extends FormDialog {
     const role = kind === 'script' ? this.scriptRole : undefined;
     const expiresInDays = Number(this.days) || undefined;
     emit(this, 'issued', await this.tokens.addToken({ kind, name: this.name.trim(), role, expiresInDays }));
-  }
-
-  private renderRole(): TemplateResult {
-    return html`<fs-select
-      label=${t('tokens.role')}
-      .options=${ROLES.map((value) => ({ value, label: t(`account.role.${value}`) }))}
-      .value=${this.scriptRole}
-      @change=${({ detail }: CustomEvent<Role>) => (this.scriptRole = detail)}
-    ></fs-select>`;
   }
 
   override render(): TemplateResult {
@@ -55,7 +46,7 @@ export class TokenDialog extends FormDialog {
           .value=${this.name}
           @change=${({ detail }: CustomEvent<string>) => (this.name = detail)}
         ></fs-input>
-        ${kind === 'script' ? this.renderRole() : nothing}
+        ${kind === 'script' ? renderRole(this.scriptRole, (role) => (this.scriptRole = role)) : nothing}
         <fs-select
           label=${t('tokens.expiry')}
           .options=${LIFETIMES.map((value) => ({ value, label: t(`tokens.days.${value}`) }))}

@@ -1,20 +1,19 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { NewToken, TokenInfo } from '../../../../../runtime/model/api/tokens.js';
-import { baseStyles } from '../../../../components/index.js';
+import { baseStyles, listStyles } from '../../../../components/index.js';
 import { formatDate, MINUTE, t } from '../../../../i18n/index.js';
+import { keepLoaded } from '../../../keep-loaded.js';
 import { useTokens } from '../../../store/tokens/index.js';
 import { succeeded } from '../../../store/wrappers.js';
-import { keepLoaded } from '../../presence/keep-loaded.js';
-import { listStyles } from './list-styles.js';
-import './secret-dialog.js';
+import '../secret-dialog.js';
 import './token-dialog.js';
 
 const HEADERS = { scanner: 'X-API-Key: …', device: 'X-Device-Token: …' };
 
 function renderDetails({ maker, createdAt, expiresAt, expired, lastUsedAt }: TokenInfo): TemplateResult {
   const date = formatDate(createdAt);
-  return html`<div class="details muted small">
+  return html`<div class="details toolbar muted small">
     <span class="wrap">${maker ? t('tokens.madeBy', { date, maker }) : t('tokens.made', { date })}</span>
     ${expiresAt && !expired ? html`<span>${t('tokens.expires', { date: formatDate(expiresAt) })}</span>` : nothing}
     <span
@@ -25,7 +24,16 @@ function renderDetails({ maker, createdAt, expiresAt, expired, lastUsedAt }: Tok
 
 @customElement('fs-tokens-tab')
 export class TokensTab extends LitElement {
-  static override styles = [baseStyles, listStyles];
+  static override styles = [
+    baseStyles,
+    listStyles,
+    css`
+      .details.toolbar {
+        gap: 0 var(--space-4);
+        margin-top: var(--space-1);
+      }
+    `,
+  ];
 
   private readonly tokens = useTokens(this);
   private readonly loader = keepLoaded(this, MINUTE, () => this.tokens.loadTokens());
@@ -96,7 +104,7 @@ export class TokensTab extends LitElement {
           <fs-button slot="actions" variant="primary" icon="plus" @click=${() => (this.adding = true)}
             >${t('tokens.add')}</fs-button
           >
-          <p class="intro muted">${t('tokens.intro')}</p>
+          <p class="inset muted">${t('tokens.intro')}</p>
           <ul>
             ${tokens?.map((token) => this.renderToken(token))}
           </ul>

@@ -1,11 +1,10 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Account, PasswordLink } from '../../../../../runtime/model/api/accounts.js';
-import { baseStyles, dataStyles } from '../../../../components/index.js';
+import { baseStyles, dataStyles, listStyles } from '../../../../components/index.js';
 import { formatTime, t } from '../../../../i18n/index.js';
 import { useUsers } from '../../../store/users/index.js';
 import { succeeded } from '../../../store/wrappers.js';
-import { listStyles } from '../../overview/list-styles.js';
 import './link-dialog.js';
 import './new-user-dialog.js';
 import './user-dialog.js';
@@ -129,6 +128,7 @@ export class UsersTab extends LitElement {
               >${t('users.invite')}</fs-button
             >
           </div>
+          <p class="inset muted">${t('users.intro')}</p>
           ${this.renderList(latest.accounts.filter((account) => !account.invited))}
         </fs-card>
         ${invited.length > 0 ? html`<fs-card flush heading=${t('users.pending')}>${this.renderList(invited)}</fs-card>` : nothing}

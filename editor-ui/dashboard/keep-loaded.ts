@@ -1,5 +1,5 @@
 import { html, type ReactiveControllerHost, type TemplateResult } from 'lit';
-import { runEvery } from '../../../components/index.js';
+import { runEvery } from '../components/index.js';
 
 export interface Loader {
   /** The failure with a way to try again; else a spinner until there is an answer. */

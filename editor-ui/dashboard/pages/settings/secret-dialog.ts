@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { baseStyles, emit } from '../../../../components/index.js';
-import { t } from '../../../../i18n/index.js';
+import { baseStyles, emit } from '../../../components/index.js';
+import { t } from '../../../i18n/index.js';
 
 /** Shows a new token or password, the one time that it can be seen. Its content says how to use it. */
 @customElement('fs-secret-dialog')
