@@ -9,6 +9,11 @@ const ARROW_STEPS = new Map([
   ['ArrowRight', 1],
 ]);
 
+function middleOf(element: Element): number {
+  const { left, width } = element.getBoundingClientRect();
+  return left + width / 2;
+}
+
 @customElement('fs-tabs')
 export class Tabs extends LitElement {
   static override styles = [
@@ -55,14 +60,13 @@ export class Tabs extends LitElement {
     next?.click();
   }
 
-  /** On a phone the row scrolls, and a link may have picked a tab beyond its edge. */
+  /** On a phone the row scrolls, so the chosen tab goes to the middle, where both its neighbours show. */
   protected override updated(changed: PropertyValues<this>): void {
     if (!changed.has('value')) return;
     // A dialog around it has no size until it has opened.
     requestAnimationFrame(() => {
       const tab = this.renderRoot.querySelector('[aria-selected=true]');
-      const beyond = tab ? tab.getBoundingClientRect().right - this.getBoundingClientRect().right : 0;
-      if (beyond > 0) tab!.parentElement!.scrollLeft += beyond;
+      if (tab) tab.parentElement!.scrollLeft += middleOf(tab) - middleOf(this);
     });
   }
 

@@ -68,6 +68,19 @@ export class Sidebar extends LitElement {
       p {
         padding: 0 10px;
       }
+      /* Otherwise Settings and the flow editor are below the edge of a laptop's screen. */
+      @media (max-height: 980px) and (pointer: fine) {
+        nav {
+          --control-height: 30px;
+          padding-top: 0;
+        }
+        a {
+          margin-bottom: 0;
+        }
+        fs-section {
+          margin-top: var(--space-1);
+        }
+      }
     `,
   ];
 

@@ -5,6 +5,7 @@ import { ICONS } from '../../icons.js';
 import type { LatLon } from '../geo.js';
 import { textElement } from '../text.js';
 import { ItemLayer } from './item-layer.js';
+import { OBSTACLE_MOVED } from './labels.js';
 
 export interface AlarmPin extends AlarmLook, LatLon {
   id: string;
@@ -45,6 +46,7 @@ export class AlarmLayer extends ItemLayer<AlarmPin, Marker> {
     head.dataset.icon = icon;
     head.classList.toggle('blink', blink);
     marker.setLatLng([lat, lon]).setZIndexOffset((rank + 1) * STACK_STEP);
+    this._map?.fire(OBSTACLE_MOVED);
   }
 }
 

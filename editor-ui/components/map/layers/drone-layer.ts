@@ -8,6 +8,7 @@ import { type LatLon, lonNear } from '../geo.js';
 import { SHAPE_VIEW_BOX } from '../shapes.js';
 import { textElement } from '../text.js';
 import { ItemLayer } from './item-layer.js';
+import { OBSTACLE_MOVED } from './labels.js';
 
 export interface DroneMark extends LatLon {
   id: string;
@@ -66,6 +67,7 @@ abstract class MarkLayer extends ItemLayer<DroneMark, Marker> {
     body.toggleAttribute('data-lost', mark.lost);
     Object.assign(body.dataset, { id: mark.id, status: mark.status });
     marker.setLatLng([mark.lat, mark.lon]);
+    this._map?.fire(OBSTACLE_MOVED);
   }
 }
 
@@ -144,7 +146,8 @@ export const droneStyles = css`
   .drone-mark .node-label {
     top: calc(100% + 14px);
     left: 50%;
-    max-width: 260px;
+    max-width: 180px;
+    margin: 0;
     translate: -50% 0;
     pointer-events: none;
   }

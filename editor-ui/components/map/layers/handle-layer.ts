@@ -70,6 +70,6 @@ export class HandleLayer extends ItemLayer<Handle, Marker> {
   }
 
   private label(): void {
-    if (this._map) placeLabels(this._map.getPanes().markerPane, true);
+    if (this._map) placeLabels(this._map, true);
   }
 }

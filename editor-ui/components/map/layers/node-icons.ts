@@ -105,7 +105,7 @@ export const nodeStyles = css`
   .critical-badge {
     position: absolute;
     top: -5px;
-    right: -4px;
+    right: -3px;
     width: 15px;
     border-radius: 50%;
     background: ${unsafeCSS(CRITICAL_COLOR)};

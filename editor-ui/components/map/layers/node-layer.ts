@@ -8,7 +8,7 @@ import { MarkerClusterGroup } from 'leaflet.markercluster';
 import { t } from '../../../i18n/index.js';
 import type { LatLon } from '../geo.js';
 import { type Changes, ItemLayer } from './item-layer.js';
-import { placeLabels } from './labels.js';
+import { OBSTACLE_MOVED, placeLabels } from './labels.js';
 import { clusterIcon, NodeIcon, type NodeLook } from './node-icons.js';
 
 export interface MapNode extends NodeLook, LatLon {
@@ -80,14 +80,13 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
   }
 
   override onAdd(map: LeafletMap): this {
-    // An alarm's pin comes from another layer, and may land on a name.
-    map.on('moveend layeradd', this.relabel);
+    map.on(`moveend ${OBSTACLE_MOVED}`, this.relabel);
     this.relabel();
     return super.onAdd(map);
   }
 
   override onRemove(map: LeafletMap): this {
-    map.off('moveend layeradd', this.relabel);
+    map.off(`moveend ${OBSTACLE_MOVED}`, this.relabel);
     return super.onRemove(map);
   }
 
@@ -140,7 +139,7 @@ export class NodeLayer extends ItemLayer<MapNode, NodeMarker> {
   private readonly relabel = (): void => {
     cancelAnimationFrame(this.labelFrame);
     this.labelFrame = requestAnimationFrame(() => {
-      if (this._map) placeLabels(this._map.getPanes().markerPane, this.labelled);
+      if (this._map) placeLabels(this._map, this.labelled);
     });
   };
 }

@@ -7,6 +7,7 @@ import { FormDialog } from '../../form-dialog.js';
 @customElement('fs-proof-dialog')
 export class ProofDialog extends FormDialog {
   @property() heading = '';
+  @property() action = '';
   @property({ attribute: false }) proceed!: (password: string) => Promise<unknown>;
   private password = '';
 
@@ -26,7 +27,7 @@ export class ProofDialog extends FormDialog {
           label=${t('account.currentPassword')}
           @change=${({ detail }: CustomEvent<string>) => (this.password = detail)}
         ></fs-input>`,
-      t('account.continue'),
+      this.action,
     );
   }
 }

@@ -54,6 +54,7 @@ export class TotpCard extends LitElement {
     if (asked) {
       return html`<fs-proof-dialog
         heading=${t('account.totp')}
+        action=${t(asked === 'turnOff' ? 'account.turnOff' : 'account.continue')}
         .proceed=${(password: string) => this.make(asked, password)}
         @close=${() => (this.asked = undefined)}
         >${t(`account.${asked}Hint`)}</fs-proof-dialog

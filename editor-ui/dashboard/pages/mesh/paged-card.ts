@@ -14,6 +14,10 @@ export abstract class PagedCard extends LitElement {
       fs-card {
         height: 100%;
       }
+      /* Keeps the heading level with that of the card beside it. */
+      [slot='actions'] {
+        margin-block: calc(-1 * var(--space-1));
+      }
       .node {
         color: inherit;
         font-weight: 500;

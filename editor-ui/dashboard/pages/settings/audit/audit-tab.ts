@@ -96,9 +96,7 @@ export class AuditTab extends LitElement {
     return html`<div class="stack">
       <fs-card flush wrap heading=${t('settings.tab.audit')}>
         <div slot="actions" class="toolbar">
-          <fs-button icon="shield" ?busy=${this.verifying} @click=${this.verify}
-            >${t('audit.verify')}</fs-button
-          >
+          <fs-button ?busy=${this.verifying} @click=${this.verify}>${t('audit.verify')}</fs-button>
           <fs-button icon="download" href=${auditExportUrl('csv', filter)}>CSV</fs-button>
           <fs-button icon="download" href=${auditExportUrl('jsonl', filter)}>JSONL</fs-button>
         </div>
