@@ -5,6 +5,8 @@ import type { Benchmark } from './benchmark.js';
 import { startGateway } from './support.js';
 
 const IDLE_S = 20;
+/** V8 gives back the room that the start needed at a moment of its own choosing. */
+const SETTLED_S = 60;
 
 export function residentMegabytes(pid: number): number {
   const status = `/proc/${pid}/status`;
@@ -22,14 +24,12 @@ export const memory: Benchmark = {
     try {
       const whenReady = residentMegabytes(gateway.pid);
       await sleep(IDLE_S * 1000);
+      const idle = residentMegabytes(gateway.pid);
+      await sleep((SETTLED_S - IDLE_S) * 1000);
       return [
         { name: 'When ready', value: whenReady, unit: 'MB' },
-        {
-          name: `Idle for ${IDLE_S} s`,
-          value: residentMegabytes(gateway.pid),
-          unit: 'MB',
-          target: { under: 200 },
-        },
+        { name: `Idle for ${IDLE_S} s`, value: idle, unit: 'MB', target: { under: 200 } },
+        { name: `Idle for ${SETTLED_S} s`, value: residentMegabytes(gateway.pid), unit: 'MB' },
       ];
     } finally {
       await gateway.stop();

@@ -64,7 +64,7 @@ export const SightQuestion = Shape({
   fromMastM: mast(5),
   toMastM: mast(5),
   relayMastM: mast(5),
-  frequencyMhz: Type.Number({ minimum: 30, maximum: 100_000, default: 869.525 }),
+  frequencyMhz: Type.Number({ minimum: 30, maximum: 100_000, default: 910.525 }),
 });
 export type SightQuestion = Static<typeof SightQuestion>;
 

@@ -17,7 +17,7 @@ import './sight-profile.js';
 
 type Side = 'from' | 'to';
 
-const DEFAULTS = { fromMast: 5, toMast: 5, relayMast: 5, mhz: 869.525 };
+const DEFAULTS = { fromMast: 5, toMast: 5, relayMast: 5, mhz: 910.525 };
 const FREQUENCY_MHZ = { min: 30, max: 100_000 };
 /** So that typing a number asks once. */
 const SETTLE_MS = 200;
