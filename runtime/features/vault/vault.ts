@@ -1,13 +1,11 @@
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
+import { hkdfSync } from 'node:crypto';
 import { InputError } from '../../model/errors.js';
 import { Setting } from '../../store/setting.js';
+import { decrypt, encrypt } from '../../support/cipher.js';
 import type { Site } from '../site.js';
 import { masterKeyOf } from './master-key.js';
 
-const CIPHER = 'aes-256-gcm';
 const PREFIX = 'sealed:';
-const NONCE_BYTES = 12;
-const TAG_BYTES = 16;
 
 /** Encrypts the secrets that the database holds, with a key that it does not. A purpose is a fixed name. */
 export class Vault {
@@ -44,10 +42,7 @@ export class Vault {
   }
 
   seal(text: string, purpose: string): string {
-    const nonce = randomBytes(NONCE_BYTES);
-    const cipher = createCipheriv(CIPHER, this.keyFor(`seal ${purpose}`), nonce);
-    const body = Buffer.concat([cipher.update(text, 'utf8'), cipher.final()]);
-    return PREFIX + Buffer.concat([nonce, cipher.getAuthTag(), body]).toString('base64url');
+    return PREFIX + encrypt(this.keyFor(`seal ${purpose}`), Buffer.from(text)).toString('base64url');
   }
 
   /** Throws `InputError` with the code `sealed` for what another key sealed. That must never stop a start. */
@@ -64,14 +59,6 @@ export class Vault {
   tryOpen(sealed: string, purpose: string): string | undefined {
     const key = this.keyFor(`seal ${purpose}`);
     const bytes = Buffer.from(sealed.slice(PREFIX.length), 'base64url');
-    try {
-      const decipher = createDecipheriv(CIPHER, key, bytes.subarray(0, NONCE_BYTES), {
-        authTagLength: TAG_BYTES,
-      }).setAuthTag(bytes.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));
-      const body = bytes.subarray(NONCE_BYTES + TAG_BYTES);
-      return Buffer.concat([decipher.update(body), decipher.final()]).toString();
-    } catch {
-      return undefined;
-    }
+    return decrypt(key, bytes)?.toString();
   }
 }
