@@ -4,6 +4,7 @@ import { request as httpsRequest } from 'node:https';
 import { InputError } from '../model/errors.js';
 import { DAY, SECOND } from '../model/time.js';
 import { explainConnectionError } from './connection-errors.js';
+import { readRetryAfter } from './retry-after.js';
 
 export interface OutsideRequest {
   /** For the whole answer, not only its first byte. */
@@ -31,10 +32,7 @@ export class ServiceError extends InputError {
 
 /** `Retry-After` is seconds or a date. A date counts from the service's own clock, as ours may be wrong. */
 function retryAfterMsOf({ headers }: IncomingMessage): number | undefined {
-  const given = headers['retry-after'] ?? '';
-  const waitMs = /^\d+$/.test(given)
-    ? Number(given) * SECOND
-    : Date.parse(given) - (Date.parse(headers.date ?? '') || Date.now());
+  const waitMs = readRetryAfter(headers);
   return waitMs >= 0 ? Math.min(waitMs, DAY) : undefined;
 }
 

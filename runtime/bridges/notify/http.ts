@@ -3,8 +3,8 @@ import { request as httpsRequest } from 'node:https';
 import { Refusal } from '../../features/notifications/channel.js';
 import { loadTrust, type TlsFiles } from '../../links/tls-files.js';
 import { InputError } from '../../model/errors.js';
-import { SECOND } from '../../model/time.js';
 import { explainConnectionError } from '../../support/connection-errors.js';
+import { readRetryAfter } from '../../support/retry-after.js';
 
 export interface Post {
   body: string;
@@ -37,10 +37,8 @@ export function parseHttpUrl(text: string): URL {
 }
 
 /** The header holds seconds or a date. A date is read against the receiver's clock, since ours may be wrong. */
-export function retryAfterMsOf({ 'retry-after': after = '', date = '' }: IncomingMessage['headers']): number {
-  const ms = /^\d+$/.test(after)
-    ? Number(after) * SECOND
-    : Date.parse(after) - (Date.parse(date) || Date.now());
+export function retryAfterMsOf(headers: IncomingMessage['headers']): number {
+  const ms = readRetryAfter(headers);
   return ms > 0 ? ms : 0;
 }
 
