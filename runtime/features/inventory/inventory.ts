@@ -9,9 +9,8 @@ import { completeObservation } from '../../model/draft.js';
 import type { ProfileChange } from '../../model/entity.js';
 import { InputError } from '../../model/errors.js';
 import { MINUTE } from '../../model/time.js';
-import { CachedCollection } from '../../store/cached-collection.js';
-import { Collection } from '../../store/collection.js';
 import { submissionOf } from '../../store/observation-log.js';
+import { Setting } from '../../store/setting.js';
 import { notFound } from '../route.js';
 import type { Site } from '../site.js';
 import { isClaimed } from './claims.js';
@@ -19,7 +18,6 @@ import { InventoryWriter } from './inventory-writer.js';
 import { type DeviceRecord, flagsOf, macOf, recordIn } from './record.js';
 import { idsMatching, searchInventory } from './search.js';
 
-const SETTINGS_ID = 'site';
 const DEFAULTS: InventorySettings = { keepDays: 7, maxDevices: 10_000 };
 /** A position from this long before a device was last heard no longer says where it is. */
 const STALE_FIX_MS = 5 * MINUTE;
@@ -27,16 +25,16 @@ const STALE_FIX_MS = 5 * MINUTE;
 /** The Wi-Fi and Bluetooth devices that detectors have heard. */
 export class Inventory {
   readonly table: InventoryWriter;
-  private readonly saved: CachedCollection<{ id: string; settings: InventorySettings }>;
+  private readonly saved: Setting<InventorySettings>;
 
   constructor(private readonly site: Pick<Site, 'store' | 'targets'>) {
-    this.saved = new CachedCollection(new Collection(site.store.writer, 'inventory settings', 1), () => {});
+    this.saved = new Setting(site.store.writer, 'inventory settings', DEFAULTS);
     this.table = new InventoryWriter(site.store, () => this.settings);
     site.store.addDigest(this.table);
   }
 
   get settings(): InventorySettings {
-    return this.saved.get(SETTINGS_ID)?.settings ?? DEFAULTS;
+    return this.saved.value;
   }
 
   load(): Promise<void> {
@@ -44,7 +42,7 @@ export class Inventory {
   }
 
   configure(settings: InventorySettings): Promise<void> {
-    return this.saved.put({ id: SETTINGS_ID, settings });
+    return this.saved.set(settings);
   }
 
   async list(query: InventoryQuery): Promise<InventoryPage> {

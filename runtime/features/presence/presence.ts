@@ -2,8 +2,7 @@ import { InputError } from '../../model/errors.js';
 import { PresenceSettings } from '../../model/presence.js';
 import { checker } from '../../model/schema.js';
 import { TimeZone } from '../../model/time-zone.js';
-import { CachedCollection } from '../../store/cached-collection.js';
-import { Collection } from '../../store/collection.js';
+import { Setting } from '../../store/setting.js';
 import type { Site } from '../site.js';
 import { Arrivals } from './arrivals.js';
 import { ZoneCalibrator } from './calibration/zone-calibrator.js';
@@ -11,12 +10,9 @@ import { Counts } from './counts/counts.js';
 import { Privacy } from './privacy.js';
 import { Tags } from './tags.js';
 
-type SavedSettings = { id: string; settings: PresenceSettings };
-
-const SETTINGS_ID = 'site';
 const complete = checker(PresenceSettings);
 
-function check({ settings }: SavedSettings): void {
+function check(settings: PresenceSettings): void {
   if (settings.nearDbm <= settings.mediumDbm)
     throw new InputError('invalid', 'The near threshold must be stronger than the medium one');
   for (const name of [settings.timeZone, settings.scannerTimeZone]) new TimeZone(name);
@@ -29,14 +25,11 @@ export class Presence {
   readonly tags: Tags;
   readonly privacy: Privacy;
   readonly calibrator: ZoneCalibrator;
-  private readonly saved: CachedCollection<SavedSettings>;
-  private readonly defaults = complete(
-    { timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone },
-    'settings',
-  );
+  private readonly saved: Setting<PresenceSettings>;
 
   constructor(site: Site) {
-    this.saved = new CachedCollection(new Collection(site.store.writer, 'presence settings', 1), check);
+    const defaults = complete({ timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone }, 'settings');
+    this.saved = new Setting(site.store.writer, 'presence settings', defaults, check);
     this.counts = new Counts(site.store, () => this.settings);
     this.arrivals = new Arrivals(site.store.observations);
     this.tags = new Tags(site);
@@ -45,7 +38,7 @@ export class Presence {
   }
 
   get settings(): PresenceSettings {
-    return this.saved.get(SETTINGS_ID)?.settings ?? this.defaults;
+    return this.saved.value;
   }
 
   async load(): Promise<void> {
@@ -55,10 +48,7 @@ export class Presence {
   }
 
   async change(change: Partial<PresenceSettings>): Promise<PresenceSettings> {
-    await this.saved.put({
-      id: SETTINGS_ID,
-      settings: complete({ ...this.settings, ...change }, 'settings'),
-    });
+    await this.saved.set(complete({ ...this.settings, ...change }, 'settings'));
     return this.settings;
   }
 }
